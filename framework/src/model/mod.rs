@@ -1,0 +1,13 @@
+//! Problems and plans, in the user's own units and in exact decimals.
+
+mod decimal;
+mod orientation;
+mod plan;
+mod problem;
+mod units;
+
+pub use decimal::{Decimal, DecimalError};
+pub use orientation::{Orientation, Orientations};
+pub use plan::{Bound, LoadedContainer, PartRecord, PlacedBox, Plan, Reason, RunRecord, Unplaced};
+pub use problem::{Attribute, Container, Item, Obstacle, Problem, Rules, Stock};
+pub use units::{LengthUnit, Units, WeightUnit};

@@ -1,0 +1,204 @@
+//! Where every box goes.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Decimal, Problem};
+
+/// The answer to a problem. Every box is either placed or counted in `unplaced`.
+///
+/// ```
+/// use moapack_framework::model::*;
+/// let cube = [Decimal::ONE; 3];
+/// let problem = Problem::new(vec![Container::new("bin", [2, 1, 1])], vec![Item::new("cube", cube, 1)]);
+/// let placements = vec![PlacedBox { item: 0, at: [Decimal::ZERO; 3], size: cube }];
+/// let plan = Plan::new(problem, vec![LoadedContainer { container: 0, placements }], Vec::new());
+/// assert_eq!((plan.placed(), plan.fill()), (1, 0.5));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The problem, so that the plan stands alone.
+    pub problem: Problem,
+    /// How the plan was made, if moapack made it.
+    pub run: Option<RunRecord>,
+    /// What no plan that loads the same cargo can beat, if that is known.
+    pub bound: Option<Bound>,
+    /// One entry for each container used.
+    pub containers: Vec<LoadedContainer>,
+    /// The boxes left over.
+    pub unplaced: Vec<Unplaced>,
+}
+
+impl Plan {
+    /// A plan with no record of how it was made.
+    pub fn new(
+        problem: Problem,
+        containers: Vec<LoadedContainer>,
+        unplaced: Vec<Unplaced>,
+    ) -> Self {
+        Self {
+            problem,
+            run: None,
+            bound: None,
+            containers,
+            unplaced,
+        }
+    }
+
+    /// The number of boxes loaded.
+    pub fn placed(&self) -> usize {
+        self.containers
+            .iter()
+            .map(|loaded| loaded.placements.len())
+            .sum()
+    }
+
+    /// The cost of the containers used.
+    pub fn cost(&self) -> Decimal {
+        self.containers
+            .iter()
+            .map(|loaded| self.problem.containers[loaded.container].cost)
+            .sum()
+    }
+
+    /// The share of the used containers' volume that boxes take, from 0 to 1.
+    pub fn fill(&self) -> f64 {
+        let (mut cargo, mut room) = (0.0, 0.0);
+        for loaded in &self.containers {
+            cargo += loaded.volume(&self.problem);
+            room += self.problem.containers[loaded.container].volume();
+        }
+        if room > 0.0 { cargo / room } else { 0.0 }
+    }
+}
+
+/// One container and its boxes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LoadedContainer {
+    /// Its index in [`Problem::containers`].
+    pub container: usize,
+    /// The boxes in loading order.
+    pub placements: Vec<PlacedBox>,
+}
+
+impl LoadedContainer {
+    /// The volume of its boxes.
+    pub fn volume(&self, problem: &Problem) -> f64 {
+        self.placements
+            .iter()
+            .map(|placed| problem.items[placed.item].volume())
+            .sum()
+    }
+
+    /// The weight of its boxes.
+    pub fn weight(&self, problem: &Problem) -> Decimal {
+        self.placements
+            .iter()
+            .map(|placed| problem.items[placed.item].weight)
+            .sum()
+    }
+}
+
+/// One box in its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PlacedBox {
+    /// Its index in [`Problem::items`].
+    pub item: usize,
+    /// Its corner nearest the origin.
+    pub at: [Decimal; 3],
+    /// Its extents along x, y and z.
+    pub size: [Decimal; 3],
+}
+
+/// Boxes of one item that are left over.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unplaced {
+    /// Their index in [`Problem::items`].
+    pub item: usize,
+    /// How many.
+    pub quantity: u32,
+    /// Why.
+    pub reason: Reason,
+}
+
+/// Why boxes are left over. It prints as the text used in files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// No container takes the box, even when empty.
+    TooLarge,
+    /// One more would exceed the payload.
+    TooHeavy,
+    /// No place that the rules allow was found.
+    NoRoom,
+    /// The run ended before its first plan was complete.
+    Stopped,
+    /// Any other reason, in words.
+    Other(String),
+}
+
+impl Reason {
+    /// The reason that prints as `text`.
+    pub fn from_text(text: &str) -> Self {
+        [Self::TooLarge, Self::TooHeavy, Self::NoRoom, Self::Stopped]
+            .into_iter()
+            .find(|reason| reason.to_string() == text)
+            .unwrap_or_else(|| Self::Other(text.to_owned()))
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::TooLarge => "too large in every allowed orientation",
+            Self::TooHeavy => "too heavy",
+            Self::NoRoom => "no room left",
+            Self::Stopped => "the run was stopped first",
+            Self::Other(text) => text,
+        })
+    }
+}
+
+/// Lower bounds for any plan that loads the same boxes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bound {
+    /// On the number of containers.
+    pub containers: u32,
+    /// On their cost.
+    pub cost: Decimal,
+}
+
+/// How a plan was made: enough to make it again.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RunRecord {
+    /// The version of moapack.
+    pub version: String,
+    /// The name of the recipe that the parts started from.
+    pub recipe: String,
+    /// The parts that took part.
+    pub parts: Vec<PartRecord>,
+    /// The seed.
+    pub seed: u64,
+    /// The iterations done.
+    pub iterations: u64,
+    /// Whether the same parts, seed and iterations give this very plan.
+    pub repeatable: bool,
+}
+
+/// One part of a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PartRecord {
+    /// Its slot, such as `"placement"`.
+    pub slot: String,
+    /// Its name.
+    pub name: String,
+    /// The plugin that it came from.
+    pub plugin: String,
+    /// That plugin's version.
+    pub version: String,
+    /// The value of each of its options, as `--set` takes it.
+    pub options: BTreeMap<String, String>,
+}

@@ -1,0 +1,192 @@
+//! What is to be loaded, into what, and under which rules.
+
+use std::collections::BTreeMap;
+
+use super::{Decimal, Orientations, Units};
+
+/// Cargo, containers and rules.
+///
+/// ```
+/// use moapack_framework::model::{Container, Item, Problem};
+/// let van = Container::new("van", [400, 200, 200]);
+/// let problem = Problem::new(vec![van], vec![Item::new("crate", [100, 100, 100], 12)]);
+/// assert_eq!(problem.boxes(), 12);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The units of all its numbers.
+    pub units: Units,
+    /// The rules that hold in every container.
+    pub rules: Rules,
+    /// The container types on offer.
+    pub containers: Vec<Container>,
+    /// The box types.
+    pub items: Vec<Item>,
+}
+
+impl Problem {
+    /// A problem in plain numbers under the default rules.
+    pub fn new(containers: Vec<Container>, items: Vec<Item>) -> Self {
+        Self {
+            containers,
+            items,
+            ..Self::default()
+        }
+    }
+
+    /// The number of boxes of all items.
+    pub fn boxes(&self) -> u64 {
+        self.items.iter().map(|item| u64::from(item.quantity)).sum()
+    }
+}
+
+/// The rules that hold in every container.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// The least share of a box's base that rests on the floor or on boxes.
+    pub support: Decimal,
+    /// Whether the load must come apart by cuts that each go right through.
+    pub guillotine: bool,
+    /// The greatest offset of the centre of gravity from the middle, as a share of length and of width.
+    pub balance: Option<Decimal>,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self {
+            support: Decimal::ONE,
+            guillotine: false,
+            balance: None,
+        }
+    }
+}
+
+/// A type of container. x runs from the front wall to the door, y across, z up.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Container {
+    /// Its name, unique among the containers.
+    pub id: String,
+    /// Inside length, width and height.
+    pub size: [Decimal; 3],
+    /// How many there are.
+    pub count: Stock,
+    /// The payload.
+    pub max_weight: Option<Decimal>,
+    /// The cost of using one.
+    pub cost: Decimal,
+    /// Space that stays empty and supports nothing.
+    pub obstacles: Vec<Obstacle>,
+}
+
+impl Container {
+    /// One container at cost 1, with no payload limit.
+    pub fn new(id: impl Into<String>, size: [impl Into<Decimal>; 3]) -> Self {
+        Self {
+            id: id.into(),
+            size: size.map(Into::into),
+            count: Stock::Limited(1),
+            max_weight: None,
+            cost: Decimal::ONE,
+            obstacles: Vec::new(),
+        }
+    }
+
+    /// The inside volume, for figures that need not be exact.
+    pub fn volume(&self) -> f64 {
+        volume(self.size)
+    }
+}
+
+/// How many containers of a type there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stock {
+    /// At most this many.
+    Limited(u32),
+    /// As many as it takes.
+    Unlimited,
+}
+
+/// Space in a container that stays empty and supports nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Obstacle {
+    /// Its corner nearest the origin.
+    pub at: [Decimal; 3],
+    /// Its extents along x, y and z.
+    pub size: [Decimal; 3],
+}
+
+/// A type of box.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Item {
+    /// Its name, unique among the items.
+    pub id: String,
+    /// Length, width and height.
+    pub size: [Decimal; 3],
+    /// How many boxes there are.
+    pub quantity: u32,
+    /// The weight of one box.
+    pub weight: Decimal,
+    /// How a box may be turned.
+    pub orientations: Orientations,
+    /// The weight that a box may carry; 0 means nothing on top.
+    pub max_load: Option<Decimal>,
+    /// Whether a box must stand on the floor.
+    pub floor_only: bool,
+    /// Its place in the unloading order, 1 first.
+    pub stop: u32,
+    /// The value of one box; its volume if not given.
+    pub value: Option<Decimal>,
+    /// Whether it is loaded before anything that is not required.
+    pub required: bool,
+    /// Free keys for plugins.
+    pub attributes: BTreeMap<String, Attribute>,
+}
+
+impl Item {
+    /// Weightless boxes under no rule of their own.
+    pub fn new(id: impl Into<String>, size: [impl Into<Decimal>; 3], quantity: u32) -> Self {
+        Self {
+            id: id.into(),
+            size: size.map(Into::into),
+            quantity,
+            weight: Decimal::ZERO,
+            orientations: Orientations::ANY,
+            max_load: None,
+            floor_only: false,
+            stop: 1,
+            value: None,
+            required: false,
+            attributes: BTreeMap::new(),
+        }
+    }
+
+    /// The volume of one box, for figures that need not be exact.
+    pub fn volume(&self) -> f64 {
+        volume(self.size)
+    }
+}
+
+/// The value of one of an item's free keys.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Attribute {
+    /// A string.
+    Text(String),
+    /// Any other value, as compact JSON.
+    Json(String),
+}
+
+impl Attribute {
+    /// The string or the JSON text, so that `3` and `"3"` read alike.
+    pub fn as_str(&self) -> &str {
+        let (Self::Text(text) | Self::Json(text)) = self;
+        text
+    }
+}
+
+fn volume(size: [Decimal; 3]) -> f64 {
+    size.map(Decimal::to_f64).iter().product()
+}

@@ -1,0 +1,54 @@
+//! Users' text in messages.
+
+/// The known name nearest to a misspelt one, if any is near.
+///
+/// ```
+/// use moapack_framework::text::nearest;
+/// assert_eq!(nearest("lenght", ["length", "width"]), Some("length"));
+/// assert_eq!(nearest("colour", ["length", "width"]), None);
+/// ```
+pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LEAST_LIKENESS: f64 = 0.75;
+    let given = given.to_lowercase();
+    known
+        .into_iter()
+        .map(|name| (strsim::jaro_winkler(&given, &name.to_lowercase()), name))
+        .filter(|(likeness, _)| *likeness >= LEAST_LIKENESS)
+        .min_by(|a, b| b.0.total_cmp(&a.0))
+        .map(|(_, name)| name)
+}
+
+/// The end of a message about an unknown name: the nearest known one, or else all of them.
+///
+/// ```
+/// use moapack_framework::text::suggestion;
+/// assert_eq!(suggestion("widht", ["length", "width"]), "did you mean \"width\"?");
+/// assert_eq!(suggestion("x", ["length", "width"]), "choose from length, width");
+/// ```
+pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match nearest(given, known.iter().copied()) {
+        Some(name) => format!("did you mean {name:?}?"),
+        None if known.is_empty() => "there are none".to_owned(),
+        None => format!("choose from {}", known.join(", ")),
+    }
+}
+
+/// Spells out control and direction characters, so that a terminal shows the text as text.
+///
+/// ```
+/// use moapack_framework::text::printable;
+/// assert_eq!(printable("Röster\x1b[2J"), "Röster\\u{1b}[2J");
+/// ```
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for letter in text.chars() {
+        let steers_layout = matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if letter.is_control() || steers_layout {
+            shown.extend(letter.escape_default());
+        } else {
+            shown.push(letter);
+        }
+    }
+    shown
+}

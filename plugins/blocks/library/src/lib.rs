@@ -1,0 +1,1 @@
+//! The `blocks` plugin set as a loadable library.

@@ -1,0 +1,1 @@
+//! The fast block-building parts of moapack.

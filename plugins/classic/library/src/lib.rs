@@ -1,0 +1,1 @@
+//! The `classic` plugin set as a loadable library.

@@ -1,0 +1,1 @@
+//! Packing heuristics from the literature as moapack plugins.

@@ -1,0 +1,1 @@
+//! The `constraints` plugin set as a loadable library.

@@ -1,0 +1,1 @@
+//! The loading rules of moapack as plugins.

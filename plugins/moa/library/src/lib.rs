@@ -1,0 +1,1 @@
+//! The `moa` plugin set as a loadable library.

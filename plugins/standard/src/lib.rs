@@ -1,0 +1,1 @@
+//! The plugin sets and recipes that ship with moapack.
