@@ -1,1 +1,42 @@
-//! The commands.
+//! The command line: one file for each command.
+
+mod completions;
+
+use clap::{ArgAction, Parser, Subcommand};
+
+use crate::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  moapack pack br7:1
+  moapack pack order.xlsx --container 40hc --count unlimited -o plan.html
+  moapack verify plan.json
+
+Exit status: 0 done, 1 a check failed, 2 bad input or usage, 3 a plugin failed.";
+
+/// Loads boxes into containers, and compares the heuristics that do it.
+#[derive(Debug, Parser)]
+#[command(name = "moapack", bin_name = "moapack", version, max_term_width = 100, after_help = EXAMPLES)]
+pub struct Cli {
+    /// Log to stderr; repeat for more detail
+    #[arg(short, long, global = true, action = ArgAction::Count, display_order = 900)]
+    pub verbose: u8,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+// One value exists for the whole run, so its size is no matter.
+#[allow(clippy::large_enum_variant)]
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    Completions(completions::Completions),
+}
+
+impl Command {
+    /// Does what the command asks.
+    pub fn run(self) -> Result<()> {
+        match self {
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

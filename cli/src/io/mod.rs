@@ -1,1 +1,5 @@
-//! Reading and writing problems and plans.
+//! Reading problems and plans, and writing them.
+
+pub mod json;
+
+pub mod terminal;

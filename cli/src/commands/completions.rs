@@ -1,0 +1,30 @@
+//! `moapack completions`.
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use super::Cli;
+use crate::Result;
+use crate::io::terminal;
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(moapack completions bash)
+  moapack completions fish > ~/.config/fish/completions/moapack.fish";
+
+/// Print a script that completes commands and options in a shell
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Completions {
+    /// The shell that is to run the script
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Result<()> {
+        // Written straight to stdout, the generator would panic at a closed pipe.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "moapack", &mut script);
+        terminal::print(script)
+    }
+}
