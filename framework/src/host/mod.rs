@@ -3,6 +3,8 @@
 mod br;
 pub mod limits;
 mod validate;
+mod verify;
 
 pub use br::br_instance;
 pub use validate::{ProblemError, validate};
+pub use verify::{Fault, FaultKind, verify};

@@ -45,9 +45,15 @@ impl ProblemError {
 /// assert!(validate(&problem).is_err());
 /// ```
 pub fn validate(problem: &Problem) -> Result<(), ProblemError> {
+    check_list("containers", problem.containers.len(), MAX_CONTAINER_TYPES)?;
+    check_list("items", problem.items.len(), MAX_ITEM_TYPES)?;
+    check_entries(problem)?;
+    check_grid(problem)
+}
+
+/// What exact arithmetic on a problem relies on, without what only the packer needs.
+pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
     let (containers, items) = (&problem.containers, &problem.items);
-    check_list("containers", containers.len(), MAX_CONTAINER_TYPES)?;
-    check_list("items", items.len(), MAX_ITEM_TYPES)?;
     Entry::Rules.share("support", Some(problem.rules.support))?;
     Entry::Rules.share("balance", problem.rules.balance)?;
 
@@ -71,7 +77,7 @@ pub fn validate(problem: &Problem) -> Result<(), ProblemError> {
             ));
         }
     }
-    check_grid(problem)
+    Ok(())
 }
 
 /// The step of the packer's grid: the greatest common divisor of all the problem's lengths.

@@ -1,0 +1,131 @@
+//! The rules that each box meets or breaks by itself.
+
+use std::fmt;
+use std::ops::ControlFlow::{self, Continue};
+
+use super::cuboid::Cuboid;
+use super::tree::{Solid, Tree};
+use super::{FaultKind, Faults, Flow};
+use crate::model::{Container, Decimal, Item, PlacedBox, Problem};
+
+/// How a message names a box.
+#[derive(Clone, Copy)]
+pub(super) struct Label<'a> {
+    pub step: usize,
+    item: Option<&'a Item>,
+}
+
+impl fmt::Display for Label<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "box {}", self.step + 1)?;
+        self.item
+            .map_or(Ok(()), |item| write!(out, " (\"{}\")", item.id))
+    }
+}
+
+/// The boxes in one container that have a known item and some volume.
+pub(super) struct Cargo<'a> {
+    pub problem: &'a Problem,
+    pub tree: Tree,
+    placements: &'a [PlacedBox],
+}
+
+impl<'a> Cargo<'a> {
+    /// Checks each box alone, and gathers them for the checks on how they lie together.
+    pub fn check_each(
+        problem: &'a Problem,
+        container: &Container,
+        obstacles: &Tree,
+        placements: &'a [PlacedBox],
+        faults: &mut Faults,
+    ) -> ControlFlow<(), Self> {
+        let room = Cuboid::new([Decimal::ZERO; 3], container.size);
+        let mut solids = Vec::with_capacity(placements.len());
+        for (step, placed) in placements.iter().enumerate() {
+            let label = Label {
+                step,
+                item: problem.items.get(placed.item),
+            };
+            let Some(item) = label.item else {
+                let cause = format_args!("has item index {}, which the problem lacks", placed.item);
+                faults.add_box(FaultKind::Unknown, label, cause)?;
+                continue;
+            };
+            check_item_rules(placed, item, label, faults)?;
+            let shape = Cuboid::new(placed.at, placed.size);
+            if let Some(axis) =
+                (0..3).find(|&axis| shape.low[axis] < 0 || shape.high[axis] > room.high[axis])
+            {
+                let cause = format_args!(
+                    "reaches outside the container along {}",
+                    ["x", "y", "z"][axis]
+                );
+                faults.add_box(FaultKind::Outside, label, cause)?;
+            }
+            if (0..3).any(|axis| shape.extent(axis) <= 0) {
+                continue;
+            }
+            if let Some(obstacle) = obstacles.find(&shape, 0) {
+                let cause = format_args!("overlaps obstacle {}", obstacle.step + 1);
+                faults.add_box(FaultKind::Obstacle, label, cause)?;
+            }
+            solids.push(Solid {
+                shape,
+                step,
+                stop: item.stop,
+            });
+        }
+        Continue(Self {
+            problem,
+            tree: Tree::new(solids),
+            placements,
+        })
+    }
+
+    pub fn item(&self, solid: &Solid) -> &'a Item {
+        &self.problem.items[self.placements[solid.step].item]
+    }
+
+    pub fn label(&self, solid: &Solid) -> Label<'a> {
+        Label {
+            step: solid.step,
+            item: Some(self.item(solid)),
+        }
+    }
+}
+
+pub(super) fn obstacle_tree(container: &Container) -> Tree {
+    let shapes = container
+        .obstacles
+        .iter()
+        .map(|obstacle| Cuboid::new(obstacle.at, obstacle.size));
+    Tree::new(
+        shapes
+            .zip(0..)
+            .map(|(shape, step)| Solid {
+                shape,
+                step,
+                stop: 1,
+            })
+            .collect(),
+    )
+}
+
+fn check_item_rules(placed: &PlacedBox, item: &Item, label: Label, faults: &mut Faults) -> Flow {
+    if !item
+        .orientations
+        .iter()
+        .any(|turn| turn.apply(item.size) == placed.size)
+    {
+        let [dx, dy, dz] = placed.size;
+        let cause = format_args!(
+            "measures {dx} x {dy} x {dz}, which is no allowed orientation of its item"
+        );
+        faults.add_box(FaultKind::Orientation, label, cause)?;
+    }
+    if item.floor_only && placed.at[2] != Decimal::ZERO {
+        let cause = format_args!("must stand on the floor, but is at z = {}", placed.at[2]);
+        faults.add_box(FaultKind::FloorOnly, label, cause)?;
+    }
+    Continue(())
+}

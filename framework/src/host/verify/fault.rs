@@ -1,0 +1,128 @@
+//! What the verifier reports.
+
+use std::fmt::{self, Display};
+use std::ops::ControlFlow::{Break, Continue};
+
+use super::Flow;
+use super::boxes::Label;
+use crate::text::printable;
+
+/// One broken rule. It prints as a line that names the container, the box and its item.
+///
+/// ```
+/// use moapack_framework::{host::verify, model::*};
+/// let problem = Problem::new(vec![Container::new("bin", [2, 2, 2])], vec![Item::new("cube", [1, 1, 1], 3)]);
+/// let faults = verify(&Plan::new(problem, Vec::new(), Vec::new()));
+/// assert_eq!(faults[0].to_string(), "item \"cube\": 0 placed and 0 unplaced, but its quantity is 3");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The rule.
+    pub kind: FaultKind,
+    /// The index in the plan's containers, if it is about one. It prints counted from 1.
+    pub container: Option<usize>,
+    /// The index in that container's placements, if it is about a box. It prints counted from 1.
+    pub placement: Option<usize>,
+    cause: String,
+}
+
+impl Fault {
+    /// The verifier stops at this many faults.
+    pub const MOST: usize = 100;
+}
+
+impl Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(index) = self.container {
+            write!(out, "container {}: ", index + 1)?;
+        }
+        out.write_str(&self.cause)
+    }
+}
+
+/// The rule that a [`Fault`] breaks.
+///
+/// ```
+/// use moapack_framework::{host::{FaultKind, br_instance, verify}, model::Plan};
+/// let forgetful = Plan::new(br_instance(1, 1).unwrap(), Vec::new(), Vec::new());
+/// assert!(verify(&forgetful).iter().all(|fault| fault.kind == FaultKind::Count));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// The plan's problem is itself wrong, so nothing else was checked.
+    Problem,
+    /// An index names no item or container of the problem.
+    Unknown,
+    /// A box reaches outside its container.
+    Outside,
+    /// A box's extents are not those of its item in an allowed orientation.
+    Orientation,
+    /// Two boxes share space.
+    Overlap,
+    /// Too little of a box's base rests on anything.
+    Support,
+    /// A box comes before one that carries it.
+    Order,
+    /// A box carries more than it may.
+    MaxLoad,
+    /// A box that must stand on the floor does not.
+    FloorOnly,
+    /// A box of a later stop lies above a box, or between it and the door.
+    Stop,
+    /// A box shares space with an obstacle.
+    Obstacle,
+    /// The cargo is too heavy for the container.
+    Payload,
+    /// The centre of gravity is too far from the middle.
+    Balance,
+    /// The load does not come apart by cuts that go right through.
+    Guillotine,
+    /// More containers are used than there are.
+    Stock,
+    /// An item's placed and unplaced boxes do not add up to its quantity.
+    Count,
+}
+
+/// The faults found so far.
+#[derive(Default)]
+pub(super) struct Faults {
+    found: Vec<Fault>,
+    container: Option<usize>,
+}
+
+impl Faults {
+    pub fn enter_container(&mut self, index: usize) {
+        self.container = Some(index);
+    }
+
+    pub fn add(&mut self, kind: FaultKind, cause: impl Display) -> Flow {
+        self.push(kind, None, &cause)
+    }
+
+    pub fn add_box(&mut self, kind: FaultKind, label: Label, cause: impl Display) -> Flow {
+        self.push(kind, Some(label.step), &format_args!("{label} {cause}"))
+    }
+
+    pub fn into_sorted(mut self) -> Vec<Fault> {
+        self.found
+            .sort_by_key(|fault| (fault.container, fault.placement));
+        self.found
+    }
+
+    #[cold]
+    fn push(&mut self, kind: FaultKind, placement: Option<usize>, cause: &dyn Display) -> Flow {
+        self.found.push(Fault {
+            kind,
+            container: self.container,
+            placement,
+            cause: printable(&cause.to_string()),
+        });
+        if self.found.len() < Fault::MOST {
+            Continue(())
+        } else {
+            Break(())
+        }
+    }
+}

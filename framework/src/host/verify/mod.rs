@@ -1,0 +1,131 @@
+//! Checks a plan against its problem. It shares no logic with any packer.
+
+mod boxes;
+mod cuboid;
+mod fault;
+mod guillotine;
+mod loads;
+mod stacking;
+mod stops;
+mod tree;
+mod weight;
+
+use std::cell::OnceCell;
+use std::ops::ControlFlow::{self, Continue};
+
+use super::validate::check_entries;
+use crate::model::{Plan, Stock};
+use boxes::Cargo;
+use fault::Faults;
+pub use fault::{Fault, FaultKind};
+
+/// Breaks once the list of faults is full.
+type Flow = ControlFlow<()>;
+
+/// The faults of a plan, whoever made it: none if it is valid, and at most [`Fault::MOST`].
+///
+/// The verdict is exact. A required item that is left over is no fault.
+///
+/// ```
+/// use moapack_framework::{host::{FaultKind, verify}, model::*};
+/// let problem = Problem::new(vec![Container::new("bin", [2, 2, 2])], vec![Item::new("cube", [1, 1, 1], 1)]);
+/// let placements = vec![PlacedBox { item: 0, at: [0, 0, 1].map(Decimal::from), size: [Decimal::ONE; 3] }];
+/// let mut plan = Plan::new(problem, vec![LoadedContainer { container: 0, placements }], Vec::new());
+/// assert_eq!(verify(&plan)[0].kind, FaultKind::Support);
+/// plan.containers[0].placements[0].at[2] = Decimal::ZERO;
+/// assert!(verify(&plan).is_empty());
+/// ```
+pub fn verify(plan: &Plan) -> Vec<Fault> {
+    let mut faults = Faults::default();
+    let _ = check_plan(plan, &mut faults);
+    faults.into_sorted()
+}
+
+fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
+    let problem = &plan.problem;
+    if let Err(error) = check_entries(problem) {
+        return faults.add(FaultKind::Problem, error);
+    }
+    check_counts(plan, faults)?;
+    check_stock(plan, faults)?;
+
+    let obstacles: Vec<_> = problem.containers.iter().map(|_| OnceCell::new()).collect();
+    for (index, loaded) in plan.containers.iter().enumerate() {
+        faults.enter_container(index);
+        let Some(container) = problem.containers.get(loaded.container) else {
+            let cause = format_args!(
+                "the problem has no container type with index {}",
+                loaded.container
+            );
+            faults.add(FaultKind::Unknown, cause)?;
+            continue;
+        };
+        let obstacles = obstacles[loaded.container].get_or_init(|| boxes::obstacle_tree(container));
+        let cargo = Cargo::check_each(problem, container, obstacles, &loaded.placements, faults)?;
+        weight::check_payload(&cargo, container, faults)?;
+        weight::check_balance(&cargo, container, faults)?;
+        stacking::check(&cargo, faults)?;
+        stops::check(&cargo, faults)?;
+        if problem.rules.guillotine {
+            guillotine::check(&cargo, faults)?;
+        }
+    }
+    Continue(())
+}
+
+fn check_counts(plan: &Plan, faults: &mut Faults) -> Flow {
+    let items = &plan.problem.items;
+    let mut counts = vec![(0u64, 0u64); items.len()];
+    for placed in plan.containers.iter().flat_map(|loaded| &loaded.placements) {
+        if let Some((loaded, _)) = counts.get_mut(placed.item) {
+            *loaded += 1;
+        }
+    }
+    for unplaced in &plan.unplaced {
+        match counts.get_mut(unplaced.item) {
+            Some((_, left)) => *left += u64::from(unplaced.quantity),
+            None => {
+                let cause = format_args!(
+                    "unplaced: the problem has no item with index {}",
+                    unplaced.item
+                );
+                faults.add(FaultKind::Unknown, cause)?;
+            }
+        }
+    }
+    for (item, (loaded, left)) in items.iter().zip(counts) {
+        let (id, quantity) = (&item.id, item.quantity);
+        if loaded + left != u64::from(quantity) {
+            let cause = format_args!(
+                "item \"{id}\": {loaded} placed and {left} unplaced, but its quantity is {quantity}"
+            );
+            faults.add(FaultKind::Count, cause)?;
+        }
+    }
+    Continue(())
+}
+
+fn check_stock(plan: &Plan, faults: &mut Faults) -> Flow {
+    let containers = &plan.problem.containers;
+    let mut uses = vec![0u64; containers.len()];
+    for loaded in &plan.containers {
+        if let Some(used) = uses.get_mut(loaded.container) {
+            *used += 1;
+        }
+    }
+    for (container, used) in containers.iter().zip(uses) {
+        if let Stock::Limited(stock) = container.count
+            && used > u64::from(stock)
+        {
+            let cause = format_args!(
+                "container \"{}\": {used} used, but {stock} in stock",
+                container.id
+            );
+            faults.add(FaultKind::Stock, cause)?;
+        }
+    }
+    Continue(())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,97 @@
+//! How boxes lie against each other: overlap, support and order.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow::Continue;
+
+use super::boxes::Cargo;
+use super::loads::Loads;
+use super::tree::Solid;
+use super::{FaultKind, Faults, Flow};
+use crate::model::Decimal;
+
+/// What one box rests on.
+#[derive(Default)]
+pub(super) struct Footing {
+    /// Each box that touches it from below, by its index in the tree, and the area of contact.
+    pub contacts: Vec<(usize, i128)>,
+    /// The sum of those areas.
+    pub area: i128,
+    /// The boxes that it runs into.
+    overlaps: Vec<usize>,
+}
+
+impl Footing {
+    pub fn survey(&mut self, cargo: &Cargo, solid: &Solid) {
+        self.contacts.clear();
+        self.overlaps.clear();
+        self.area = 0;
+        let shape = solid.shape;
+        let with_sole = shape.spanning(2, shape.low[2] - 1, shape.high[2]);
+        cargo.tree.each(&with_sole, |index, other| {
+            if other.shape.high[2] == shape.low[2] {
+                let area = shape.shared_footprint(&other.shape);
+                self.contacts.push((index, area));
+                self.area = self.area.saturating_add(area);
+            } else if other.step != solid.step {
+                self.overlaps.push(index);
+            }
+        });
+    }
+}
+
+/// Goes through the boxes once. Contacts are not kept, as there can be far more of them than boxes.
+pub(super) fn check(cargo: &Cargo, faults: &mut Faults) -> Flow {
+    let solids = cargo.tree.solids();
+    let mut order: Vec<usize> = (0..solids.len()).collect();
+    let mut loads = Loads::if_limited(cargo);
+    if loads.is_some() {
+        order.sort_by_cached_key(|&index| Reverse(solids[index].shape.low[2]));
+    }
+    let mut footing = Footing::default();
+    for &index in &order {
+        footing.survey(cargo, &solids[index]);
+        check_neighbours(cargo, &solids[index], &footing, faults)?;
+        check_support(cargo, &solids[index], footing.area, faults)?;
+        if let Some(loads) = &mut loads {
+            loads.pass_down(index, &footing);
+        }
+    }
+    loads.map_or(Continue(()), |loads| loads.check(&order, faults))
+}
+
+fn check_neighbours(cargo: &Cargo, solid: &Solid, footing: &Footing, faults: &mut Faults) -> Flow {
+    let solids = cargo.tree.solids();
+    for other in footing.overlaps.iter().map(|&index| &solids[index]) {
+        let cause = format_args!("overlaps {}", cargo.label(other));
+        if other.step < solid.step {
+            faults.add_box(FaultKind::Overlap, cargo.label(solid), cause)?;
+        }
+    }
+    for lower in footing.contacts.iter().map(|&(index, _)| &solids[index]) {
+        if lower.step > solid.step {
+            let cause = format_args!("is loaded before {}, which carries it", cargo.label(lower));
+            faults.add_box(FaultKind::Order, cargo.label(solid), cause)?;
+        }
+    }
+    Continue(())
+}
+
+fn check_support(cargo: &Cargo, solid: &Solid, area: i128, faults: &mut Faults) -> Flow {
+    let base = solid.shape.shared_footprint(&solid.shape);
+    if solid.shape.low[2] <= 0 || area >= base {
+        return Continue(());
+    }
+    // base * support, rounded up, in two parts so that neither overflows.
+    let support = cargo.problem.rules.support;
+    let (share, one) = (support.billionths(), Decimal::ONE.billionths());
+    let needed = base / one * share + (base % one * share + one - 1) / one;
+    if area < needed {
+        let percent = ((area as f64 / base as f64 * 1e4).floor() / 100.0).min(99.99);
+        let cause = format_args!(
+            "has {percent}% of its base supported, but needs {}%",
+            support * 100
+        );
+        faults.add_box(FaultKind::Support, cargo.label(solid), cause)?;
+    }
+    Continue(())
+}
