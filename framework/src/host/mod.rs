@@ -2,6 +2,7 @@
 
 mod br;
 pub mod limits;
+mod loading_order;
 mod validate;
 mod verify;
 
