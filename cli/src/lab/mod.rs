@@ -1,1 +1,3 @@
 //! Comparisons and snapshots of variants.
+
+pub mod statistics;
