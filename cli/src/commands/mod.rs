@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod completions;
+mod convert;
 
 use clap::{ArgAction, Parser, Subcommand};
 
@@ -29,6 +30,7 @@ pub struct Cli {
 #[allow(clippy::large_enum_variant)]
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    Convert(convert::Convert),
     Completions(completions::Completions),
 }
 
@@ -36,6 +38,7 @@ impl Command {
     /// Does what the command asks.
     pub fn run(self) -> Result<()> {
         match self {
+            Self::Convert(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

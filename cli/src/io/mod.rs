@@ -1,5 +1,18 @@
 //! Reading problems and plans, and writing them.
 
+mod destination;
+pub mod equipment;
+mod input;
+pub mod instances;
 pub mod json;
+pub mod or_library;
+mod output;
+mod overrides;
+pub mod source;
 
 pub mod terminal;
+
+pub use destination::Destination;
+pub use input::{Input, InputArgs};
+pub use output::{Format, OutputArgs, Outputs};
+pub use overrides::Overrides;

@@ -1,0 +1,120 @@
+//! Numbers with units, and conversion between the units.
+
+use moapack_framework::host::limits::MAX_WEIGHT;
+use moapack_framework::model::{Decimal, LengthUnit, WeightUnit};
+
+/// A conversion that is not exact is rounded down to thousandths; finer steps would gain nothing.
+const INEXACT_STEP_BILLIONTHS: i128 = 1_000_000;
+/// Beyond every limit on lengths, weights and costs, and small enough to convert without overflow.
+const LARGEST: i64 = 10 * MAX_WEIGHT;
+
+pub trait Unit: Copy + 'static {
+    const KNOWN: &[Self];
+    fn symbol(self) -> &'static str;
+    fn size(self) -> i64;
+
+    fn named(word: &str) -> Result<Self, String> {
+        let symbols = || {
+            Self::KNOWN
+                .iter()
+                .map(|unit| unit.symbol())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let found = Self::KNOWN
+            .iter()
+            .find(|unit| unit.symbol().eq_ignore_ascii_case(word));
+        found
+            .copied()
+            .ok_or_else(|| format!("\"{word}\" is no unit here; choose from {}", symbols()))
+    }
+}
+
+impl Unit for LengthUnit {
+    const KNOWN: &[Self] = &Self::ALL;
+    fn symbol(self) -> &'static str {
+        self.name()
+    }
+    fn size(self) -> i64 {
+        self.micrometres()
+    }
+}
+
+impl Unit for WeightUnit {
+    const KNOWN: &[Self] = &Self::ALL;
+    fn symbol(self) -> &'static str {
+        self.name()
+    }
+    fn size(self) -> i64 {
+        self.micrograms()
+    }
+}
+
+/// The unit of length that an option names.
+pub fn length_unit(word: &str) -> Result<LengthUnit, String> {
+    Unit::named(word)
+}
+
+/// The unit of weight that an option names.
+pub fn weight_unit(word: &str) -> Result<WeightUnit, String> {
+    Unit::named(word)
+}
+
+/// A number that is not negative.
+pub fn amount(text: &str) -> Result<Decimal, String> {
+    match text.parse::<Decimal>() {
+        Err(cause) => Err(format!("\"{text}\" {cause}")),
+        Ok(number) if number < Decimal::ZERO => Err(format!("{text} is negative")),
+        Ok(number) if number > LARGEST.into() => Err(format!("{text} is too large")),
+        Ok(number) => Ok(number),
+    }
+}
+
+/// A number and its unit. Without one, it is in the cargo's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Measure<U> {
+    pub number: Decimal,
+    pub unit: Option<U>,
+}
+
+impl<U: Unit> Measure<U> {
+    pub fn new(number: i64, unit: U) -> Self {
+        Self {
+            number: number.into(),
+            unit: Some(unit),
+        }
+    }
+
+    /// Reads `2.4`, `2.4m` or `2.4 m`.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        let digits = text.trim_end_matches(char::is_alphabetic);
+        let number = amount(if digits.is_empty() {
+            text
+        } else {
+            digits.trim_end()
+        })?;
+        let symbol = Some(&text[digits.len()..]).filter(|symbol| !symbol.is_empty());
+        Ok(Self {
+            number,
+            unit: symbol.map(U::named).transpose()?,
+        })
+    }
+
+    /// The number in the cargo's unit, never more than it truly is. None if only the cargo lacks a unit.
+    pub fn within(self, cargo: Option<U>) -> Option<Decimal> {
+        let Some(unit) = self.unit else {
+            return Some(self.number);
+        };
+        let (scaled, divisor) = (
+            self.number.billionths() * i128::from(unit.size()),
+            i128::from(cargo?.size()),
+        );
+        let step = if scaled % divisor == 0 {
+            1
+        } else {
+            INEXACT_STEP_BILLIONTHS
+        };
+        Some(Decimal::from_billionths(scaled / divisor / step * step))
+    }
+}

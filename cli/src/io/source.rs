@@ -1,0 +1,159 @@
+//! A file or stdin, read whole within a limit, and its text.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use moapack_framework::model::Plan;
+
+use super::{json, or_library};
+use crate::{Error, Result};
+
+pub(super) const MEBIBYTE: usize = 1 << 20;
+/// The size of any input. A plan of the most boxes allowed takes about 100 MiB.
+pub const MAX_FILE_BYTES: usize = 256 * MEBIBYTE;
+const SNIFFED_BYTES: usize = 4096;
+
+/// The kinds of input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Json,
+    OrLibrary,
+    PackingList,
+}
+
+/// The content of a file or of stdin.
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+/// Whether a path stands for stdin or stdout.
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call an input.
+pub fn name_of(path: &Path) -> String {
+    if is_dash(path) {
+        "stdin".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// Whether a file's name ends in `.{ending}`, in any case.
+pub fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension()
+        .is_some_and(|found| found.eq_ignore_ascii_case(ending))
+}
+
+/// Reads a plan from a file, or from stdin for `-`. It is not yet verified.
+pub fn open_plan(path: &Path) -> Result<Plan> {
+    let source = Source::open(path)?;
+    let plan = match source.kind() {
+        Kind::Json => source.text(None).and_then(|text| json::read_plan(&text)),
+        _ => Err(Error::input(
+            "this is not JSON; only a plan saved as .json can be read again",
+        )),
+    };
+    plan.map_err(|error| error.within(&source.name))
+}
+
+impl Source {
+    /// Reads a file, or stdin for `-`.
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = name_of(path);
+        let read = if is_dash(path) {
+            read_within_limit(io::stdin().lock(), 0)
+        } else {
+            read_file(path)
+        };
+        let cause = match read {
+            Ok(bytes) if bytes.trim_ascii().is_empty() => "the file is empty".to_owned(),
+            Ok(bytes) => return Ok(Self { name, bytes }),
+            Err(cause) if cause.kind() == ErrorKind::NotFound => "there is no such file".to_owned(),
+            Err(_) if path.is_dir() => "this is a folder, not a file".to_owned(),
+            Err(cause) => format!("cannot be read: {cause}"),
+        };
+        Err(Error::input(cause).within(name))
+    }
+
+    /// The kind by content, since stdin has no ending and `.txt` may be anything.
+    pub fn kind(&self) -> Kind {
+        let (encoding, body) = self.encoding(UTF_8);
+        let (head, _) =
+            encoding.decode_without_bom_handling(&body[..body.len().min(SNIFFED_BYTES)]);
+        let opens_object = head.trim_start().strip_prefix('{').is_some_and(|rest| {
+            rest.trim_start().starts_with(['"', '}']) || rest.starts_with(['\r', '\n'])
+        });
+        if opens_object || has_ending(Path::new(&self.name), "json") {
+            Kind::Json
+        } else if or_library::is_start_of_file(&head) {
+            Kind::OrLibrary
+        } else {
+            Kind::PackingList
+        }
+    }
+
+    /// The text of JSON or an OR-Library file: UTF-8 or UTF-16, unless `charset` names another.
+    pub fn text(&self, charset: Option<&str>) -> Result<Cow<'_, str>> {
+        let label = charset.unwrap_or("utf-8");
+        let asked = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+            Error::input(format!(
+                "--charset {label} is unknown; try windows-1252 or gbk"
+            ))
+        })?;
+        let (encoding, body) = self.encoding(asked);
+        encoding.decode_without_bom_handling_and_without_replacement(body).ok_or_else(|| {
+            let place = match std::str::from_utf8(body) {
+                Err(error) if encoding == UTF_8 => {
+                    let lines = body[..error.valid_up_to()].split(|&byte| byte == b'\n');
+                    format!("line {}", lines.count())
+                }
+                _ => "the file".to_owned(),
+            };
+            Error::input(format!(
+                "{place} is not {} text; save the file as UTF-8, or name a problem's encoding with --charset",
+                encoding.name()
+            ))
+        })
+    }
+
+    /// The encoding that the bytes themselves show, or else `unmarked`, and the bytes after any mark.
+    fn encoding(&self, unmarked: &'static Encoding) -> (&'static Encoding, &[u8]) {
+        // These formats start with an ASCII letter, half of which is zero in UTF-16.
+        let (encoding, mark) = Encoding::for_bom(&self.bytes).unwrap_or(match self.bytes[..] {
+            [1..=127, 0, ..] => (UTF_16LE, 0),
+            [0, 1..=127, ..] => (UTF_16BE, 0),
+            _ => (unmarked, 0),
+        });
+        (encoding, &self.bytes[mark..])
+    }
+}
+
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    read_within_limit(file, size)
+}
+
+/// `expected` is 0 for a pipe, whose size shows only as it is read.
+fn read_within_limit(reader: impl Read, expected: u64) -> io::Result<Vec<u8>> {
+    let limit = MAX_FILE_BYTES as u64;
+    if expected <= limit {
+        let mut bytes = Vec::with_capacity(expected as usize);
+        let mut limited = reader.take(limit);
+        limited.read_to_end(&mut bytes)?;
+        if limited.into_inner().read(&mut [0])? == 0 {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other(format!(
+        "it is larger than the limit of {} MiB",
+        MAX_FILE_BYTES / MEBIBYTE
+    )))
+}
