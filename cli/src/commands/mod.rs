@@ -2,6 +2,8 @@
 
 mod completions;
 mod convert;
+mod render;
+pub mod verify;
 
 use clap::{ArgAction, Parser, Subcommand};
 
@@ -31,6 +33,8 @@ pub struct Cli {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Convert(convert::Convert),
+    Verify(verify::Verify),
+    Render(render::Render),
     Completions(completions::Completions),
 }
 
@@ -39,6 +43,8 @@ impl Command {
     pub fn run(self) -> Result<()> {
         match self {
             Self::Convert(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Render(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,39 @@
+//! `moapack render`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::verify::{check_required, check_valid};
+use crate::Result;
+use crate::io::source::{name_of, open_plan};
+use crate::io::{OutputArgs, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  moapack render plan.json -o plan.html -o plan.xlsx
+  moapack render plan.json";
+
+/// Verify a stored plan, print its summary, and write it as a page or a table
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Render {
+    /// The plan, or - for stdin
+    #[arg(value_name = "PLAN.json")]
+    plan: PathBuf,
+    #[command(flatten)]
+    outputs: OutputArgs,
+}
+
+impl Render {
+    pub fn run(self) -> Result<()> {
+        let outputs = self.outputs.check(std::slice::from_ref(&self.plan))?;
+        let plan = open_plan(&self.plan)?;
+        check_valid(&plan).map_err(|error| error.within(name_of(&self.plan)))?;
+        outputs.write_plan(&plan)?;
+        if let Err(shortfall) = check_required(&plan) {
+            terminal::note(shortfall);
+        }
+        Ok(())
+    }
+}
