@@ -26,6 +26,8 @@ pub fn program() -> &'static Path {
                 "--bin=moapack",
                 "--message-format=json-render-diagnostics",
             ])
+            // With examples, cargo picks the features that it picks for tests, and compiles nothing twice.
+            .arg("--examples")
             .args((!cfg!(debug_assertions)).then_some("--release"))
             .current_dir(workspace())
             .output()
@@ -36,8 +38,12 @@ pub fn program() -> &'static Path {
             String::from_utf8_lossy(&built.stderr)
         );
         let mut messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
-        let found =
-            messages.find_map(|message| message.ok()?["executable"].as_str().map(PathBuf::from));
+        let found = messages.find_map(|message| {
+            let message = message
+                .ok()
+                .filter(|message| message["target"]["name"] == "moapack")?;
+            message["executable"].as_str().map(PathBuf::from)
+        });
         found.expect("cargo names the program that it built")
     })
 }

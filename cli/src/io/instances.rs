@@ -111,7 +111,7 @@ fn span(text: &str) -> Option<Span> {
 pub(super) fn built_in(class: u32, number: u32) -> Result<Problem> {
     br_instance(class, number).ok_or_else(|| {
         Error::input(format!(
-            "br{class}:{number} is not among the built-in instances, which run from br0:1 to br15:100"
+            "class {class} has no instance {number}; the built-in ones run from br0:1 to br15:100"
         ))
     })
 }
