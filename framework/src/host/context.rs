@@ -1,0 +1,71 @@
+//! What a run may spend, and how it is watched and stopped.
+
+use std::num::NonZero;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+/// The seed, limits, threads and observers of a run. It ends at the first limit that it meets.
+///
+/// ```
+/// use moapack_framework::host::RunContext;
+/// let mut context = RunContext::with_iterations(500);
+/// context.seed = 7;
+/// ```
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct RunContext {
+    /// All chance follows from it.
+    pub seed: u64,
+    /// When the clock started.
+    pub start: Instant,
+    /// The time from `start` by which the plan is to be verified and returned.
+    pub time: Option<Duration>,
+    /// The loads to complete. The run ends with the batch that reaches this count.
+    pub iterations: Option<u64>,
+    /// The number of threads. It changes the speed only.
+    pub threads: NonZero<usize>,
+    /// Set it, as on Ctrl-C, to end the run with the best plan so far.
+    pub stop: Arc<AtomicBool>,
+    /// Called often, on the calling thread.
+    pub on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+/// How far a run has come.
+///
+/// ```
+/// # use moapack_framework::host::Progress;
+/// fn line(progress: Progress) -> String {
+///     format!("{:.2}% after {} iterations", 100.0 * progress.fill, progress.iterations)
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The loads completed so far.
+    pub iterations: u64,
+    /// The fill of the best plan so far, from 0 to 1.
+    pub fill: f64,
+    /// The containers that it uses.
+    pub containers: usize,
+}
+
+impl RunContext {
+    /// A run of this many iterations, with seed 0, on all cores.
+    pub fn with_iterations(iterations: u64) -> Self {
+        Self {
+            seed: 0,
+            start: Instant::now(),
+            time: None,
+            iterations: Some(iterations),
+            threads: std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN),
+            stop: Arc::default(),
+            on_progress: None,
+        }
+    }
+
+    /// A run that takes this long from now, with seed 0, on all cores.
+    pub fn with_time(time: Duration) -> Self {
+        Self { time: Some(time), iterations: None, ..Self::with_iterations(0) }
+    }
+}

@@ -1,0 +1,22 @@
+//! A finished load, free of the catalog that it was made from.
+
+use crate::{Catalog, Grid, Load, Move, Piece};
+
+/// A finished load that outlives its search. Its items are those of its task.
+#[derive(Clone, Debug, Default)]
+pub(in crate::host) struct Layout {
+    pub(super) pieces: Vec<Piece>,
+    pub(super) moves: Vec<Move>,
+    /// Where the boxes are in the container.
+    pub grids: Vec<Grid>,
+}
+
+impl Layout {
+    pub(super) fn of(load: &Load, catalog: &Catalog) -> Self {
+        Self {
+            pieces: load.moves.iter().map(|step| catalog.pieces[step.piece()].clone()).collect(),
+            moves: load.moves.to_vec(),
+            grids: load.moves.iter().flat_map(|step| step.grids(catalog)).collect(),
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! The search of one container: the host's side of every call that a part makes.
+
+mod bound;
+mod catalog;
+mod crew;
+mod judge;
+mod layout;
+mod session;
+mod setup;
+mod stock;
+mod workshop;
+
+pub(super) use layout::Layout;
+pub(super) use session::{Budget, Engine, Outcome};

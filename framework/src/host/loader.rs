@@ -1,0 +1,70 @@
+//! Opening plugin libraries.
+
+#![allow(unsafe_code)]
+
+use std::path::Path;
+
+use abi_stable::library::{AbiHeaderRef, LibraryError, ROOT_MODULE_LOADER_NAME_WITH_NUL, RootModule};
+use abi_stable::std_types::RStr;
+use libloading::Library;
+use tracing::level_filters::LevelFilter;
+
+use crate::Plugin;
+use crate::abi::{ABI_VERSION, LOG_EXTENSION, LogExtension, RootRef};
+
+/// Opens a library for good. `RootModule::load_from_file` would answer every path with the first library.
+pub(super) fn open(path: &Path) -> Result<Plugin, String> {
+    // A bare file name would send the system's loader through its search path.
+    let path = path.canonicalize().map_err(|error| format!("cannot open the file: {error}"))?;
+    // SAFETY: none can be had: a library's code runs with the user's rights, and the user named this one.
+    let library = unsafe { Library::new(&path) }.map_err(|error| {
+        let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+        format!("the system cannot load it as a library: {cause}")
+    })?;
+    // Parts and their texts point into the library, so it is never closed.
+    let library: &'static Library = Box::leak(Box::new(library));
+    // SAFETY: abi_stable puts a header at this symbol, and `upgrade` checks its magic bytes first.
+    let header = unsafe { library.get::<AbiHeaderRef>(ROOT_MODULE_LOADER_NAME_WITH_NUL.as_str()) }
+        .map_err(|_| "it is a library but no moapack plugin: it lacks export_plugin!")?;
+    let header = (*header).upgrade().map_err(|_| rebuild_advice("another abi_stable"))?;
+    if header.root_mod_consts().name().as_str() != RootRef::NAME {
+        return Err("it is a plugin of another program".to_owned());
+    }
+    if header.layout().is_none() {
+        return Err(rebuild_advice("an ABI that it does not describe"));
+    }
+    let version = header.version_strings().version;
+    let root: RootRef = header.init_root_module().map_err(|error| {
+        tracing::debug!("{error}");
+        match error {
+            LibraryError::IncompatibleVersionNumber { .. } => rebuild_advice(&format!("ABI {version}")),
+            LibraryError::AbiInstability(_) => rebuild_advice(&format!("an altered ABI {version}")),
+            _ => "it failed while it started".to_owned(),
+        }
+    })?;
+    forward_events(root.plugin());
+    Ok(root.plugin().clone())
+}
+
+fn rebuild_advice(built_for: &str) -> String {
+    format!("it was built for {built_for}, and this moapack has ABI {ABI_VERSION}: rebuild it against this moapack's framework")
+}
+
+fn forward_events(plugin: &Plugin) {
+    extern "C" fn sink(level: u8, source: RStr<'_>, text: RStr<'_>) {
+        let (source, text) = (source.as_str(), crate::text::printable(&text));
+        match level {
+            1 => tracing::error!(target: "plugin", "{source}: {text}"),
+            2 => tracing::warn!(target: "plugin", "{source}: {text}"),
+            3 => tracing::info!(target: "plugin", "{source}: {text}"),
+            4 => tracing::debug!(target: "plugin", "{source}: {text}"),
+            _ => tracing::trace!(target: "plugin", "{source}: {text}"),
+        }
+    }
+    let table = (plugin.extension)(LOG_EXTENSION.into()).cast::<LogExtension>();
+    // SAFETY: an extension's name fixes its layout, and its table is static.
+    if let Some(table) = unsafe { table.as_ref() } {
+        let wanted = LogExtension::LEVELS.iter().filter(|&&level| level <= LevelFilter::current());
+        (table.forward)(wanted.count() as u8, sink);
+    }
+}

@@ -1,0 +1,77 @@
+//! From a problem and a recipe to a verified plan.
+
+use super::engine::Engine;
+use super::lineup::{Lineup, Member};
+use super::scale::Scale;
+use super::{Fault, FaultKind, PackError, Recipe, Registry, RunContext, planner, validate, verify};
+use crate::Slot;
+use crate::model::{PartRecord, Plan, Problem, RunRecord};
+
+/// A recipe whose parts and options have been found and checked.
+///
+/// ```
+/// use moapack_framework::host::{PackError, Packer, Recipe, Registry, RunContext, br_instance};
+///
+/// fn fill(registry: &Registry, recipe: &Recipe) -> Result<f64, PackError> {
+///     let problem = br_instance(7, 1).expect("a built-in instance");
+///     let plan = Packer::new(registry, recipe)?.pack(&problem, &RunContext::with_iterations(100))?;
+///     Ok(plan.fill())
+/// }
+/// assert!(fill(&Registry::default(), &Recipe::default()).is_err());
+/// ```
+#[derive(Clone)]
+pub struct Packer {
+    registry: Registry,
+    recipe: Recipe,
+    parts: Vec<PartRecord>,
+}
+
+impl Packer {
+    /// Refuses unknown parts and options, and parts that do not work together.
+    pub fn new(registry: &Registry, recipe: &Recipe) -> Result<Self, PackError> {
+        let parts = Lineup::new(registry, recipe, None)?.0.iter().map(Member::record).collect();
+        Ok(Self { registry: registry.clone(), recipe: recipe.clone(), parts })
+    }
+
+    /// Its parts and their options, with every constraint that a problem could switch on.
+    pub fn parts(&self) -> &[PartRecord] {
+        &self.parts
+    }
+
+    /// Loads the cargo. The plan has passed [`verify`].
+    pub fn pack(&self, problem: &Problem, context: &RunContext) -> Result<Plan, PackError> {
+        validate(problem)?;
+        let lineup = Lineup::new(&self.registry, &self.recipe, Some(problem))?;
+        let engine = Engine::new(lineup.clone(), context);
+        let mut plan = planner::plan(&engine, &Scale::new(problem), context)?;
+        plan.run = plan.run.map(|run| RunRecord {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            recipe: self.recipe.name().to_owned(),
+            parts: lineup.0.iter().map(Member::record).collect(),
+            seed: context.seed,
+            ..run
+        });
+        match verify(&plan).first() {
+            Some(fault) => Err(culprit(&lineup, fault).part.blame(&format!("let an invalid load through: {fault}"))),
+            None => Ok(plan),
+        }
+    }
+}
+
+/// The part that vouches for the broken rule. The engine checks moves against the spaces, so a
+/// fault of geometry is in the spaces, or else inside a block.
+fn culprit<'a>(lineup: &'a Lineup, fault: &Fault) -> &'a Member {
+    let rule = match fault.kind {
+        FaultKind::Orientation => "orientations",
+        FaultKind::Support => "support",
+        FaultKind::MaxLoad => "max_load",
+        FaultKind::FloorOnly => "floor_only",
+        FaultKind::Stop => "stop",
+        FaultKind::Payload => "max_weight",
+        FaultKind::Balance => "balance",
+        FaultKind::Guillotine => "guillotine",
+        _ => "",
+    };
+    let enforcer = lineup.in_slot(Slot::Constraint).find(|member| member.part.provides().any(|word| word == rule));
+    enforcer.unwrap_or_else(|| lineup.only(Slot::Merge))
+}

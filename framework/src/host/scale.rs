@@ -1,0 +1,138 @@
+//! From a problem's decimals to a task's whole steps, and back.
+
+use abi_stable::std_types::Tuple2;
+use num_integer::Integer;
+
+use super::validate::length_step;
+use crate::model::{Decimal, Item, PlacedBox, Problem};
+use crate::{BoxType, Cuboid, Length, List, Size, Task};
+
+/// All boxes together weigh at most this many steps.
+const MOST_WEIGHT: i128 = 1 << 60;
+/// Weights are split among the boxes below. Steps this fine keep the usual shares exact.
+const WEIGHT_PARTS: [i128; 3] = [720_720 << 12, 720_720, 1];
+/// The value of a box that has none, as a share of the least value: it is loaded if nothing else gains by it.
+const TOKEN_VALUE: f64 = 1e-7;
+
+/// Boxes of one of the problem's items, on offer for a container.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Offer {
+    pub item: usize,
+    pub quantity: u32,
+    /// A factor on its value and appeal in this task.
+    pub price: f64,
+}
+
+/// The steps of a problem.
+pub(super) struct Scale<'a> {
+    pub problem: &'a Problem,
+    /// In billionths.
+    length_step: i128,
+    /// A weight in billionths, divided by the first and times the second, is in steps.
+    weight_ratio: (i128, i128),
+    values: Vec<f64>,
+}
+
+impl<'a> Scale<'a> {
+    /// The problem has been validated.
+    pub fn new(problem: &'a Problem) -> Self {
+        let common = length_step(problem).billionths();
+        // A load is centred by half of what it leaves free.
+        let is_halved = problem.rules.balance.is_some() && common % 2 == 0;
+        let length_step = if is_halved { common / 2 } else { common };
+
+        let common = problem.items.iter().fold(0, |common, item| item.weight.billionths().gcd(&common)).max(1);
+        let total: i128 = problem.items.iter().map(|item| item.weight.billionths() / common * i128::from(item.quantity.max(1))).sum();
+        let weight_ratio = match WEIGHT_PARTS.into_iter().find(|parts| total <= MOST_WEIGHT / parts) {
+            Some(parts) => (common, parts),
+            None => (common * (2 * total / MOST_WEIGHT + 1), 1),
+        };
+        let mut scale = Self { problem, length_step, weight_ratio, values: Vec::new() };
+        scale.values = scale.values();
+        scale
+    }
+
+    /// Values in cubic steps, so that the unit of length changes nothing.
+    fn values(&self) -> Vec<f64> {
+        let step_volume = libm::pow(self.length_step(), 3.0);
+        let value = |item: &Item| match item.value {
+            Some(value) => value.to_f64() / step_volume,
+            None => Cuboid::at([0; 3], self.size(item.size)).volume(),
+        };
+        let values: Vec<f64> = self.problem.items.iter().map(value).collect();
+        let least = values.iter().copied().filter(|&value| value > 0.0).min_by(f64::total_cmp).unwrap_or(1.0);
+        values.into_iter().map(|value| value.max(least * TOKEN_VALUE)).collect()
+    }
+
+    /// The value of one box of an item, above 0.
+    pub fn value(&self, item: usize) -> f64 {
+        self.values[item]
+    }
+
+    fn length_step(&self) -> f64 {
+        Decimal::from_billionths(self.length_step).to_f64()
+    }
+
+    pub fn size(&self, lengths: [Decimal; 3]) -> Size {
+        lengths.map(|length| (length.billionths() / self.length_step) as Length)
+    }
+
+    /// Rounded up, where it must be rounded.
+    pub fn weight(&self, weight: Decimal) -> i64 {
+        (Integer::div_ceil(&weight.billionths(), &self.weight_ratio.0) * self.weight_ratio.1) as i64
+    }
+
+    /// Rounded down, where it must be rounded.
+    pub fn weight_limit(&self, limit: Decimal) -> i64 {
+        (limit.billionths() * self.weight_ratio.1 / self.weight_ratio.0).min(2 * MOST_WEIGHT) as i64
+    }
+
+    pub fn placed_box(&self, item: usize, cuboid: Cuboid) -> PlacedBox {
+        let decimal = |steps: Length| Decimal::from_billionths(i128::from(steps) * self.length_step);
+        PlacedBox { item, at: cuboid.min.map(decimal), size: cuboid.size().map(decimal) }
+    }
+
+    /// The task of filling one container from the offers, whose order its items keep. The caller may
+    /// shrink its room or raise its support.
+    pub fn task(&self, container: usize, offers: &[Offer]) -> Task {
+        let (container, rules, units) = (&self.problem.containers[container], self.problem.rules, self.problem.units);
+        let units = [("length_unit", units.length.map(|unit| unit.name())), ("weight_unit", units.weight.map(|unit| unit.name()))];
+        Task {
+            container_id: container.id.as_str().into(),
+            container: self.size(container.size),
+            room: Cuboid::at([0; 3], self.size(container.size)),
+            items: offers.iter().map(|offer| self.box_type(offer)).collect(),
+            obstacles: container.obstacles.iter().map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size))).collect(),
+            reserved: List::new(),
+            max_weight: container.max_weight.map(|limit| self.weight_limit(limit)).into(),
+            support_billionths: rules.support.billionths() as u32,
+            balance_billionths: rules.balance.map(|share| share.billionths() as u32).into(),
+            guillotine: rules.guillotine,
+            front_first: false,
+            length_step: self.length_step(),
+            weight_step: self.weight_ratio.0 as f64 / self.weight_ratio.1 as f64 / 1e9,
+            full_worth: 1.0,
+            attributes: units.into_iter().filter_map(|(key, unit)| Some(Tuple2(key.into(), unit?.into()))).collect(),
+        }
+    }
+
+    fn box_type(&self, offer: &Offer) -> BoxType {
+        let item = &self.problem.items[offer.item];
+        BoxType {
+            id: item.id.as_str().into(),
+            size: self.size(item.size),
+            sizes: List::new(),
+            orientations: item.orientations,
+            quantity: offer.quantity,
+            weight: self.weight(item.weight),
+            max_load: item.max_load.map(|limit| self.weight_limit(limit)).into(),
+            floor_only: item.floor_only,
+            required: item.required,
+            stop: item.stop,
+            value: self.value(offer.item) * offer.price,
+            worth: 0.0,
+            appeal: offer.price,
+            attributes: item.attributes.iter().map(|(key, value)| Tuple2(key.as_str().into(), value.as_str().into())).collect(),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Which orientations, moves and finished loads are allowed.
+
+use abi_stable::StableAbi;
+
+use crate::{Cuboid, List, Move, Part, Piece, PieceSet, Size, Task, Turn};
+
+/// Decides which orientations, pieces, moves and finished loads are allowed.
+///
+/// Every method allows everything by default. Use the earliest one that can tell, as it is the
+/// cheapest and steers the search most. A piece may be a block of several items, so a rule between
+/// boxes needs both [`allows_piece`](Self::allows_piece) and [`allows_move`](Self::allows_move).
+///
+/// ```
+/// use moapack_framework::{Constraint, Options, Part, Size, Task};
+///
+/// struct LieFlat;
+///
+/// impl Part for LieFlat {
+///     const NAME: &str = "lie-flat";
+///     const ABOUT: &str = "No box stands on its smallest face";
+///     fn new(_: &Task, _: &Options) -> Result<Self, String> { Ok(Self) }
+/// }
+///
+/// impl Constraint for LieFlat {
+///     fn allows_box(&self, _: &Task, _item: usize, [x, y, z]: Size) -> bool {
+///         z <= x.max(y)
+///     }
+/// }
+/// ```
+pub trait Constraint: Part {
+    /// Tells the other parts, before they are made, what suits this rule.
+    fn steer(&self, _task: &Task, _steering: &mut Steering) {}
+
+    /// Whether a box of this item may have these extents along x, y and z.
+    fn allows_box(&self, _task: &Task, _item: usize, _size: Size) -> bool {
+        true
+    }
+
+    /// Whether a single box or a block may be a piece.
+    fn allows_piece(&self, _task: &Task, _piece: &Piece) -> bool {
+        true
+    }
+
+    /// Whether the methods below have anything to say on this task. If not, they are never called
+    /// and the rule costs no time.
+    fn watches_loads(&self) -> bool {
+        true
+    }
+
+    /// Takes pieces off the offer for a space, once before the placement looks at it. This is for
+    /// speed and steering: [`allows_move`](Self::allows_move) must still enforce the rule. A space
+    /// in which nothing is allowed is given up.
+    fn narrow(&mut self, _turn: &Turn, _space: &Cuboid, _offered: &mut PieceSet) {}
+
+    /// Whether a move may be added to the turn's load.
+    fn allows_move(&mut self, _turn: &Turn, _step: &Move) -> bool {
+        true
+    }
+
+    /// Updates the notes that travel with a load, just before a move is added to it. They start
+    /// empty, and the other methods read them as [`Turn::notes`].
+    fn note(&mut self, _turn: &Turn, _step: &Move, _notes: &mut List<i64>) {}
+
+    /// How far a finished load is from allowed: 0 if it is allowed, up to 1. The search sees the
+    /// score cut by this share, and only an allowed load becomes a plan. An empty load is always allowed.
+    fn excess(&mut self, _turn: &Turn) -> f64 {
+        0.0
+    }
+
+    /// Moves, mirrors, reorders or drops the moves of a promising load that has an excess. The host
+    /// checks the result against every rule, and else keeps as many first moves as are allowed.
+    fn repair(&mut self, _turn: &Turn, _moves: &mut List<Move>) {}
+}
+
+/// What a constraint tells the other parts.
+///
+/// ```
+/// # use moapack_framework::{Cuboid, Steering, Task};
+/// fn keep_door_clear(task: &Task, steering: &mut Steering) {
+///     let [length, width, height] = task.container();
+///     steering.reserve(Cuboid { min: [length - length / 20, 0, 0], max: [length, width, height] });
+/// }
+/// ```
+#[derive(Debug, StableAbi)]
+#[repr(C)]
+pub struct Steering {
+    pub(crate) reserved: List<Cuboid>,
+    pub(crate) appeals: List<f64>,
+    pub(crate) front_first: bool,
+}
+
+impl Steering {
+    /// Keeps a space empty. It supports nothing.
+    pub fn reserve(&mut self, space: Cuboid) {
+        self.reserved.push(space);
+    }
+
+    /// Multiplies an item's [appeal](crate::BoxType::appeal).
+    ///
+    /// # Panics
+    /// Unless the factor is finite and above 0.
+    pub fn prefer(&mut self, item: usize, factor: f64) {
+        assert!(factor > 0.0 && factor.is_finite(), "{factor} is no factor for an appeal");
+        self.appeals[item] *= factor;
+    }
+
+    /// Asks for loads that grow from the front wall to the door.
+    pub fn load_front_first(&mut self) {
+        self.front_first = true;
+    }
+}
