@@ -5,6 +5,8 @@ use abi_stable::std_types::{RStr, RString, Tuple2};
 
 use crate::List;
 
+const AUTO: &str = "auto";
+
 /// One option that a part declares. The default is written as `--set` takes it, and the host
 /// checks it like a user's value.
 ///
@@ -34,7 +36,7 @@ impl Setting {
         Self { least: least as f64, most: most as f64, ..Self::choice(name, default, "integer", about) }
     }
 
-    /// A number from `least` to `most`.
+    /// A number from `least` to `most`. With the default `auto`, the part [picks](Options::number_or) one.
     pub const fn number(name: &'static str, default: &'static str, least: f64, most: f64, about: &'static str) -> Self {
         Self { least, most, ..Self::choice(name, default, "number", about) }
     }
@@ -81,6 +83,7 @@ impl Setting {
         let in_range = |number: f64| (least..=most).contains(&number);
         match self.kind() {
             "text" => Ok(()),
+            "number" if value == AUTO && self.default() == AUTO => Ok(()),
             "integer" if value.parse::<u32>().is_ok_and(|whole| in_range(whole.into())) => Ok(()),
             "integer" => Err(format!("a whole number from {least} to {most} is wanted")),
             "number" if value.parse().is_ok_and(in_range) => Ok(()),
@@ -120,6 +123,11 @@ impl Options {
     /// The value of a number.
     pub fn number(&self, name: &str) -> f64 {
         self.parsed(name)
+    }
+
+    /// The value of a number, or `automatic` if it is `auto`.
+    pub fn number_or(&self, name: &str, automatic: f64) -> f64 {
+        if self.text(name) == AUTO { automatic } else { self.number(name) }
     }
 
     /// The value of a switch.

@@ -1,1 +1,32 @@
-//! The fast block-building parts of moapack.
+//! The fast parts of moapack: the recipe `moa-blocks`.
+//!
+//! | slot | part | after |
+//! |---|---|---|
+//! | encoding | `blocks` | Fanslau and Bortfeldt (2010) |
+//! | placement | `scored` | Araya, Guerrero and Núñez (2017) |
+//! | merge rule | `maximal` | Parreño et al. (2008) |
+//! | adjuster | `region-rebuild` | |
+//! | search | `moa-beam` | Li et al. (2018), with beam look-ahead |
+
+pub mod beam;
+mod encoding;
+mod merge;
+mod placement;
+mod rebuild;
+mod search;
+
+/// The `blocks` plugin set.
+pub fn plugin() -> moapack_framework::Plugin {
+    moapack_framework::plugin! {
+        name: "blocks",
+        search: [search::MoaBeam],
+        encoding: [encoding::Blocks],
+        placement: [placement::Scored],
+        merge: [merge::Maximal],
+        adjuster: [rebuild::RegionRebuild],
+    }
+}
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
+}

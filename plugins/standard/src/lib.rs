@@ -1,1 +1,47 @@
 //! The plugin sets and recipes that ship with moapack.
+
+use moapack_framework::host::{PackError, Recipe, Registry};
+use moapack_framework::text::suggestion;
+
+/// The name of the recipe used when none is given.
+pub const DEFAULT_RECIPE: &str = "moa-blocks";
+
+/// The shipped recipes, by name.
+const RECIPES: [(&str, &str); 1] = [(DEFAULT_RECIPE, include_str!("../recipes/moa-blocks.toml"))];
+
+/// A registry of the shipped sets, linked in.
+///
+/// ```
+/// use moapack_framework::host::{Packer, RunContext, br_instance};
+/// use moapack_standard::{DEFAULT_RECIPE, recipe, registry};
+///
+/// let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
+/// let plan = packer.pack(&br_instance(7, 1).unwrap(), &RunContext::with_iterations(200))?;
+/// assert!(plan.fill() > 0.85);
+/// # Ok::<(), moapack_framework::host::PackError>(())
+/// ```
+pub fn registry() -> Registry {
+    let mut registry = Registry::default();
+    for plugin in [moapack_blocks::plugin(), moapack_moa::plugin(), moapack_classic::plugin(), moapack_constraints::plugin()] {
+        registry.link(plugin).expect("the shipped parts are well declared");
+    }
+    registry
+}
+
+/// The names of the shipped recipes.
+pub fn recipe_names() -> impl Iterator<Item = &'static str> {
+    RECIPES.into_iter().map(|(name, _)| name)
+}
+
+/// The shipped recipe of this name.
+pub fn recipe(name: &str) -> Result<Recipe, PackError> {
+    match RECIPES.into_iter().find(|(known, _)| *known == name) {
+        Some((name, text)) => Recipe::parse(name, text, |_| Ok(Recipe::default())),
+        None => Err(PackError::Refused(format!("unknown recipe {name:?}: {}", suggestion(name, recipe_names())))),
+    }
+}
+
+/// Reads a user's recipe. The slots that it leaves out come from its `base`, or from the default recipe.
+pub fn parse_recipe(name: &str, text: &str) -> Result<Recipe, PackError> {
+    Recipe::parse(name, text, |base| recipe(base.unwrap_or(DEFAULT_RECIPE)))
+}

@@ -12,7 +12,7 @@ pub(super) fn plan(engine: &Engine, scale: &Scale, context: &RunContext) -> Resu
     let mut offers: Vec<Offer> = problem.items.iter().enumerate().map(|(item, boxes)| Offer { item, quantity: boxes.quantity, price: 1.0 }).collect();
     let deadline = context.time.map(|time| context.start + time);
     let budget = Budget { seed: context.seed, iterations: context.iterations.unwrap_or(u64::MAX), deadline, last_call: deadline.map(|at| at + std::time::Duration::from_secs(2)) };
-    let outcome: super::engine::Outcome = engine.search(scale.task(0, &offers), budget, None::<&super::engine::Layout>, &mut |_, _| {})?;
+    let outcome: super::engine::Outcome = engine.search(scale.task(0, &offers), budget, None::<&super::engine::Layout>, &mut |iterations, best| context.on_progress.iter().for_each(|report| report(super::Progress { iterations, fill: best.score(), containers: 1 })))?;
     tracing::debug!(outcome.is_optimal, outcome.is_interrupted);
     let mut placements = Vec::new();
     for grid in &outcome.layout.grids {

@@ -1,1 +1,3 @@
 //! The `blocks` plugin set as a loadable library.
+
+moapack_framework::export_plugin!(use moapack_blocks::plugin);

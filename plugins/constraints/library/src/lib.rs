@@ -1,1 +1,3 @@
 //! The `constraints` plugin set as a loadable library.
+
+moapack_framework::export_plugin!(use moapack_constraints::plugin);

@@ -1,0 +1,148 @@
+//! Compound blocks: pairs of blocks joined along an axis, generation by generation.
+
+use moapack_framework::{Cuboid, Grid, Length, Piece, Pieces, Random, Size};
+use rustc_hash::FxHashSet;
+
+/// What a join needs to know of a piece. Its solid top starts at the origin.
+#[derive(Clone, Copy)]
+struct Block {
+    size: Size,
+    top: [Length; 2],
+    volume: f64,
+    boxes: u32,
+    /// The sum of a code for each box's item, so that equal contents are equal here.
+    contents: u64,
+    piece: u32,
+}
+
+struct Join {
+    block: Block,
+    halves: [u32; 2],
+    axis: usize,
+    /// Lower is better.
+    cost: f32,
+}
+
+impl Block {
+    fn of(piece: &Piece, index: usize) -> Self {
+        let codes = piece.contents().iter().map(|count| Random::new(count.item as u64).seed().wrapping_mul(count.boxes.into()));
+        let [x, y, _] = piece.top().max;
+        Self { size: piece.size(), top: [x, y], volume: piece.volume(), boxes: piece.boxes(), contents: codes.fold(0, u64::wrapping_add), piece: index as u32 }
+    }
+
+    fn identity(&self) -> (Size, u64) {
+        (self.size, self.contents)
+    }
+
+    fn fullness(&self) -> f64 {
+        self.volume / Cuboid::at([0; 3], self.size).volume()
+    }
+
+    /// `other` put after this block along an axis. With support, the result has to carry.
+    #[inline]
+    fn join(&self, other: &Self, axis: usize, needs_support: bool) -> Option<Self> {
+        let mut size = [0, 1, 2].map(|axis| self.size[axis].max(other.size[axis]));
+        size[axis] = self.size[axis] + other.size[axis];
+        let top = if axis == 2 {
+            let rests = other.size[0] <= self.top[0] && other.size[1] <= self.top[1];
+            (rests || !needs_support).then_some(other.top)?
+        } else if self.size[2] == other.size[2] && self.top[axis] == self.size[axis] {
+            let mut top = [0, 1].map(|axis| self.top[axis].min(other.top[axis]));
+            top[axis] = self.size[axis] + other.top[axis];
+            top
+        } else {
+            (!needs_support && self.size[2] >= other.size[2]).then_some(self.top)?
+        };
+        let contents = self.contents.wrapping_add(other.contents);
+        Some(Self { size, top, volume: self.volume + other.volume, boxes: self.boxes + other.boxes, contents, piece: 0 })
+    }
+}
+
+/// Adds joined blocks that are at least this full, until the catalog has the size wanted.
+pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
+    let mut blocks: Vec<Block> = pieces.all().iter().enumerate().map(|(index, piece)| Block::of(piece, index)).collect();
+    let mut known: FxHashSet<(Size, u64)> = blocks.iter().map(Block::identity).collect();
+    let mut random = pieces.random();
+    let mut first_new = 0;
+    let share = crate::knob("GEN_SHARE", 1.0);
+    let wanted = pieces.wanted();
+    while first_new < blocks.len() && blocks.len() < wanted {
+        let room_left = ((wanted - blocks.len()) as f64 * share).max(wanted as f64 / 10.0) as usize;
+        let mut joins = find_joins(pieces, &blocks, first_new, fullness, room_left, &known, &mut random);
+        joins.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then((a.halves, a.axis).cmp(&(b.halves, b.axis))));
+        first_new = blocks.len();
+        let mut grids = Vec::new();
+        for join in joins {
+            if blocks.len() >= wanted.min(first_new + room_left) {
+                break;
+            }
+            if known.insert(join.block.identity()) {
+                let [first, second] = join.halves.map(|half| &pieces.all()[half as usize]);
+                grids.clear();
+                grids.extend_from_slice(first.grids());
+                grids.extend(second.grids().iter().map(|grid| {
+                    let mut at = grid.at;
+                    at[join.axis] += first.size()[join.axis];
+                    Grid { at, ..*grid }
+                }));
+                if pieces.add(&grids, Cuboid::at([0; 3], [join.block.top[0], join.block.top[1], 0])) {
+                    blocks.push(Block { piece: blocks.len() as u32, ..join.block });
+                }
+            }
+        }
+    }
+}
+
+/// Joins of a new block with one whose face is about the same.
+fn find_joins(pieces: &Pieces, blocks: &[Block], first_new: usize, fullness: f64, wanted: usize, known: &FxHashSet<(Size, u64)>, random: &mut Random) -> Vec<Join> {
+    let task = pieces.task();
+    let (room, needs_support) = (task.room(), task.support() > 0.0);
+    let slack = crate::knob("SLACK", 2.5) * (1.0 - fullness);
+    let (cost_waste, cost_boxes) = (crate::knob("COST_WASTE", 50.0), crate::knob("COST_BOXES", 1.0));
+    let near = |length: Length| (length - (f64::from(length) * slack) as Length)..=(length + (f64::from(length) * slack) as Length);
+    let is_in_stock = |a: &Block, b: &Block| {
+        let [a, b] = [a, b].map(|half| pieces.all()[half.piece as usize].contents());
+        a.iter().all(|own| b.iter().all(|other| own.item != other.item || own.boxes + other.boxes <= task.items()[own.item].quantity()))
+    };
+    let mut joins = Vec::new();
+    let mut new: Vec<&Block> = blocks[first_new..].iter().collect();
+    random.shuffle(&mut new);
+    let most = (crate::knob("OVERDRAW", 2.0) * wanted as f64) as usize;
+    for (axis, [major, minor]) in [[2, 1], [2, 0], [0, 1]].into_iter().enumerate() {
+        let face = |block: &Block| (block.size[major], block.size[minor]);
+        let mut sorted: Vec<((Length, Length), u32)> = blocks.iter().map(|block| (face(block), block.piece)).collect();
+        sorted.sort_unstable();
+        let (enough, mut tries) = (joins.len() + most, 0);
+        for &block in &new {
+            if joins.len() >= enough || tries >= 50 * most {
+                break;
+            }
+            let majors = if needs_support && axis < 2 { block.size[major]..=block.size[major] } else { near(block.size[major]) };
+            let minors = near(block.size[minor]);
+            let mut index = sorted.partition_point(|entry| entry.0 < (*majors.start(), *minors.start()));
+            while let Some(&((own_major, own_minor), other)) = sorted.get(index).filter(|entry| entry.0.0 <= *majors.end()) {
+                if !minors.contains(&own_minor) {
+                    let next = (own_major + Length::from(own_minor > *minors.end()), *minors.start());
+                    index += sorted[index..].partition_point(|entry| entry.0 < next);
+                    continue;
+                }
+                index += 1;
+                tries += 1;
+                let other = &blocks[other as usize];
+                if other.piece > block.piece || block.size[axis] + other.size[axis] > room.size()[axis] {
+                    continue;
+                }
+                let joined = [[block, other], [other, block]].into_iter().find_map(|[a, b]| Some((a.join(b, axis, needs_support)?, [a.piece, b.piece])));
+                if let Some((joined, halves)) = joined
+                    && joined.fullness() >= fullness * (1.0 - 1e-12)
+                    && !known.contains(&joined.identity())
+                    && is_in_stock(block, other)
+                {
+                    let cost = cost_waste * (1.0 - joined.fullness()) + cost_boxes * moapack_framework::libm::log(joined.boxes.into()) + random.unit();
+                    joins.push(Join { block: joined, halves, axis, cost: cost as f32 });
+                }
+            }
+        }
+    }
+    joins
+}
