@@ -26,9 +26,9 @@ mod slots;
 pub mod text;
 
 pub use abi::Plugin;
-pub use packing::*;
-pub use slots::*;
 /// Floating-point functions that give the same bits on every machine, unlike `f64::powf`.
 pub use libm;
+pub use packing::*;
+pub use slots::*;
 /// A plugin's events reach the host's log.
 pub use tracing;

@@ -21,7 +21,9 @@ struct Guarded<P> {
 impl<P> Guarded<P> {
     #[inline]
     fn call<T: Default>(&mut self, method: impl FnOnce(&mut P) -> T) -> T {
-        let Some(part) = &mut self.part else { return T::default() };
+        let Some(part) = &mut self.part else {
+            return T::default();
+        };
         catch_unwind(AssertUnwindSafe(|| method(part))).unwrap_or_else(|payload| {
             std::mem::forget(self.part.take());
             report(&self.alarm, payload);
@@ -41,13 +43,25 @@ impl<P> Drop for Guarded<P> {
 #[cold]
 fn report(alarm: &Alarm, payload: Box<dyn Any + Send>) {
     let text = payload.downcast_ref::<String>().map(String::as_str);
-    let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    alarm.raise(format!("panicked{}: {text}", super::export::last_panic_place()).as_str().into());
+    let text = text
+        .or(payload.downcast_ref::<&str>().copied())
+        .unwrap_or("no message");
+    alarm.raise(
+        format!("panicked{}: {text}", super::export::last_panic_place())
+            .as_str()
+            .into(),
+    );
 }
 
 fn make<P: Part>(task: &Task, options: &Options, alarm: Alarm) -> RResult<Guarded<P>, RString> {
     match catch_unwind(AssertUnwindSafe(|| P::new(task, options))) {
-        Ok(made) => made.map(|part| Guarded { part: Some(part), alarm }).map_err(RString::from).into(),
+        Ok(made) => made
+            .map(|part| Guarded {
+                part: Some(part),
+                alarm,
+            })
+            .map_err(RString::from)
+            .into(),
         Err(payload) => {
             report(&alarm, payload);
             RResult::ROk(Guarded { part: None, alarm })
@@ -103,7 +117,8 @@ impl<P: Encoding> RawEncoding for Guarded<P> {
     }
 
     fn draw(&mut self, task: &Task, seed: u64) -> List<f64> {
-        self.call(|part| part.draw(task, &mut Random::new(seed))).into()
+        self.call(|part| part.draw(task, &mut Random::new(seed)))
+            .into()
     }
 
     fn vary(&mut self, task: &Task, genes: RSliceMut<'_, f64>, seed: u64) {

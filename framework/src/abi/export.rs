@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-pub use abi_stable::library::{LibHeader, RootModuleResult};
 use abi_stable::library::CheckTypeLayout;
+pub use abi_stable::library::{LibHeader, RootModuleResult};
 use abi_stable::prefix_type::{PrefixRefTrait, PrefixTypeTrait};
 use abi_stable::std_types::RResult;
 
@@ -82,12 +82,20 @@ pub fn open(plugin: fn() -> Plugin) -> RootModuleResult {
     // The library has its own panic hook. The host reports a panic in one line, so this one keeps quiet.
     let usual_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        PANIC_PLACE.set(panic.location().map(|place| format!(" at {place}")).unwrap_or_default());
+        PANIC_PLACE.set(
+            panic
+                .location()
+                .map(|place| format!(" at {place}"))
+                .unwrap_or_default(),
+        );
         if std::env::var_os("RUST_BACKTRACE").is_some_and(|wanted| wanted != "0") {
             usual_hook(panic);
         }
     }));
-    let root = Root { plugin: Box::leak(Box::new(plugin())) }.leak_into_prefix();
+    let root = Root {
+        plugin: Box::leak(Box::new(plugin())),
+    }
+    .leak_into_prefix();
     // SAFETY: the host casts it back only after it has checked the header's layout.
     RResult::ROk(unsafe { root.to_prefix_ref().cast() })
 }

@@ -19,7 +19,13 @@ pub struct LogExtension {
 
 impl LogExtension {
     /// The levels numbered 1 to 5.
-    pub const LEVELS: [Level; 5] = [Level::ERROR, Level::WARN, Level::INFO, Level::DEBUG, Level::TRACE];
+    pub const LEVELS: [Level; 5] = [
+        Level::ERROR,
+        Level::WARN,
+        Level::INFO,
+        Level::DEBUG,
+        Level::TRACE,
+    ];
 }
 
 pub(super) static LOG_TABLE: LogExtension = LogExtension { forward };
@@ -35,7 +41,10 @@ struct Forwarder {
 }
 
 fn number(level: &Level) -> u8 {
-    LogExtension::LEVELS.iter().filter(|&other| other <= level).count() as u8
+    LogExtension::LEVELS
+        .iter()
+        .filter(|&other| other <= level)
+        .count() as u8
 }
 
 impl Subscriber for Forwarder {
@@ -51,7 +60,11 @@ impl Subscriber for Forwarder {
                 name => write!(text, "{name}={value:?} "),
             };
         });
-        (self.sink)(number(event.metadata().level()), event.metadata().target().into(), text.trim_end().into());
+        (self.sink)(
+            number(event.metadata().level()),
+            event.metadata().target().into(),
+            text.trim_end().into(),
+        );
     }
 
     // Spans are never enabled.

@@ -6,7 +6,10 @@ use abi_stable::sabi_trait;
 use abi_stable::sabi_types::RRef;
 use abi_stable::std_types::{RArc, ROption, RSlice, RSliceMut, RStr};
 
-use crate::{Catalog, Cuboid, Grid, List, Load, Move, Piece, PieceSet, Pieces, Proposals, Run, Size, Steering, Task, Turn, Workshop};
+use crate::{
+    Catalog, Cuboid, Grid, List, Load, Move, Piece, PieceSet, Pieces, Proposals, Run, Size,
+    Steering, Task, Turn, Workshop,
+};
 
 /// The table of an extension, or null from a side that lacks it.
 pub type Extension = *const c_void;
@@ -34,7 +37,13 @@ pub trait RawPlacement: Send {
 #[sabi_trait]
 pub trait RawMergeRule: Send {
     fn prepare(&mut self, catalog: &Catalog);
-    fn update(&mut self, turn: &Turn<'_>, taken: &Cuboid, top: Option<&Cuboid>, spaces: &mut List<Cuboid>);
+    fn update(
+        &mut self,
+        turn: &Turn<'_>,
+        taken: &Cuboid,
+        top: Option<&Cuboid>,
+        spaces: &mut List<Cuboid>,
+    );
     fn extension(&mut self, name: RStr<'_>) -> Extension;
 }
 

@@ -46,9 +46,18 @@ impl Plugin {
     #[doc(hidden)]
     pub fn new(name: &'static str, version: &'static str, parts: Vec<PartEntry>) -> Self {
         extern "C" fn extension(name: RStr<'_>) -> Extension {
-            if name.as_str() == LOG_EXTENSION { (&raw const LOG_TABLE).cast() } else { std::ptr::null() }
+            if name.as_str() == LOG_EXTENSION {
+                (&raw const LOG_TABLE).cast()
+            } else {
+                std::ptr::null()
+            }
         }
-        Self { name: name.into(), version: version.into(), parts: parts.into(), extension }
+        Self {
+            name: name.into(),
+            version: version.into(),
+            parts: parts.into(),
+            extension,
+        }
     }
 
     /// Its name.

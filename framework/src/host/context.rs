@@ -66,6 +66,10 @@ impl RunContext {
 
     /// A run that takes this long from now, with seed 0, on all cores.
     pub fn with_time(time: Duration) -> Self {
-        Self { time: Some(time), iterations: None, ..Self::with_iterations(0) }
+        Self {
+            time: Some(time),
+            iterations: None,
+            ..Self::with_iterations(0)
+        }
     }
 }

@@ -20,23 +20,41 @@ pub(super) struct Member {
 
 impl Member {
     fn new(part: &PartInfo) -> Self {
-        let values = part.options().iter().map(|option| (option.name(), option.default().to_owned()));
-        let mut member = Self { part: part.clone(), values: values.collect(), options: Options::default() };
+        let values = part
+            .options()
+            .iter()
+            .map(|option| (option.name(), option.default().to_owned()));
+        let mut member = Self {
+            part: part.clone(),
+            values: values.collect(),
+            options: Options::default(),
+        };
         member.refresh_options();
         member
     }
 
     fn refresh_options(&mut self) {
-        self.options = Options(self.values.iter().map(|(&key, value)| Tuple2(key.into(), value.as_str().into())).collect());
+        self.options = Options(
+            self.values
+                .iter()
+                .map(|(&key, value)| Tuple2(key.into(), value.as_str().into()))
+                .collect(),
+        );
     }
 
     fn set(&mut self, key: &str, value: &str) -> Result<(), PackError> {
         let (slot, name, options) = (self.part.slot(), self.part.name(), self.part.options());
         let Some(option) = options.iter().find(|option| option.name() == key) else {
             let advice = suggestion(key, options.iter().map(|option| option.name()));
-            return Err(PackError::Refused(format!("{slot} {name:?} has no option {key:?}: {advice}")));
+            return Err(PackError::Refused(format!(
+                "{slot} {name:?} has no option {key:?}: {advice}"
+            )));
         };
-        let refuse = |cause| PackError::Refused(format!("{slot} {name:?}: {key} cannot be {value:?}: {cause}"));
+        let refuse = |cause| {
+            PackError::Refused(format!(
+                "{slot} {name:?}: {key} cannot be {value:?}: {cause}"
+            ))
+        };
         option.check(value).map_err(refuse)?;
         self.values.insert(option.name(), value.to_owned());
         self.refresh_options();
@@ -49,7 +67,11 @@ impl Member {
             name: self.part.name().to_owned(),
             plugin: self.part.plugin().to_owned(),
             version: self.part.version().to_owned(),
-            options: self.values.iter().map(|(&key, value)| (key.to_owned(), value.clone())).collect(),
+            options: self
+                .values
+                .iter()
+                .map(|(&key, value)| (key.to_owned(), value.clone()))
+                .collect(),
         }
     }
 }
@@ -60,23 +82,35 @@ pub(super) struct Lineup(pub Vec<Member>);
 
 impl Lineup {
     /// Without a problem, every rule that has a constraint is taken to be in use.
-    pub fn new(registry: &Registry, recipe: &Recipe, problem: Option<&Problem>) -> Result<Self, PackError> {
+    pub fn new(
+        registry: &Registry,
+        recipe: &Recipe,
+        problem: Option<&Problem>,
+    ) -> Result<Self, PackError> {
         let mut lineup = Self(Vec::new());
         for slot in Slot::ALL {
             let count = recipe.in_slot(slot).count();
             if count != 1 && !matches!(slot, Slot::Adjuster | Slot::Constraint) {
-                return Err(PackError::Refused(format!("recipe {} names {count} parts for the {slot} slot, which takes one", recipe.name)));
+                return Err(PackError::Refused(format!(
+                    "recipe {} names {count} parts for the {slot} slot, which takes one",
+                    recipe.name
+                )));
             }
             for choice in recipe.in_slot(slot) {
                 let mut member = Member::new(registry.find(slot, &choice.name)?);
-                choice.options.iter().try_for_each(|(key, value)| member.set(key, value))?;
+                choice
+                    .options
+                    .iter()
+                    .try_for_each(|(key, value)| member.set(key, value))?;
                 lineup.0.push(member);
             }
         }
         let mut idle = Vec::new();
         for (rule, is_used) in RULES {
             let is_used = problem.map(is_used);
-            let enforces = |part: &PartInfo| part.slot() == Slot::Constraint && part.provides().any(|word| word == rule);
+            let enforces = |part: &PartInfo| {
+                part.slot() == Slot::Constraint && part.provides().any(|word| word == rule)
+            };
             if lineup.0.iter().any(|member| enforces(&member.part)) {
                 continue;
             }
@@ -86,56 +120,113 @@ impl Lineup {
                     idle.extend((is_used == Some(false)).then_some(part.name()));
                 }
                 None if is_used == Some(true) => {
-                    return Err(PackError::Refused(format!("the problem uses the rule {rule:?}, and no constraint enforces it")));
+                    return Err(PackError::Refused(format!(
+                        "the problem uses the rule {rule:?}, and no constraint enforces it"
+                    )));
                 }
                 None => {}
             }
         }
         // A constraint that the problem leaves idle still takes its options, so one variant suits many problems.
-        recipe.overrides.iter().try_for_each(|setting| lineup.apply(setting))?;
+        recipe
+            .overrides
+            .iter()
+            .try_for_each(|setting| lineup.apply(setting))?;
         lineup.0.retain(|member| {
-            let is_needed = |(rule, is_used): &Rule| problem.is_some_and(is_used) && member.part.provides().any(|word| word == *rule);
-            member.part.slot() != Slot::Constraint || !idle.contains(&member.part.name()) || RULES.iter().any(is_needed)
+            let is_needed = |(rule, is_used): &Rule| {
+                problem.is_some_and(is_used) && member.part.provides().any(|word| word == *rule)
+            };
+            member.part.slot() != Slot::Constraint
+                || !idle.contains(&member.part.name())
+                || RULES.iter().any(is_needed)
         });
         lineup.check_needs(registry)?;
         Ok(lineup)
     }
 
     pub fn in_slot(&self, slot: Slot) -> impl Iterator<Item = &Member> {
-        self.0.iter().filter(move |member| member.part.slot() == slot)
+        self.0
+            .iter()
+            .filter(move |member| member.part.slot() == slot)
     }
 
     /// The part in a slot that takes exactly one.
     pub fn only(&self, slot: Slot) -> &Member {
-        self.in_slot(slot).next().expect("checked when the lineup was made")
+        self.in_slot(slot)
+            .next()
+            .expect("checked when the lineup was made")
     }
 
-    fn apply(&mut self, Override { slot, part, key, value }: &Override) -> Result<(), PackError> {
-        let names: Vec<&str> = self.in_slot(*slot).map(|member| member.part.name()).collect();
-        let is_meant = |member: &&mut Member| member.part.slot() == *slot && part.as_ref().is_none_or(|name| name == member.part.name());
+    fn apply(
+        &mut self,
+        Override {
+            slot,
+            part,
+            key,
+            value,
+        }: &Override,
+    ) -> Result<(), PackError> {
+        let names: Vec<&str> = self
+            .in_slot(*slot)
+            .map(|member| member.part.name())
+            .collect();
+        let is_meant = |member: &&mut Member| {
+            member.part.slot() == *slot
+                && part.as_ref().is_none_or(|name| name == member.part.name())
+        };
         let mut meant: Vec<&mut Member> = self.0.iter_mut().filter(is_meant).collect();
         if meant.len() > 1 {
-            let keys: Vec<&str> = meant.iter().flat_map(|member| member.values.keys().copied()).collect();
+            let keys: Vec<&str> = meant
+                .iter()
+                .flat_map(|member| member.values.keys().copied())
+                .collect();
             meant.retain(|member| member.values.contains_key(key.as_str()));
             if meant.is_empty() {
-                return Err(PackError::Refused(format!("no {slot} of the recipe has an option {key:?}: {}", suggestion(key, keys))));
+                return Err(PackError::Refused(format!(
+                    "no {slot} of the recipe has an option {key:?}: {}",
+                    suggestion(key, keys)
+                )));
             }
         } else if meant.is_empty() {
-            let advice = part.as_ref().map(|name| format!(" {name:?}: {}", suggestion(name, names)));
-            return Err(PackError::Refused(format!("the recipe has no {slot}{}", advice.unwrap_or_default())));
+            let advice = part
+                .as_ref()
+                .map(|name| format!(" {name:?}: {}", suggestion(name, names)));
+            return Err(PackError::Refused(format!(
+                "the recipe has no {slot}{}",
+                advice.unwrap_or_default()
+            )));
         }
-        meant.into_iter().try_for_each(|member| member.set(key, value))
+        meant
+            .into_iter()
+            .try_for_each(|member| member.set(key, value))
     }
 
     fn check_needs(&self, registry: &Registry) -> Result<(), PackError> {
         for Member { part, .. } in &self.0 {
             for need in part.needs() {
                 let provides = |other: &&PartInfo| other.provides().any(|word| word == need);
-                if !self.0.iter().map(|member| &member.part).any(|other| provides(&other)) {
-                    let others = registry.parts().iter().filter(provides).map(|other| format!("{} {}", other.slot(), other.name()));
+                if !self
+                    .0
+                    .iter()
+                    .map(|member| &member.part)
+                    .any(|other| provides(&other))
+                {
+                    let others = registry
+                        .parts()
+                        .iter()
+                        .filter(provides)
+                        .map(|other| format!("{} {}", other.slot(), other.name()));
                     let others = others.collect::<Vec<_>>().join(" or ");
-                    let advice = if others.is_empty() { others } else { format!(": choose {others}") };
-                    return Err(PackError::Refused(format!("{} {:?} needs {need}, which no part of the recipe provides{advice}", part.slot(), part.name())));
+                    let advice = if others.is_empty() {
+                        others
+                    } else {
+                        format!(": choose {others}")
+                    };
+                    return Err(PackError::Refused(format!(
+                        "{} {:?} needs {need}, which no part of the recipe provides{advice}",
+                        part.slot(),
+                        part.name()
+                    )));
                 }
             }
         }
@@ -148,16 +239,40 @@ type Rule = (&'static str, fn(&Problem) -> bool);
 /// The problem keys that take a constraint, the cheapest to check first. Full support takes none:
 /// every merge rule keeps it.
 const RULES: [Rule; 11] = [
-    ("orientations", |problem| any_item(problem, |item| item.orientations != Orientations::ANY)),
-    ("obstacles", |problem| problem.containers.iter().any(|container| !container.obstacles.is_empty())),
-    ("required", |problem| any_item(problem, |item| item.required)),
-    ("value", |problem| any_item(problem, |item| item.value.is_some())),
-    ("max_weight", |problem| problem.containers.iter().any(|container| container.max_weight.is_some())),
-    ("floor_only", |problem| any_item(problem, |item| item.floor_only)),
-    ("stop", |problem| any_item(problem, |item| item.stop != problem.items[0].stop)),
-    ("support", |problem| ![Decimal::ZERO, Decimal::ONE].contains(&problem.rules.support)),
+    ("orientations", |problem| {
+        any_item(problem, |item| item.orientations != Orientations::ANY)
+    }),
+    ("obstacles", |problem| {
+        problem
+            .containers
+            .iter()
+            .any(|container| !container.obstacles.is_empty())
+    }),
+    ("required", |problem| {
+        any_item(problem, |item| item.required)
+    }),
+    ("value", |problem| {
+        any_item(problem, |item| item.value.is_some())
+    }),
+    ("max_weight", |problem| {
+        problem
+            .containers
+            .iter()
+            .any(|container| container.max_weight.is_some())
+    }),
+    ("floor_only", |problem| {
+        any_item(problem, |item| item.floor_only)
+    }),
+    ("stop", |problem| {
+        any_item(problem, |item| item.stop != problem.items[0].stop)
+    }),
+    ("support", |problem| {
+        ![Decimal::ZERO, Decimal::ONE].contains(&problem.rules.support)
+    }),
     ("guillotine", |problem| problem.rules.guillotine),
-    ("max_load", |problem| any_item(problem, |item| item.max_load.is_some())),
+    ("max_load", |problem| {
+        any_item(problem, |item| item.max_load.is_some())
+    }),
     ("balance", |problem| problem.rules.balance.is_some()),
 ];
 

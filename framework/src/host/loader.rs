@@ -4,7 +4,9 @@
 
 use std::path::Path;
 
-use abi_stable::library::{AbiHeaderRef, LibraryError, ROOT_MODULE_LOADER_NAME_WITH_NUL, RootModule};
+use abi_stable::library::{
+    AbiHeaderRef, LibraryError, ROOT_MODULE_LOADER_NAME_WITH_NUL, RootModule,
+};
 use abi_stable::std_types::RStr;
 use libloading::Library;
 use tracing::level_filters::LevelFilter;
@@ -15,18 +17,23 @@ use crate::abi::{ABI_VERSION, LOG_EXTENSION, LogExtension, RootRef};
 /// Opens a library for good. `RootModule::load_from_file` would answer every path with the first library.
 pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     // A bare file name would send the system's loader through its search path.
-    let path = path.canonicalize().map_err(|error| format!("cannot open the file: {error}"))?;
+    let path = path
+        .canonicalize()
+        .map_err(|error| format!("cannot open the file: {error}"))?;
     // SAFETY: none can be had: a library's code runs with the user's rights, and the user named this one.
     let library = unsafe { Library::new(&path) }.map_err(|error| {
-        let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+        let cause = std::error::Error::source(&error)
+            .map_or_else(|| error.to_string(), ToString::to_string);
         format!("the system cannot load it as a library: {cause}")
     })?;
     // Parts and their texts point into the library, so it is never closed.
     let library: &'static Library = Box::leak(Box::new(library));
     // SAFETY: abi_stable puts a header at this symbol, and `upgrade` checks its magic bytes first.
-    let header = unsafe { library.get::<AbiHeaderRef>(ROOT_MODULE_LOADER_NAME_WITH_NUL.as_str()) }
+    let header = unsafe { library.get::<AbiHeaderRef>(ROOT_MODULE_LOADER_NAME_WITH_NUL) }
         .map_err(|_| "it is a library but no moapack plugin: it lacks export_plugin!")?;
-    let header = (*header).upgrade().map_err(|_| rebuild_advice("another abi_stable"))?;
+    let header = (*header)
+        .upgrade()
+        .map_err(|_| rebuild_advice("another abi_stable"))?;
     if header.root_mod_consts().name().as_str() != RootRef::NAME {
         return Err("it is a plugin of another program".to_owned());
     }
@@ -37,7 +44,9 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     let root: RootRef = header.init_root_module().map_err(|error| {
         tracing::debug!("{error}");
         match error {
-            LibraryError::IncompatibleVersionNumber { .. } => rebuild_advice(&format!("ABI {version}")),
+            LibraryError::IncompatibleVersionNumber { .. } => {
+                rebuild_advice(&format!("ABI {version}"))
+            }
             LibraryError::AbiInstability(_) => rebuild_advice(&format!("an altered ABI {version}")),
             _ => "it failed while it started".to_owned(),
         }
@@ -47,7 +56,9 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
 }
 
 fn rebuild_advice(built_for: &str) -> String {
-    format!("it was built for {built_for}, and this moapack has ABI {ABI_VERSION}: rebuild it against this moapack's framework")
+    format!(
+        "it was built for {built_for}, and this moapack has ABI {ABI_VERSION}: rebuild it against this moapack's framework"
+    )
 }
 
 fn forward_events(plugin: &Plugin) {
@@ -64,7 +75,9 @@ fn forward_events(plugin: &Plugin) {
     let table = (plugin.extension)(LOG_EXTENSION.into()).cast::<LogExtension>();
     // SAFETY: an extension's name fixes its layout, and its table is static.
     if let Some(table) = unsafe { table.as_ref() } {
-        let wanted = LogExtension::LEVELS.iter().filter(|&&level| level <= LevelFilter::current());
+        let wanted = LogExtension::LEVELS
+            .iter()
+            .filter(|&&level| level <= LevelFilter::current());
         (table.forward)(wanted.count() as u8, sink);
     }
 }

@@ -17,7 +17,6 @@ const REACH_DIVISOR: i64 = 2;
 /// A box always follows all that touch it from below. As far as that allows, later stops come
 /// first, and a box follows all that are under it or behind it as seen from the door. Within
 /// those bounds the load grows wall by wall and bottom up, and like boxes stay together.
-#[allow(dead_code)]
 pub(crate) fn loading_order(problem: &Problem, placements: &mut Vec<PlacedBox>) {
     let boxes = ranked(problem, placements);
     let mut crew = Crew::new(&boxes);

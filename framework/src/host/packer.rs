@@ -29,8 +29,16 @@ pub struct Packer {
 impl Packer {
     /// Refuses unknown parts and options, and parts that do not work together.
     pub fn new(registry: &Registry, recipe: &Recipe) -> Result<Self, PackError> {
-        let parts = Lineup::new(registry, recipe, None)?.0.iter().map(Member::record).collect();
-        Ok(Self { registry: registry.clone(), recipe: recipe.clone(), parts })
+        let parts = Lineup::new(registry, recipe, None)?
+            .0
+            .iter()
+            .map(Member::record)
+            .collect();
+        Ok(Self {
+            registry: registry.clone(),
+            recipe: recipe.clone(),
+            parts,
+        })
     }
 
     /// Its parts and their options, with every constraint that a problem could switch on.
@@ -52,7 +60,9 @@ impl Packer {
             ..run
         });
         match verify(&plan).first() {
-            Some(fault) => Err(culprit(&lineup, fault).part.blame(&format!("let an invalid load through: {fault}"))),
+            Some(fault) => Err(culprit(&lineup, fault)
+                .part
+                .blame(&format!("let an invalid load through: {fault}"))),
             None => Ok(plan),
         }
     }
@@ -72,6 +82,8 @@ fn culprit<'a>(lineup: &'a Lineup, fault: &Fault) -> &'a Member {
         FaultKind::Guillotine => "guillotine",
         _ => "",
     };
-    let enforcer = lineup.in_slot(Slot::Constraint).find(|member| member.part.provides().any(|word| word == rule));
+    let enforcer = lineup
+        .in_slot(Slot::Constraint)
+        .find(|member| member.part.provides().any(|word| word == rule));
     enforcer.unwrap_or_else(|| lineup.only(Slot::Merge))
 }

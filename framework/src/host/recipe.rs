@@ -46,41 +46,82 @@ pub(super) struct Override {
 impl Recipe {
     /// Reads TOML. The slots that it leaves out come from the recipe that `base` returns, which is
     /// given the file's `base` key if it has one.
-    pub fn parse(name: &str, text: &str, base: impl FnOnce(Option<&str>) -> Result<Self, PackError>) -> Result<Self, PackError> {
+    pub fn parse(
+        name: &str,
+        text: &str,
+        base: impl FnOnce(Option<&str>) -> Result<Self, PackError>,
+    ) -> Result<Self, PackError> {
         let refuse = |cause: String| PackError::Refused(format!("recipe {name}: {cause}"));
         let text = text.trim_start_matches('\u{feff}');
         let table: Table = text.parse().map_err(|error: toml::de::Error| {
-            let before = &text.as_bytes()[..error.span().map_or(0, |span| span.start.min(text.len()))];
+            let before =
+                &text.as_bytes()[..error.span().map_or(0, |span| span.start.min(text.len()))];
             let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
-            refuse(format!("line {line}: {}", error.message().trim().replace('\n', "; ")))
+            refuse(format!(
+                "line {line}: {}",
+                error.message().trim().replace('\n', "; ")
+            ))
         })?;
         match table.get("version") {
             None | Some(Value::Integer(VERSION)) => {}
             Some(Value::Integer(newer)) if *newer > VERSION => {
-                return Err(refuse(format!("its version {newer} is newer than this moapack reads ({VERSION}): upgrade moapack")));
+                return Err(refuse(format!(
+                    "its version {newer} is newer than this moapack reads ({VERSION}): upgrade moapack"
+                )));
             }
-            Some(other) => return Err(refuse(format!("version is {other}, and {VERSION} is wanted"))),
+            Some(other) => {
+                return Err(refuse(format!(
+                    "version is {other}, and {VERSION} is wanted"
+                )));
+            }
         }
-        let base_name = table.get("base").map(|value| value.as_str().ok_or_else(|| refuse("base must be a recipe's name".into())));
-        let mut recipe = base(base_name.transpose()?).map_err(|error| refuse(format!("base: {error}")))?;
+        let base_name = table.get("base").map(|value| {
+            value
+                .as_str()
+                .ok_or_else(|| refuse("base must be a recipe's name".into()))
+        });
+        let mut recipe =
+            base(base_name.transpose()?).map_err(|error| refuse(format!("base: {error}")))?;
         name.clone_into(&mut recipe.name);
-        for (key, value) in table.iter().filter(|(key, _)| !["version", "base"].contains(&key.as_str())) {
-            let slot = slot_named(key, &["version", "base"]).map_err(|advice| refuse(format!("unknown key {key:?}: {advice}")))?;
-            let entries = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-            let choices = entries.iter().map(|entry| recipe.read_choice(slot, entry)).collect::<Result<Vec<_>, _>>();
-            recipe.replace(slot, choices.map_err(|cause| refuse(format!("{slot}: {cause}")))?);
+        for (key, value) in table
+            .iter()
+            .filter(|(key, _)| !["version", "base"].contains(&key.as_str()))
+        {
+            let slot = slot_named(key, &["version", "base"])
+                .map_err(|advice| refuse(format!("unknown key {key:?}: {advice}")))?;
+            let entries = value
+                .as_array()
+                .map_or(std::slice::from_ref(value), Vec::as_slice);
+            let choices = entries
+                .iter()
+                .map(|entry| recipe.read_choice(slot, entry))
+                .collect::<Result<Vec<_>, _>>();
+            recipe.replace(
+                slot,
+                choices.map_err(|cause| refuse(format!("{slot}: {cause}")))?,
+            );
         }
         Ok(recipe)
     }
 
     /// A table without a name keeps the base's part, and changes its options.
     fn read_choice(&self, slot: Slot, entry: &Value) -> Result<Choice, String> {
-        let named = |name: &str| Choice { slot, name: name.to_owned(), options: BTreeMap::new() };
+        let named = |name: &str| Choice {
+            slot,
+            name: name.to_owned(),
+            options: BTreeMap::new(),
+        };
         let (mut choice, options) = match entry {
             Value::String(name) => return Ok(named(name)),
             Value::Table(table) => match table.get("name") {
                 Some(Value::String(name)) => (named(name), table),
-                None => (self.in_slot(slot).next().ok_or("the part's name is missing")?.clone(), table),
+                None => (
+                    self.in_slot(slot)
+                        .next()
+                        .ok_or("the part's name is missing")?
+                        .clone(),
+                    table,
+                ),
                 Some(other) => return Err(format!("the name {other} is no string")),
             },
             other => return Err(format!("{other} is neither a part's name nor a table")),
@@ -104,11 +145,22 @@ impl Recipe {
     /// Puts these parts in a slot. Constraints join those that the recipe has; in any other slot the
     /// parts replace the recipe's. A part that the recipe already has keeps its options.
     pub fn choose<'a>(&mut self, slot: Slot, names: impl IntoIterator<Item = &'a str>) {
-        let mut choices: Vec<Choice> = self.in_slot(slot).filter(|_| slot == Slot::Constraint).cloned().collect();
+        let mut choices: Vec<Choice> = self
+            .in_slot(slot)
+            .filter(|_| slot == Slot::Constraint)
+            .cloned()
+            .collect();
         for name in names {
-            let known = self.in_slot(slot).find(|choice| choice.name == name).cloned();
+            let known = self
+                .in_slot(slot)
+                .find(|choice| choice.name == name)
+                .cloned();
             if slot != Slot::Constraint || choices.iter().all(|choice| choice.name != name) {
-                choices.push(known.unwrap_or_else(|| Choice { slot, name: name.to_owned(), options: BTreeMap::new() }));
+                choices.push(known.unwrap_or_else(|| Choice {
+                    slot,
+                    name: name.to_owned(),
+                    options: BTreeMap::new(),
+                }));
             }
         }
         self.replace(slot, choices);
@@ -116,17 +168,30 @@ impl Recipe {
 
     /// Sets an option from `SLOT.KEY=VALUE`, or `SLOT.PART.KEY=VALUE` where a slot has several parts.
     pub fn set(&mut self, assignment: &str) -> Result<(), PackError> {
-        let refuse = |cause: &str| PackError::Refused(format!("cannot set {assignment:?}: {cause}"));
-        let halves = assignment.split_once('=').and_then(|(path, value)| Some((path.split_once('.')?, value)));
+        let refuse =
+            |cause: &str| PackError::Refused(format!("cannot set {assignment:?}: {cause}"));
+        let halves = assignment
+            .split_once('=')
+            .and_then(|(path, value)| Some((path.split_once('.')?, value)));
         let ((slot, key), value) = halves.ok_or_else(|| refuse("write SLOT.KEY=VALUE"))?;
-        let slot = slot_named(slot, &[]).map_err(|advice| refuse(&format!("unknown slot {slot:?}: {advice}")))?;
-        let (part, key) = key.split_once('.').map_or((None, key), |(part, key)| (Some(part.to_owned()), key));
-        self.overrides.push(Override { slot, part, key: key.to_owned(), value: value.to_owned() });
+        let slot = slot_named(slot, &[])
+            .map_err(|advice| refuse(&format!("unknown slot {slot:?}: {advice}")))?;
+        let (part, key) = key
+            .split_once('.')
+            .map_or((None, key), |(part, key)| (Some(part.to_owned()), key));
+        self.overrides.push(Override {
+            slot,
+            part,
+            key: key.to_owned(),
+            value: value.to_owned(),
+        });
         Ok(())
     }
 
     pub(super) fn in_slot(&self, slot: Slot) -> impl Iterator<Item = &Choice> {
-        self.choices.iter().filter(move |choice| choice.slot == slot)
+        self.choices
+            .iter()
+            .filter(move |choice| choice.slot == slot)
     }
 
     fn replace(&mut self, slot: Slot, choices: Vec<Choice>) {
@@ -137,5 +202,13 @@ impl Recipe {
 
 fn slot_named(name: &str, other_keys: &[&str]) -> Result<Slot, String> {
     let found = Slot::ALL.into_iter().find(|slot| slot.name() == name);
-    found.ok_or_else(|| suggestion(name, Slot::ALL.map(Slot::name).into_iter().chain(other_keys.iter().copied())))
+    found.ok_or_else(|| {
+        suggestion(
+            name,
+            Slot::ALL
+                .map(Slot::name)
+                .into_iter()
+                .chain(other_keys.iter().copied()),
+        )
+    })
 }

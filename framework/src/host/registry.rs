@@ -46,21 +46,51 @@ impl Registry {
     /// Opens a library, which runs its code, adds its parts and returns its plugin. It takes the
     /// place of a linked plugin of the same name. Naming one file twice does no harm.
     pub fn load(&mut self, path: &Path) -> Result<Plugin, PackError> {
-        let plugin = loader::open(path).map_err(|cause| PackError::Plugin { plugin: path.display().to_string(), cause })?;
-        self.add(&plugin, Some(path.canonicalize().unwrap_or_else(|_| path.to_owned())))?;
+        let plugin = loader::open(path).map_err(|cause| PackError::Plugin {
+            plugin: path.display().to_string(),
+            cause,
+        })?;
+        self.add(
+            &plugin,
+            Some(path.canonicalize().unwrap_or_else(|_| path.to_owned())),
+        )?;
         Ok(plugin)
     }
 
     fn add(&mut self, plugin: &Plugin, path: Option<PathBuf>) -> Result<(), PackError> {
-        let is_replaced = |old: &PartInfo| path.is_some() && old.plugin == plugin.name() && (old.path.is_none() || old.path == path);
+        let is_replaced = |old: &PartInfo| {
+            path.is_some()
+                && old.plugin == plugin.name()
+                && (old.path.is_none() || old.path == path)
+        };
         // The order decides which constraint enforces a rule, so a replacement keeps its place.
-        let place = self.parts.iter().position(is_replaced).unwrap_or(self.parts.len());
-        let mut parts: Vec<PartInfo> = self.parts.iter().filter(|old| !is_replaced(old)).cloned().collect();
+        let place = self
+            .parts
+            .iter()
+            .position(is_replaced)
+            .unwrap_or(self.parts.len());
+        let mut parts: Vec<PartInfo> = self
+            .parts
+            .iter()
+            .filter(|old| !is_replaced(old))
+            .cloned()
+            .collect();
         for (index, entry) in plugin.parts.iter().enumerate() {
-            let part = PartInfo { entry: entry.clone(), plugin: plugin.name(), version: plugin.version(), path: path.clone() };
+            let part = PartInfo {
+                entry: entry.clone(),
+                plugin: plugin.name(),
+                version: plugin.version(),
+                path: path.clone(),
+            };
             part.check_declaration()?;
-            if let Some(twin) = parts.iter().find(|old| old.slot() == part.slot() && old.name() == part.name()) {
-                return Err(part.blame(&format!("has the name of a part of plugin {}: rename one", twin.origin())));
+            if let Some(twin) = parts
+                .iter()
+                .find(|old| old.slot() == part.slot() && old.name() == part.name())
+            {
+                return Err(part.blame(&format!(
+                    "has the name of a part of plugin {}: rename one",
+                    twin.origin()
+                )));
             }
             parts.insert(place + index, part);
         }
@@ -134,7 +164,10 @@ impl PartInfo {
 
     /// The error for something that this part did.
     pub(super) fn blame(&self, deed: &str) -> PackError {
-        PackError::Plugin { plugin: self.origin(), cause: format!("{} {:?} {deed}", self.slot(), self.name()) }
+        PackError::Plugin {
+            plugin: self.origin(),
+            cause: format!("{} {:?} {deed}", self.slot(), self.name()),
+        }
     }
 
     fn origin(&self) -> String {
@@ -145,17 +178,29 @@ impl PartInfo {
     }
 
     fn check_declaration(&self) -> Result<(), PackError> {
-        let is_word = |name: &str| !name.is_empty() && name.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
+        let is_word = |name: &str| {
+            !name.is_empty()
+                && name
+                    .chars()
+                    .all(|letter| letter.is_alphanumeric() || "-_".contains(letter))
+        };
         if !is_word(self.name()) {
             return Err(self.blame("has a name that is not made of letters, digits, - and _"));
         }
         for (index, option) in self.options().iter().enumerate() {
             let name = option.name();
             // In a recipe, the key `name` names the part.
-            if !is_word(name) || name == "name" || self.options()[..index].iter().any(|earlier| earlier.name() == name) {
+            if !is_word(name)
+                || name == "name"
+                || self.options()[..index]
+                    .iter()
+                    .any(|earlier| earlier.name() == name)
+            {
                 return Err(self.blame(&format!("cannot call an option {name:?}")));
             }
-            option.check(option.default()).map_err(|cause| self.blame(&format!("has a bad default for {name:?}: {cause}")))?;
+            option
+                .check(option.default())
+                .map_err(|cause| self.blame(&format!("has a bad default for {name:?}: {cause}")))?;
         }
         Ok(())
     }

@@ -41,13 +41,29 @@ impl<'a> Scale<'a> {
         let is_halved = problem.rules.balance.is_some() && common % 2 == 0;
         let length_step = if is_halved { common / 2 } else { common };
 
-        let common = problem.items.iter().fold(0, |common, item| item.weight.billionths().gcd(&common)).max(1);
-        let total: i128 = problem.items.iter().map(|item| item.weight.billionths() / common * i128::from(item.quantity.max(1))).sum();
-        let weight_ratio = match WEIGHT_PARTS.into_iter().find(|parts| total <= MOST_WEIGHT / parts) {
+        let common = problem
+            .items
+            .iter()
+            .fold(0, |common, item| item.weight.billionths().gcd(&common))
+            .max(1);
+        let total: i128 = problem
+            .items
+            .iter()
+            .map(|item| item.weight.billionths() / common * i128::from(item.quantity.max(1)))
+            .sum();
+        let weight_ratio = match WEIGHT_PARTS
+            .into_iter()
+            .find(|parts| total <= MOST_WEIGHT / parts)
+        {
             Some(parts) => (common, parts),
             None => (common * (2 * total / MOST_WEIGHT + 1), 1),
         };
-        let mut scale = Self { problem, length_step, weight_ratio, values: Vec::new() };
+        let mut scale = Self {
+            problem,
+            length_step,
+            weight_ratio,
+            values: Vec::new(),
+        };
         scale.values = scale.values();
         scale
     }
@@ -60,8 +76,16 @@ impl<'a> Scale<'a> {
             None => Cuboid::at([0; 3], self.size(item.size)).volume(),
         };
         let values: Vec<f64> = self.problem.items.iter().map(value).collect();
-        let least = values.iter().copied().filter(|&value| value > 0.0).min_by(f64::total_cmp).unwrap_or(1.0);
-        values.into_iter().map(|value| value.max(least * TOKEN_VALUE)).collect()
+        let least = values
+            .iter()
+            .copied()
+            .filter(|&value| value > 0.0)
+            .min_by(f64::total_cmp)
+            .unwrap_or(1.0);
+        values
+            .into_iter()
+            .map(|value| value.max(least * TOKEN_VALUE))
+            .collect()
     }
 
     /// The value of one box of an item, above 0.
@@ -88,23 +112,42 @@ impl<'a> Scale<'a> {
     }
 
     pub fn placed_box(&self, item: usize, cuboid: Cuboid) -> PlacedBox {
-        let decimal = |steps: Length| Decimal::from_billionths(i128::from(steps) * self.length_step);
-        PlacedBox { item, at: cuboid.min.map(decimal), size: cuboid.size().map(decimal) }
+        let decimal =
+            |steps: Length| Decimal::from_billionths(i128::from(steps) * self.length_step);
+        PlacedBox {
+            item,
+            at: cuboid.min.map(decimal),
+            size: cuboid.size().map(decimal),
+        }
     }
 
     /// The task of filling one container from the offers, whose order its items keep. The caller may
     /// shrink its room or raise its support.
     pub fn task(&self, container: usize, offers: &[Offer]) -> Task {
-        let (container, rules, units) = (&self.problem.containers[container], self.problem.rules, self.problem.units);
-        let units = [("length_unit", units.length.map(|unit| unit.name())), ("weight_unit", units.weight.map(|unit| unit.name()))];
+        let (container, rules, units) = (
+            &self.problem.containers[container],
+            self.problem.rules,
+            self.problem.units,
+        );
+        let units = [
+            ("length_unit", units.length.map(|unit| unit.name())),
+            ("weight_unit", units.weight.map(|unit| unit.name())),
+        ];
         Task {
             container_id: container.id.as_str().into(),
             container: self.size(container.size),
             room: Cuboid::at([0; 3], self.size(container.size)),
             items: offers.iter().map(|offer| self.box_type(offer)).collect(),
-            obstacles: container.obstacles.iter().map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size))).collect(),
+            obstacles: container
+                .obstacles
+                .iter()
+                .map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size)))
+                .collect(),
             reserved: List::new(),
-            max_weight: container.max_weight.map(|limit| self.weight_limit(limit)).into(),
+            max_weight: container
+                .max_weight
+                .map(|limit| self.weight_limit(limit))
+                .into(),
             support_billionths: rules.support.billionths() as u32,
             balance_billionths: rules.balance.map(|share| share.billionths() as u32).into(),
             guillotine: rules.guillotine,
@@ -112,7 +155,10 @@ impl<'a> Scale<'a> {
             length_step: self.length_step(),
             weight_step: self.weight_ratio.0 as f64 / self.weight_ratio.1 as f64 / 1e9,
             full_worth: 1.0,
-            attributes: units.into_iter().filter_map(|(key, unit)| Some(Tuple2(key.into(), unit?.into()))).collect(),
+            attributes: units
+                .into_iter()
+                .filter_map(|(key, unit)| Some(Tuple2(key.into(), unit?.into())))
+                .collect(),
         }
     }
 
@@ -132,7 +178,11 @@ impl<'a> Scale<'a> {
             value: self.value(offer.item) * offer.price,
             worth: 0.0,
             appeal: offer.price,
-            attributes: item.attributes.iter().map(|(key, value)| Tuple2(key.as_str().into(), value.as_str().into())).collect(),
+            attributes: item
+                .attributes
+                .iter()
+                .map(|(key, value)| Tuple2(key.as_str().into(), value.as_str().into()))
+                .collect(),
         }
     }
 }

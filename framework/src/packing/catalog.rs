@@ -76,6 +76,9 @@ impl Catalog {
     pub fn up_to(&self, axis: usize, length: Length) -> (&[u64], usize) {
         let rows = &self.fit_rows[axis];
         let row = rows[((length.max(0) >> self.fit_shift[axis]) as usize).min(rows.len() - 1)];
-        (&self.fit_words[row.offset as usize..][..self.words_per_set], row.first_word as usize)
+        (
+            &self.fit_words[row.offset as usize..][..self.words_per_set],
+            row.first_word as usize,
+        )
     }
 }

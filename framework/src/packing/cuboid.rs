@@ -31,13 +31,20 @@ impl Cuboid {
     /// The cuboid of this size whose corner nearest the origin is `min`.
     #[inline]
     pub fn at(min: Point, size: Size) -> Self {
-        Self { min, max: [0, 1, 2].map(|axis| min[axis].saturating_add(size[axis])) }
+        Self {
+            min,
+            max: [0, 1, 2].map(|axis| min[axis].saturating_add(size[axis])),
+        }
     }
 
     /// Its extents.
     #[inline]
     pub fn size(&self) -> Size {
-        [self.max[0] - self.min[0], self.max[1] - self.min[1], self.max[2] - self.min[2]]
+        [
+            self.max[0] - self.min[0],
+            self.max[1] - self.min[1],
+            self.max[2] - self.min[2],
+        ]
     }
 
     /// Its volume, which cannot overflow and is exact up to 2^53.
@@ -57,14 +64,16 @@ impl Cuboid {
     /// Whether `other` lies wholly inside.
     #[inline]
     pub fn contains(&self, other: &Self) -> bool {
-        let within = |axis: usize| (self.min[axis] <= other.min[axis]) & (other.max[axis] <= self.max[axis]);
+        let within =
+            |axis: usize| (self.min[axis] <= other.min[axis]) & (other.max[axis] <= self.max[axis]);
         within(0) & within(1) & within(2)
     }
 
     /// Whether the two share volume. Touching is not enough.
     #[inline]
     pub fn intersects(&self, other: &Self) -> bool {
-        let shared = |axis: usize| (self.min[axis] < other.max[axis]) & (other.min[axis] < self.max[axis]);
+        let shared =
+            |axis: usize| (self.min[axis] < other.max[axis]) & (other.min[axis] < self.max[axis]);
         shared(0) & shared(1) & shared(2)
     }
 
@@ -84,7 +93,10 @@ impl Cuboid {
     #[inline]
     pub fn shifted(&self, by: Point) -> Self {
         let shift = |corner: Point| [corner[0] + by[0], corner[1] + by[1], corner[2] + by[2]];
-        Self { min: shift(self.min), max: shift(self.max) }
+        Self {
+            min: shift(self.min),
+            max: shift(self.max),
+        }
     }
 }
 
@@ -100,7 +112,9 @@ mod tests {
 
     fn cells(cuboid: &Cuboid) -> HashSet<Point> {
         let along = |axis: usize| cuboid.min[axis]..cuboid.max[axis];
-        along(0).flat_map(|x| along(1).flat_map(move |y| along(2).map(move |z| [x, y, z]))).collect()
+        along(0)
+            .flat_map(|x| along(1).flat_map(move |y| along(2).map(move |z| [x, y, z])))
+            .collect()
     }
 
     proptest! {

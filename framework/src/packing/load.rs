@@ -30,9 +30,16 @@ impl Move {
     #[inline]
     pub fn new(catalog: &Catalog, piece: usize, at: Point) -> Self {
         let Some(&size) = catalog.sizes.get(piece) else {
-            panic!("piece {piece} is out of range: the catalog has {}", catalog.sizes.len());
+            panic!(
+                "piece {piece} is out of range: the catalog has {}",
+                catalog.sizes.len()
+            );
         };
-        Self { cuboid: Cuboid::at(at, size), piece: piece as u32, mirror: [false; 2] }
+        Self {
+            cuboid: Cuboid::at(at, size),
+            piece: piece as u32,
+            mirror: [false; 2],
+        }
     }
 
     /// The same move with the piece's boxes mirrored, or not, along x and along y.
@@ -69,7 +76,10 @@ impl Move {
     #[inline]
     pub fn grids(self, catalog: &Catalog) -> impl Iterator<Item = Grid> {
         let grids = catalog.pieces[self.piece()].grids.iter();
-        grids.map(move |grid| Grid { at: self.locate(grid.cuboid()).min, ..*grid })
+        grids.map(move |grid| Grid {
+            at: self.locate(grid.cuboid()).min,
+            ..*grid
+        })
     }
 
     #[inline]
@@ -172,7 +182,11 @@ impl Load {
     /// and nothing is required; one required box outweighs all others.
     #[inline]
     pub fn score(&self) -> f64 {
-        if self.worth > 0.0 { self.worth / self.full_worth } else { 0.0 }
+        if self.worth > 0.0 {
+            self.worth / self.full_worth
+        } else {
+            0.0
+        }
     }
 }
 
@@ -189,7 +203,10 @@ impl Clone for Load {
         self.stock.assign(&source.stock);
         self.in_stock.0.assign(&source.in_stock.0);
         if self.notes.len() == source.notes.len() {
-            self.notes.iter_mut().zip(&source.notes).for_each(|(own, notes)| own.assign(notes));
+            self.notes
+                .iter_mut()
+                .zip(&source.notes)
+                .for_each(|(own, notes)| own.assign(notes));
         } else {
             self.notes = source.notes.clone();
         }

@@ -29,19 +29,28 @@ impl Grid {
     /// The space that it takes.
     #[inline]
     pub fn cuboid(&self) -> Cuboid {
-        Cuboid::at(self.at, [0, 1, 2].map(|axis| self.size[axis].saturating_mul(self.counts[axis])))
+        Cuboid::at(
+            self.at,
+            [0, 1, 2].map(|axis| self.size[axis].saturating_mul(self.counts[axis])),
+        )
     }
 
     /// The number of boxes.
     #[inline]
     pub fn count(&self) -> u32 {
-        self.counts.iter().fold(1, |count, &along| count.saturating_mul(along.unsigned_abs()))
+        self.counts.iter().fold(1, |count, &along| {
+            count.saturating_mul(along.unsigned_abs())
+        })
     }
 
     /// The space of each box, bottom layer first.
     pub fn boxes(self) -> impl Iterator<Item = Cuboid> {
-        let along = move |axis: usize| (0..self.counts[axis]).map(move |index| self.at[axis] + index * self.size[axis]);
-        along(2).flat_map(move |z| along(0).flat_map(move |x| along(1).map(move |y| Cuboid::at([x, y, z], self.size))))
+        let along = move |axis: usize| {
+            (0..self.counts[axis]).map(move |index| self.at[axis] + index * self.size[axis])
+        };
+        along(2).flat_map(move |z| {
+            along(0).flat_map(move |x| along(1).map(move |y| Cuboid::at([x, y, z], self.size)))
+        })
     }
 }
 

@@ -36,7 +36,9 @@ impl PieceSet {
     /// Whether it holds the piece.
     #[inline]
     pub fn contains(&self, piece: usize) -> bool {
-        self.0.get(piece / 64).is_some_and(|word| word >> (piece % 64) & 1 != 0)
+        self.0
+            .get(piece / 64)
+            .is_some_and(|word| word >> (piece % 64) & 1 != 0)
     }
 
     /// Takes one piece out.
@@ -61,7 +63,10 @@ impl PieceSet {
 
     /// Its pieces in the catalog's order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| members(index, word))
+        self.0
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &word)| members(index, word))
     }
 
     /// Its bits: piece `i` is bit `i % 64` of word `i / 64`.

@@ -86,7 +86,9 @@ impl Task {
 
     /// The greatest offset of the centre of gravity from the middle, as a share of length and of width.
     pub fn balance(&self) -> Option<f64> {
-        self.balance_billionths.into_option().map(|billionths| f64::from(billionths) / 1e9)
+        self.balance_billionths
+            .into_option()
+            .map(|billionths| f64::from(billionths) / 1e9)
     }
 
     /// Whether the load must come apart by cuts that each go right through.
@@ -228,5 +230,8 @@ impl BoxType {
 }
 
 fn look_up<'a>(attributes: &'a Attributes, key: &str) -> Option<&'a str> {
-    attributes.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+    attributes
+        .iter()
+        .find(|pair| pair.0 == key)
+        .map(|pair| pair.1.as_str())
 }

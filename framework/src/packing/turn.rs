@@ -70,12 +70,18 @@ impl<'a> Turn<'a> {
     /// The grids of all boxes loaded so far.
     pub fn grids(&self) -> impl Iterator<Item = Grid> + use<'a> {
         let catalog = self.catalog;
-        self.load.moves.iter().flat_map(move |step| step.grids(catalog))
+        self.load
+            .moves
+            .iter()
+            .flat_map(move |step| step.grids(catalog))
     }
 
     /// Whether each box at the bottom of a move would have the task's share of support.
     pub fn is_supported(&self, step: &Move) -> bool {
-        let (level, share) = (step.cuboid.min[2], i128::from(self.task().support_billionths));
+        let (level, share) = (
+            step.cuboid.min[2],
+            i128::from(self.task().support_billionths),
+        );
         if level == 0 || share == 0 {
             return true;
         }
@@ -83,13 +89,25 @@ impl<'a> Turn<'a> {
             let below = self.load.moves.iter().filter(|lower| {
                 lower.cuboid.max[2] == level && lower.cuboid.shared_footprint(&upper) > 0
             });
-            let tops = below.flat_map(|lower| lower.grids(self.catalog)).map(|grid| grid.cuboid());
-            let area: i64 = tops.filter(|top| top.max[2] == level).map(|top| top.shared_footprint(&upper)).sum();
+            let tops = below
+                .flat_map(|lower| lower.grids(self.catalog))
+                .map(|grid| grid.cuboid());
+            let area: i64 = tops
+                .filter(|top| top.max[2] == level)
+                .map(|top| top.shared_footprint(&upper))
+                .sum();
             i128::from(area) * 1_000_000_000 >= share * i128::from(upper.shared_footprint(&upper))
         };
         step.grids(self.catalog)
             .filter(|grid| grid.at[2] == level)
-            .all(|grid| Grid { counts: [grid.counts[0], grid.counts[1], 1], ..grid }.boxes().all(is_carried))
+            .all(|grid| {
+                Grid {
+                    counts: [grid.counts[0], grid.counts[1], 1],
+                    ..grid
+                }
+                .boxes()
+                .all(is_carried)
+            })
     }
 
     /// What the asked constraint has [noted](crate::Constraint::note) on this load.

@@ -100,7 +100,10 @@ impl Steering {
     /// # Panics
     /// Unless the factor is finite and above 0.
     pub fn prefer(&mut self, item: usize, factor: f64) {
-        assert!(factor > 0.0 && factor.is_finite(), "{factor} is no factor for an appeal");
+        assert!(
+            factor > 0.0 && factor.is_finite(),
+            "{factor} is no factor for an appeal"
+        );
         self.appeals[item] *= factor;
     }
 

@@ -33,5 +33,11 @@ pub trait MergeRule: Part {
     /// For a move, `taken` is anywhere in one space (on its floor, unless the support is 0), `top` is its solid top, and
     /// the turn's load already holds it. For [reserved](crate::Task::reserved) space, `taken` is
     /// anywhere and has no top.
-    fn update(&mut self, turn: &Turn, taken: &Cuboid, top: Option<&Cuboid>, spaces: &mut List<Cuboid>);
+    fn update(
+        &mut self,
+        turn: &Turn,
+        taken: &Cuboid,
+        top: Option<&Cuboid>,
+        spaces: &mut List<Cuboid>,
+    );
 }

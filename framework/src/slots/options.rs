@@ -32,13 +32,33 @@ pub struct Setting {
 
 impl Setting {
     /// A whole number from `least` to `most`.
-    pub const fn integer(name: &'static str, default: &'static str, least: u32, most: u32, about: &'static str) -> Self {
-        Self { least: least as f64, most: most as f64, ..Self::choice(name, default, "integer", about) }
+    pub const fn integer(
+        name: &'static str,
+        default: &'static str,
+        least: u32,
+        most: u32,
+        about: &'static str,
+    ) -> Self {
+        Self {
+            least: least as f64,
+            most: most as f64,
+            ..Self::choice(name, default, "integer", about)
+        }
     }
 
     /// A number from `least` to `most`. With the default `auto`, the part [picks](Options::number_or) one.
-    pub const fn number(name: &'static str, default: &'static str, least: f64, most: f64, about: &'static str) -> Self {
-        Self { least, most, ..Self::choice(name, default, "number", about) }
+    pub const fn number(
+        name: &'static str,
+        default: &'static str,
+        least: f64,
+        most: f64,
+        about: &'static str,
+    ) -> Self {
+        Self {
+            least,
+            most,
+            ..Self::choice(name, default, "number", about)
+        }
     }
 
     /// `true` or `false`.
@@ -52,9 +72,21 @@ impl Setting {
     }
 
     /// One of several words, given with `|` between them.
-    pub const fn choice(name: &'static str, default: &'static str, words: &'static str, about: &'static str) -> Self {
+    pub const fn choice(
+        name: &'static str,
+        default: &'static str,
+        words: &'static str,
+        about: &'static str,
+    ) -> Self {
         let (name, default) = (RStr::from_str(name), RStr::from_str(default));
-        Self { name, default, about: RStr::from_str(about), kind: RStr::from_str(words), least: 0.0, most: 0.0 }
+        Self {
+            name,
+            default,
+            about: RStr::from_str(about),
+            kind: RStr::from_str(words),
+            least: 0.0,
+            most: 0.0,
+        }
     }
 
     /// The key.
@@ -84,7 +116,13 @@ impl Setting {
         match self.kind() {
             "text" => Ok(()),
             "number" if value == AUTO && self.default() == AUTO => Ok(()),
-            "integer" if value.parse::<u32>().is_ok_and(|whole| in_range(whole.into())) => Ok(()),
+            "integer"
+                if value
+                    .parse::<u32>()
+                    .is_ok_and(|whole| in_range(whole.into())) =>
+            {
+                Ok(())
+            }
             "integer" => Err(format!("a whole number from {least} to {most} is wanted")),
             "number" if value.parse().is_ok_and(in_range) => Ok(()),
             "number" => Err(format!("a number from {least} to {most} is wanted")),
@@ -112,7 +150,9 @@ impl Options {
     /// The value of a text or a choice.
     pub fn text(&self, name: &str) -> &str {
         let found = self.0.iter().find(|pair| pair.0 == name);
-        &found.unwrap_or_else(|| panic!("it reads the option {name:?} but does not declare it")).1
+        &found
+            .unwrap_or_else(|| panic!("it reads the option {name:?} but does not declare it"))
+            .1
     }
 
     /// The value of an integer.
@@ -127,7 +167,11 @@ impl Options {
 
     /// The value of a number, or `automatic` if it is `auto`.
     pub fn number_or(&self, name: &str, automatic: f64) -> f64 {
-        if self.text(name) == AUTO { automatic } else { self.number(name) }
+        if self.text(name) == AUTO {
+            automatic
+        } else {
+            self.number(name)
+        }
     }
 
     /// The value of a switch.
@@ -136,6 +180,8 @@ impl Options {
     }
 
     fn parsed<T: std::str::FromStr>(&self, name: &str) -> T {
-        self.text(name).parse().unwrap_or_else(|_| panic!("it reads the option {name:?} as another kind than it declares"))
+        self.text(name).parse().unwrap_or_else(|_| {
+            panic!("it reads the option {name:?} as another kind than it declares")
+        })
     }
 }

@@ -31,11 +31,25 @@ pub enum Slot {
 
 impl Slot {
     /// All six.
-    pub const ALL: [Self; 6] = [Self::Search, Self::Encoding, Self::Placement, Self::Merge, Self::Adjuster, Self::Constraint];
+    pub const ALL: [Self; 6] = [
+        Self::Search,
+        Self::Encoding,
+        Self::Placement,
+        Self::Merge,
+        Self::Adjuster,
+        Self::Constraint,
+    ];
 
     /// The name used in flags and recipes.
     pub fn name(self) -> &'static str {
-        ["search", "encoding", "placement", "merge", "adjuster", "constraint"][self as usize]
+        [
+            "search",
+            "encoding",
+            "placement",
+            "merge",
+            "adjuster",
+            "constraint",
+        ][self as usize]
     }
 }
 

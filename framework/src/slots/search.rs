@@ -89,13 +89,26 @@ impl Run<'_> {
     /// Returns `None` once the run is over: the budget is spent, nothing better is possible, or it
     /// was stopped. Iterations are checked between batches, and a batch that time cuts short is
     /// forgotten, so keep batches to a small share of the run.
-    pub fn batch<T: Send>(&mut self, count: usize, job: impl Fn(&mut Workshop, usize) -> T + Sync) -> Option<Vec<T>> {
-        let jobs = Jobs { job, results: (0..count).map(|_| Mutex::new(None)).collect(), panic: OnceLock::new() };
-        let is_done = self.host.batch(count, RawJobs_TO::from_ptr(&jobs, TD_Opaque));
+    pub fn batch<T: Send>(
+        &mut self,
+        count: usize,
+        job: impl Fn(&mut Workshop, usize) -> T + Sync,
+    ) -> Option<Vec<T>> {
+        let jobs = Jobs {
+            job,
+            results: (0..count).map(|_| Mutex::new(None)).collect(),
+            panic: OnceLock::new(),
+        };
+        let is_done = self
+            .host
+            .batch(count, RawJobs_TO::from_ptr(&jobs, TD_Opaque));
         if let Some(payload) = jobs.panic.into_inner() {
             resume_unwind(payload.into_inner().unwrap_or_else(PoisonError::into_inner));
         }
-        let results = jobs.results.into_iter().map(|result| result.into_inner().ok().flatten());
+        let results = jobs
+            .results
+            .into_iter()
+            .map(|result| result.into_inner().ok().flatten());
         is_done.then(|| results.collect())?
     }
 
@@ -115,7 +128,11 @@ struct Jobs<F, T> {
 
 impl<F: Fn(&mut Workshop, usize) -> T + Sync, T: Send> RawJobs for Jobs<F, T> {
     fn run(&self, workshop: &mut Workshop<'_>, index: usize) -> bool {
-        let keep = |result| *self.results[index].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+        let keep = |result| {
+            *self.results[index]
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner) = Some(result)
+        };
         catch_unwind(AssertUnwindSafe(|| keep((self.job)(workshop, index))))
             .map_err(|payload| self.panic.set(Mutex::new(payload)))
             .is_ok()

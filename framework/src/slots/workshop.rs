@@ -61,7 +61,10 @@ impl<'a> Workshop<'a> {
 
     /// An empty load that follows the same genes as `load`.
     pub fn restart(&mut self, load: &Load) -> Load {
-        Load { candidate: load.candidate.clone(), ..self.start(&[]) }
+        Load {
+            candidate: load.candidate.clone(),
+            ..self.start(&[])
+        }
     }
 
     /// Replaces `moves` with the placement's best next moves, best first and at most `wanted`;

@@ -8,21 +8,35 @@ const MOST_JOBS: usize = 512;
 /// Who does a beam's work: all threads of a run, or the one workshop of an adjuster.
 pub trait Hands {
     /// The results of `job` for each number under `count`; `None` if the run is over.
-    fn each<T: Send>(&mut self, count: usize, job: impl Fn(&mut Workshop, usize) -> T + Sync) -> Option<Vec<T>>;
+    fn each<T: Send>(
+        &mut self,
+        count: usize,
+        job: impl Fn(&mut Workshop, usize) -> T + Sync,
+    ) -> Option<Vec<T>>;
 }
 
 impl Hands for Run<'_> {
-    fn each<T: Send>(&mut self, count: usize, job: impl Fn(&mut Workshop, usize) -> T + Sync) -> Option<Vec<T>> {
+    fn each<T: Send>(
+        &mut self,
+        count: usize,
+        job: impl Fn(&mut Workshop, usize) -> T + Sync,
+    ) -> Option<Vec<T>> {
         let mut results = Vec::with_capacity(count);
         for first in (0..count).step_by(MOST_JOBS) {
-            results.extend(self.batch(MOST_JOBS.min(count - first), |workshop, index| job(workshop, first + index))?);
+            results.extend(self.batch(MOST_JOBS.min(count - first), |workshop, index| {
+                job(workshop, first + index)
+            })?);
         }
         Some(results)
     }
 }
 
 impl Hands for Workshop<'_> {
-    fn each<T: Send>(&mut self, count: usize, job: impl Fn(&mut Workshop, usize) -> T + Sync) -> Option<Vec<T>> {
+    fn each<T: Send>(
+        &mut self,
+        count: usize,
+        job: impl Fn(&mut Workshop, usize) -> T + Sync,
+    ) -> Option<Vec<T>> {
         (!self.is_interrupted()).then(|| (0..count).map(|index| job(self, index)).collect())
     }
 }
@@ -63,18 +77,28 @@ pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize)
     let mut states = hands.each(1, |workshop, _| {
         let (mut load, mut moves) = (start.clone(), List::new());
         workshop.propose(&mut load, width * branches, &mut moves);
-        State { score: workshop.complete(&mut load.clone()), load, moves }
+        State {
+            score: workshop.complete(&mut load.clone()),
+            load,
+            moves,
+        }
     })?;
     let mut is_exhaustive = states[0].moves.len() < width * branches;
     let mut best: Option<Scored> = None;
     loop {
         for finished in states.extract_if(.., |state| state.moves.is_empty()) {
             if best.as_ref().is_none_or(|best| finished.score > best.score) {
-                best = Some(Scored { load: finished.load, score: finished.score });
+                best = Some(Scored {
+                    load: finished.load,
+                    score: finished.score,
+                });
             }
         }
         if states.is_empty() {
-            return best.map(|best| Found { best, is_exhaustive });
+            return best.map(|best| Found {
+                best,
+                is_exhaustive,
+            });
         }
         let mut children = look_ahead(hands, &states)?;
         children.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -85,7 +109,11 @@ pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize)
             is_exhaustive = false;
         }
         states = hands.each(children.len(), |workshop, index| {
-            let Child { parent, step, score } = children[index];
+            let Child {
+                parent,
+                step,
+                score,
+            } = children[index];
             let (mut load, mut moves) = (states[parent].load.clone(), List::new());
             if workshop.place(&mut load, &states[parent].moves[step]) {
                 workshop.propose(&mut load, branches, &mut moves);
@@ -98,13 +126,24 @@ pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize)
 
 /// Every move of every state, with the score of its greedy completion.
 fn look_ahead(hands: &mut impl Hands, states: &[State]) -> Option<Vec<Child>> {
-    let later_moves = |(parent, state): (usize, &State)| (1..state.moves.len()).map(move |step| (parent, step));
+    let later_moves =
+        |(parent, state): (usize, &State)| (1..state.moves.len()).map(move |step| (parent, step));
     let untried: Vec<(usize, usize)> = states.iter().enumerate().flat_map(later_moves).collect();
     let tried = hands.each(untried.len(), |workshop, index| {
         let (parent, step) = untried[index];
-        workshop.look_ahead(&states[parent].load, &states[parent].moves[step]).map(|score| Child { parent, step, score })
+        workshop
+            .look_ahead(&states[parent].load, &states[parent].moves[step])
+            .map(|score| Child {
+                parent,
+                step,
+                score,
+            })
     })?;
     // A state's first move is the one that its own completion made.
-    let firsts = states.iter().enumerate().map(|(parent, state)| Child { parent, step: 0, score: state.score });
+    let firsts = states.iter().enumerate().map(|(parent, state)| Child {
+        parent,
+        step: 0,
+        score: state.score,
+    });
     Some(firsts.chain(tried.into_iter().flatten()).collect())
 }

@@ -34,8 +34,13 @@ impl Adjuster for RegionRebuild {
         let moves = load.moves();
         for (index, step) in moves.iter().enumerate() {
             let own = step.cuboid();
-            let is_uppermost = || !moves.iter().any(|other| other.cuboid().min[2] >= own.max[2] && other.cuboid().shared_footprint(own) > 0);
-            let is_taken_out = own.intersects(&region) || (random.unit() < self.ceiling && is_uppermost());
+            let is_uppermost = || {
+                !moves.iter().any(|other| {
+                    other.cuboid().min[2] >= own.max[2] && other.cuboid().shared_footprint(own) > 0
+                })
+            };
+            let is_taken_out =
+                own.intersects(&region) || (random.unit() < self.ceiling && is_uppermost());
             // What rested on a piece that is gone finds no space, and goes too.
             if index < settled || !is_taken_out {
                 workshop.place(&mut kept, step);
@@ -54,13 +59,20 @@ impl RegionRebuild {
         let [length, width, height] = room.size().map(f64::from);
         let span = length * (self.lengths.0 + random.unit() * (self.lengths.1 - self.lengths.0));
         let middle = length * random.unit();
-        (region.min[0], region.max[0]) = ((middle - span / 2.0) as Length, (middle + span / 2.0) as Length + 1);
+        (region.min[0], region.max[0]) = (
+            (middle - span / 2.0) as Length,
+            (middle + span / 2.0) as Length + 1,
+        );
         let kind = random.unit();
         if kind < self.kinds[0] {
             region.min[2] = (height * random.unit()) as Length;
         } else if kind < self.kinds[0] + self.kinds[1] {
             let cut = (width * random.unit()) as Length;
-            if random.below(2) == 0 { region.min[1] = cut } else { region.max[1] = cut + 1 }
+            if random.below(2) == 0 {
+                region.min[1] = cut
+            } else {
+                region.max[1] = cut + 1
+            }
         }
         region
     }

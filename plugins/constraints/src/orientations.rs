@@ -17,7 +17,9 @@ impl Part for Orientations {
 impl Constraint for Orientations {
     fn allows_box(&self, task: &Task, item: usize, size: Size) -> bool {
         let item = &task.items()[item];
-        item.orientations().iter().any(|orientation| orientation.apply(item.size()) == size)
+        item.orientations()
+            .iter()
+            .any(|orientation| orientation.apply(item.size()) == size)
     }
 
     fn watches_loads(&self) -> bool {

@@ -22,8 +22,15 @@ const RECIPES: [(&str, &str); 1] = [(DEFAULT_RECIPE, include_str!("../recipes/mo
 /// ```
 pub fn registry() -> Registry {
     let mut registry = Registry::default();
-    for plugin in [moapack_blocks::plugin(), moapack_moa::plugin(), moapack_classic::plugin(), moapack_constraints::plugin()] {
-        registry.link(plugin).expect("the shipped parts are well declared");
+    for plugin in [
+        moapack_blocks::plugin(),
+        moapack_moa::plugin(),
+        moapack_classic::plugin(),
+        moapack_constraints::plugin(),
+    ] {
+        registry
+            .link(plugin)
+            .expect("the shipped parts are well declared");
     }
     registry
 }
@@ -37,7 +44,10 @@ pub fn recipe_names() -> impl Iterator<Item = &'static str> {
 pub fn recipe(name: &str) -> Result<Recipe, PackError> {
     match RECIPES.into_iter().find(|(known, _)| *known == name) {
         Some((name, text)) => Recipe::parse(name, text, |_| Ok(Recipe::default())),
-        None => Err(PackError::Refused(format!("unknown recipe {name:?}: {}", suggestion(name, recipe_names())))),
+        None => Err(PackError::Refused(format!(
+            "unknown recipe {name:?}: {}",
+            suggestion(name, recipe_names())
+        ))),
     }
 }
 

@@ -8,18 +8,36 @@ const LONGEST_SUMMED: Length = 200_000;
 /// The lower of two fractional knapsacks, by volume and by weight. The task has been settled.
 pub(super) fn most_worth(task: &Task) -> f64 {
     let payload = task.max_weight().unwrap_or(i64::MAX);
-    let items: Vec<&BoxType> = task.items.iter().filter(|item| !item.sizes.is_empty() && item.weight <= payload && item.quantity > 0).collect();
-    let lengths = [0, 1, 2].map(|axis| usable_length(task.room.size()[axis], items.iter().flat_map(|item| item.sizes.iter().map(|size| size[axis]))));
+    let items: Vec<&BoxType> = task
+        .items
+        .iter()
+        .filter(|item| !item.sizes.is_empty() && item.weight <= payload && item.quantity > 0)
+        .collect();
+    let lengths = [0, 1, 2].map(|axis| {
+        usable_length(
+            task.room.size()[axis],
+            items
+                .iter()
+                .flat_map(|item| item.sizes.iter().map(|size| size[axis])),
+        )
+    });
     let volume: f64 = lengths.map(f64::from).iter().product();
     let most_boxes = |item: &BoxType| {
         let by_weight = payload.checked_div(item.weight).unwrap_or(i64::MAX) as f64;
-        (volume / item.volume() * (1.0 + 1e-12)).floor().min(by_weight).min(item.quantity.into())
+        (volume / item.volume() * (1.0 + 1e-12))
+            .floor()
+            .min(by_weight)
+            .min(item.quantity.into())
     };
     let knapsack = |mut left: f64, need: fn(&BoxType) -> f64| {
         let mut items = items.clone();
         items.sort_by(|a, b| (need(a) / a.worth).total_cmp(&(need(b) / b.worth)));
         let taken = items.into_iter().map(|item| {
-            let boxes = if need(item) > 0.0 { most_boxes(item).min(left / need(item)) } else { most_boxes(item) };
+            let boxes = if need(item) > 0.0 {
+                most_boxes(item).min(left / need(item))
+            } else {
+                most_boxes(item)
+            };
             left = (left - boxes * need(item)).max(0.0);
             boxes * item.worth
         });
@@ -29,14 +47,20 @@ pub(super) fn most_worth(task: &Task) -> f64 {
 }
 
 /// The longest sum of sides, each used any number of times, that is at most `length`.
-pub(in crate::host) fn usable_length(length: Length, sides: impl Iterator<Item = Length>) -> Length {
+pub(in crate::host) fn usable_length(
+    length: Length,
+    sides: impl Iterator<Item = Length>,
+) -> Length {
     if length > LONGEST_SUMMED {
         return length;
     }
     let length = length as usize;
     let mut is_sum = vec![false; length + 1];
     is_sum[0] = true;
-    for side in sides.map(|side| side as usize).filter(|&side| side <= length) {
+    for side in sides
+        .map(|side| side as usize)
+        .filter(|&side| side <= length)
+    {
         if is_sum[length] {
             break;
         }

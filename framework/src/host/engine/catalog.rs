@@ -10,7 +10,9 @@ use super::crew::{ConstraintPart, Crew};
 use crate::abi::{RawPieces, RawPieces_TO};
 use crate::host::PackError;
 use crate::packing::FitRow;
-use crate::{Catalog, Count, Cuboid, Grid, Length, List, Piece, PieceSet, Pieces, Size, Slot, Task};
+use crate::{
+    Catalog, Count, Cuboid, Grid, Length, List, Piece, PieceSet, Pieces, Size, Slot, Task,
+};
 
 /// An axis has at most 2^10 sets of pieces by length.
 const FIT_ROW_BITS: u32 = 10;
@@ -18,30 +20,62 @@ const FIT_ROW_BITS: u32 = 10;
 static CATALOGS_BUILT: AtomicU64 = AtomicU64::new(0);
 
 /// Builds a catalog that also holds the `carried` pieces, and returns their new indexes.
-pub(super) fn build(crew: &Crew, task: &Task, wanted: usize, seed: u64, carried: &[Piece]) -> Result<(Catalog, Vec<u32>), PackError> {
-    let mut draft = Draft { crew, task, constraints: crew.constraints(task)?, pieces: Vec::new() };
+pub(super) fn build(
+    crew: &Crew,
+    task: &Task,
+    wanted: usize,
+    seed: u64,
+    carried: &[Piece],
+) -> Result<(Catalog, Vec<u32>), PackError> {
+    let mut draft = Draft {
+        crew,
+        task,
+        constraints: crew.constraints(task)?,
+        pieces: Vec::new(),
+    };
     for (item, boxes) in task.items.iter().enumerate() {
         for &size in &boxes.sizes {
-            let grid = Grid { item, at: [0; 3], size, counts: [1; 3] };
+            let grid = Grid {
+                item,
+                at: [0; 3],
+                size,
+                counts: [1; 3],
+            };
             draft.add([grid].as_slice().into(), grid.cuboid());
         }
     }
     let singles = draft.pieces.len();
-    crew.encodings(task)?[0].build(&mut Pieces { task, wanted, seed, host: RawPieces_TO::from_ptr(&mut draft, TD_Opaque) });
+    crew.encodings(task)?[0].build(&mut Pieces {
+        task,
+        wanted,
+        seed,
+        host: RawPieces_TO::from_ptr(&mut draft, TD_Opaque),
+    });
     let carried = draft.carry(carried);
 
     let placement = &mut crew.placements(task)?[0];
-    let mut ranked: Vec<(f64, usize)> = draft.pieces.iter().map(|piece| placement.rank(task, piece)).zip(0..).collect();
+    let mut ranked: Vec<(f64, usize)> = draft
+        .pieces
+        .iter()
+        .map(|piece| placement.rank(task, piece))
+        .zip(0..)
+        .collect();
     crew.check()?;
     ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     let mut new_index = vec![0; ranked.len()];
-    ranked.iter().zip(0..).for_each(|(&(_, old), new)| new_index[old] = new);
+    ranked
+        .iter()
+        .zip(0..)
+        .for_each(|(&(_, old), new)| new_index[old] = new);
     let mut singles_by_item = vec![List::new(); task.items.len()];
     for (piece, &index) in draft.pieces[..singles].iter().zip(&new_index) {
         singles_by_item[piece.contents[0].item].push(index as usize);
     }
     let mut unranked: Vec<Option<Piece>> = draft.pieces.into_iter().map(Some).collect();
-    let pieces: List<Piece> = ranked.iter().filter_map(|&(_, old)| unranked[old].take()).collect();
+    let pieces: List<Piece> = ranked
+        .iter()
+        .filter_map(|&(_, old)| unranked[old].take())
+        .collect();
 
     let mut catalog = Catalog {
         id: CATALOGS_BUILT.fetch_add(1, Ordering::Relaxed) + 1,
@@ -56,17 +90,33 @@ pub(super) fn build(crew: &Crew, task: &Task, wanted: usize, seed: u64, carried:
         pieces,
     };
     (0..3).for_each(|axis| index_by_length(&mut catalog, axis));
-    Ok((catalog, carried.into_iter().map(|old| new_index[old]).collect()))
+    Ok((
+        catalog,
+        carried.into_iter().map(|old| new_index[old]).collect(),
+    ))
 }
 
 fn index_by_length(catalog: &mut Catalog, axis: usize) {
-    let longest: Length = catalog.sizes.iter().map(|size| size[axis]).max().unwrap_or(0);
+    let longest: Length = catalog
+        .sizes
+        .iter()
+        .map(|size| size[axis])
+        .max()
+        .unwrap_or(0);
     let shift = (Length::BITS - longest.leading_zeros()).saturating_sub(FIT_ROW_BITS);
-    let mut by_row: Vec<(usize, usize)> = catalog.sizes.iter().map(|size| (size[axis] >> shift) as usize).zip(0..).collect();
+    let mut by_row: Vec<(usize, usize)> = catalog
+        .sizes
+        .iter()
+        .map(|size| (size[axis] >> shift) as usize)
+        .zip(0..)
+        .collect();
     by_row.sort_unstable_by_key(|&(row, _)| row);
     let mut words = vec![0; catalog.words_per_set];
     let mut waiting = by_row.into_iter().peekable();
-    let mut stored = FitRow { offset: 0, first_word: words.len() as u32 };
+    let mut stored = FitRow {
+        offset: 0,
+        first_word: words.len() as u32,
+    };
     for row in 0..=(longest >> shift) as usize {
         let mut is_new = row == 0;
         while let Some((_, piece)) = waiting.next_if(|&(own_row, _)| own_row == row) {
@@ -93,19 +143,27 @@ struct Draft<'a> {
 impl Draft<'_> {
     /// The index of each piece, which is added unless the draft has it.
     fn carry(&mut self, carried: &[Piece]) -> Vec<usize> {
-        let mut indexes: HashMap<(Size, u32), Vec<usize>> = carried.iter().map(|piece| ((piece.size, piece.boxes), Vec::new())).collect();
+        let mut indexes: HashMap<(Size, u32), Vec<usize>> = carried
+            .iter()
+            .map(|piece| ((piece.size, piece.boxes), Vec::new()))
+            .collect();
         if !indexes.is_empty() {
             for (index, piece) in self.pieces.iter().enumerate() {
-                indexes.entry((piece.size, piece.boxes)).and_modify(|alike| alike.push(index));
+                indexes
+                    .entry((piece.size, piece.boxes))
+                    .and_modify(|alike| alike.push(index));
             }
         }
         let index_of = |piece: &Piece| {
             let alike = indexes.entry((piece.size, piece.boxes)).or_default();
-            let twin = alike.iter().copied().find(|&index| self.pieces[index].grids == piece.grids && self.pieces[index].top == piece.top);
+            let twin = alike.iter().copied().find(|&index| {
+                self.pieces[index].grids == piece.grids && self.pieces[index].top == piece.top
+            });
             twin.unwrap_or_else(|| {
                 alike.push(self.pieces.len());
                 // Values may differ from those of the task that it comes from.
-                self.pieces.push(assemble(self.task, &piece.grids, piece.top));
+                self.pieces
+                    .push(assemble(self.task, &piece.grids, piece.top));
                 self.pieces.len() - 1
             })
         };
@@ -120,22 +178,47 @@ impl RawPieces for Draft<'_> {
 
     fn add(&mut self, grids: RSlice<'_, Grid>, top: Cuboid) -> bool {
         let task = self.task;
-        let is_sound = |grid: &Grid| grid.item < task.items.len() && grid.counts.iter().all(|&count| count > 0) && grid.at.iter().all(|&at| at >= 0);
-        let overlaps = |(index, grid): (usize, &Grid)| grids[..index].iter().any(|earlier| earlier.cuboid().intersects(&grid.cuboid()));
-        if grids.is_empty() || !grids.iter().all(is_sound) || grids.iter().enumerate().any(overlaps) {
-            self.crew.blame(Slot::Encoding, 0, "added a block whose grids are empty, out of range or overlap");
+        let is_sound = |grid: &Grid| {
+            grid.item < task.items.len()
+                && grid.counts.iter().all(|&count| count > 0)
+                && grid.at.iter().all(|&at| at >= 0)
+        };
+        let overlaps = |(index, grid): (usize, &Grid)| {
+            grids[..index]
+                .iter()
+                .any(|earlier| earlier.cuboid().intersects(&grid.cuboid()))
+        };
+        if grids.is_empty() || !grids.iter().all(is_sound) || grids.iter().enumerate().any(overlaps)
+        {
+            self.crew.blame(
+                Slot::Encoding,
+                0,
+                "added a block whose grids are empty, out of range or overlap",
+            );
             return false;
         }
-        if !grids.iter().all(|grid| task.items[grid.item].sizes.contains(&grid.size) && task.room.fits(grid.cuboid().max)) {
+        if !grids.iter().all(|grid| {
+            task.items[grid.item].sizes.contains(&grid.size) && task.room.fits(grid.cuboid().max)
+        }) {
             return false;
         }
         let piece = assemble(task, &grids, top);
         if !has_solid_top(&piece) {
-            self.crew.blame(Slot::Encoding, 0, "added a block whose boxes do not cover its top");
+            self.crew.blame(
+                Slot::Encoding,
+                0,
+                "added a block whose boxes do not cover its top",
+            );
             return false;
         }
-        let is_allowed = piece.contents.iter().all(|count| count.boxes <= task.items[count.item].quantity)
-            && self.constraints.iter_mut().all(|constraint| constraint.allows_piece(task, &piece));
+        let is_allowed = piece
+            .contents
+            .iter()
+            .all(|count| count.boxes <= task.items[count.item].quantity)
+            && self
+                .constraints
+                .iter_mut()
+                .all(|constraint| constraint.allows_piece(task, &piece));
         if is_allowed {
             self.pieces.push(piece);
         }
@@ -144,21 +227,49 @@ impl RawPieces for Draft<'_> {
 }
 
 fn assemble(task: &Task, grids: &[Grid], mut top: Cuboid) -> Piece {
-    let size = [0, 1, 2].map(|axis| grids.iter().map(|grid| grid.cuboid().max[axis]).max().unwrap_or(0));
+    let size = [0, 1, 2].map(|axis| {
+        grids
+            .iter()
+            .map(|grid| grid.cuboid().max[axis])
+            .max()
+            .unwrap_or(0)
+    });
     (top.min[2], top.max[2]) = (size[2], size[2]);
-    let mut contents: Vec<Count> = grids.iter().map(|grid| Count { item: grid.item, boxes: grid.count() }).collect();
+    let mut contents: Vec<Count> = grids
+        .iter()
+        .map(|grid| Count {
+            item: grid.item,
+            boxes: grid.count(),
+        })
+        .collect();
     contents.sort_unstable();
     contents.dedup_by(|next, kept| {
-        kept.boxes = kept.boxes.saturating_add(if next.item == kept.item { next.boxes } else { 0 });
+        kept.boxes = kept.boxes.saturating_add(if next.item == kept.item {
+            next.boxes
+        } else {
+            0
+        });
         next.item == kept.item
     });
     let mut grids = grids.to_vec();
     grids.sort_by_key(|grid| grid.at[2]);
-    let mut piece = Piece { size, top, boxes: 0, volume: 0.0, worth: 0.0, weight: 0, appeal: 0.0, contents: List::new(), grids: grids.into() };
+    let mut piece = Piece {
+        size,
+        top,
+        boxes: 0,
+        volume: 0.0,
+        worth: 0.0,
+        weight: 0,
+        appeal: 0.0,
+        contents: List::new(),
+        grids: grids.into(),
+    };
     for &Count { item, boxes } in &contents {
         let (item, times) = (&task.items[item], f64::from(boxes));
         piece.boxes = piece.boxes.saturating_add(boxes);
-        piece.weight = piece.weight.saturating_add(item.weight.saturating_mul(boxes.into()));
+        piece.weight = piece
+            .weight
+            .saturating_add(item.weight.saturating_mul(boxes.into()));
         piece.volume += item.volume() * times;
         piece.worth += item.worth * times;
         piece.appeal += item.volume() * item.appeal * times;
@@ -168,7 +279,17 @@ fn assemble(task: &Task, grids: &[Grid], mut top: Cuboid) -> Piece {
 }
 
 fn has_solid_top(piece: &Piece) -> bool {
-    let uppermost = piece.grids.iter().map(Grid::cuboid).filter(|grid| grid.max[2] == piece.size[2]);
-    (0..2).all(|axis| 0 <= piece.top.min[axis] && piece.top.min[axis] <= piece.top.max[axis] && piece.top.max[axis] <= piece.size[axis])
-        && uppermost.map(|grid| grid.shared_footprint(&piece.top)).sum::<i64>() == piece.top.shared_footprint(&piece.top)
+    let uppermost = piece
+        .grids
+        .iter()
+        .map(Grid::cuboid)
+        .filter(|grid| grid.max[2] == piece.size[2]);
+    (0..2).all(|axis| {
+        0 <= piece.top.min[axis]
+            && piece.top.min[axis] <= piece.top.max[axis]
+            && piece.top.max[axis] <= piece.size[axis]
+    }) && uppermost
+        .map(|grid| grid.shared_footprint(&piece.top))
+        .sum::<i64>()
+        == piece.top.shared_footprint(&piece.top)
 }

@@ -55,8 +55,17 @@ macro_rules! makers {
 impl Crew {
     pub fn new(lineup: Lineup) -> Self {
         let failure = Arc::default();
-        let alarm = |member: &Member| RArc::new(PartAlarm { part: member.part.clone(), failure: Arc::clone(&failure) });
-        Self { alarms: lineup.0.iter().map(alarm).collect(), lineup, failure }
+        let alarm = |member: &Member| {
+            RArc::new(PartAlarm {
+                part: member.part.clone(),
+                failure: Arc::clone(&failure),
+            })
+        };
+        Self {
+            alarms: lineup.0.iter().map(alarm).collect(),
+            lineup,
+            failure,
+        }
     }
 
     makers! {
@@ -68,11 +77,27 @@ impl Crew {
         constraints: Constraint, ConstraintPart;
     }
 
-    fn make<T>(&self, slot: Slot, task: &Task, unwrap: fn(Instance) -> Option<T>) -> Result<Vec<T>, PackError> {
-        let members = self.lineup.0.iter().zip(&self.alarms).filter(|(member, _)| member.part.slot() == slot);
+    fn make<T>(
+        &self,
+        slot: Slot,
+        task: &Task,
+        unwrap: fn(Instance) -> Option<T>,
+    ) -> Result<Vec<T>, PackError> {
+        let members = self
+            .lineup
+            .0
+            .iter()
+            .zip(&self.alarms)
+            .filter(|(member, _)| member.part.slot() == slot);
         let made = members.map(|(Member { part, options, .. }, alarm)| {
-            let made = (part.entry.create)(task, options, RawAlarm_TO::from_ptr(alarm.clone(), TD_Opaque));
-            let instance = made.into_result().map_err(|cause| PackError::Refused(format!("{slot} {:?}: {cause}", part.name())))?;
+            let made = (part.entry.create)(
+                task,
+                options,
+                RawAlarm_TO::from_ptr(alarm.clone(), TD_Opaque),
+            );
+            let instance = made.into_result().map_err(|cause| {
+                PackError::Refused(format!("{slot} {:?}: {cause}", part.name()))
+            })?;
             unwrap(instance).ok_or_else(|| part.blame("made a part of another slot"))
         });
         let parts = made.collect();
@@ -82,7 +107,11 @@ impl Crew {
     /// Ends the run because of what the `index`th part of a slot did.
     #[cold]
     pub fn blame(&self, slot: Slot, index: usize, deed: &str) {
-        let member = self.lineup.in_slot(slot).nth(index).unwrap_or_else(|| self.lineup.only(Slot::Search));
+        let member = self
+            .lineup
+            .in_slot(slot)
+            .nth(index)
+            .unwrap_or_else(|| self.lineup.only(Slot::Search));
         self.fail(member.part.blame(deed));
     }
 

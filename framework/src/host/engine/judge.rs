@@ -37,8 +37,16 @@ impl Record {
     fn keep(&mut self, load: &Load, is_cut_short: bool) {
         if self.is_beaten_by(load) {
             self.to_beat = Some(load.worth);
-            if self.best.as_ref().is_none_or(|best| load.worth > best.load.worth) {
-                self.best = Some(Found { load: load.clone(), job: self.job, is_cut_short });
+            if self
+                .best
+                .as_ref()
+                .is_none_or(|best| load.worth > best.load.worth)
+            {
+                self.best = Some(Found {
+                    load: load.clone(),
+                    job: self.job,
+                    is_cut_short,
+                });
             }
         }
     }
@@ -68,9 +76,20 @@ impl Worker<'_> {
             return 0.0;
         }
         let turn = plain_turn(&self.stage.catalog, load, 0);
-        let each = self.watchers.iter_mut().zip(&load.notes).map(|(constraint, notes)| constraint.excess(&Turn { notes: notes[..].into(), ..turn }));
+        let each = self
+            .watchers
+            .iter_mut()
+            .zip(&load.notes)
+            .map(|(constraint, notes)| {
+                constraint.excess(&Turn {
+                    notes: notes[..].into(),
+                    ..turn
+                })
+            });
         // What is not a number allows nothing.
-        each.map(|excess| if excess <= 0.0 { 0.0 } else { excess.min(1.0) }).sum::<f64>().min(1.0)
+        each.map(|excess| if excess <= 0.0 { 0.0 } else { excess.min(1.0) })
+            .sum::<f64>()
+            .min(1.0)
     }
 
     /// Lets each constraint that has an excess rearrange the load, and returns the last sound result.
@@ -78,7 +97,10 @@ impl Worker<'_> {
         let mut repaired: Option<Load> = None;
         for index in 0..self.watchers.len() {
             let (current, seed) = (repaired.as_ref().unwrap_or(load), self.seed());
-            let turn = Turn { notes: current.notes[index][..].into(), ..plain_turn(&self.stage.catalog, current, seed) };
+            let turn = Turn {
+                notes: current.notes[index][..].into(),
+                ..plain_turn(&self.stage.catalog, current, seed)
+            };
             if self.watchers[index].excess(&turn) > 0.0 {
                 let mut moves = current.moves.clone();
                 self.watchers[index].repair(&turn, &mut moves);
@@ -97,7 +119,11 @@ impl Worker<'_> {
             let catalog = &self.stage.catalog;
             let mut above = catalog.task.room;
             above.min[2] = step.cuboid.min[2].max(0);
-            let mut others = load.moves.iter().map(Move::cuboid).chain(&catalog.task.reserved);
+            let mut others = load
+                .moves
+                .iter()
+                .map(Move::cuboid)
+                .chain(&catalog.task.reserved);
             let is_sound = is_possible(catalog, &load.in_stock, &above, step)
                 && !others.any(|other| other.intersects(&step.cuboid))
                 && plain_turn(catalog, &load, 0).is_supported(step)
@@ -121,6 +147,9 @@ impl Worker<'_> {
 
     /// An empty load that is finished already: it has no spaces.
     pub(super) fn bare(&self) -> Load {
-        Load { spaces: List::new(), ..self.empty.clone() }
+        Load {
+            spaces: List::new(),
+            ..self.empty.clone()
+        }
     }
 }

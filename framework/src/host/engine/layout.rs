@@ -14,9 +14,17 @@ pub(in crate::host) struct Layout {
 impl Layout {
     pub(super) fn of(load: &Load, catalog: &Catalog) -> Self {
         Self {
-            pieces: load.moves.iter().map(|step| catalog.pieces[step.piece()].clone()).collect(),
+            pieces: load
+                .moves
+                .iter()
+                .map(|step| catalog.pieces[step.piece()].clone())
+                .collect(),
             moves: load.moves.to_vec(),
-            grids: load.moves.iter().flat_map(|step| step.grids(catalog)).collect(),
+            grids: load
+                .moves
+                .iter()
+                .flat_map(|step| step.grids(catalog))
+                .collect(),
         }
     }
 }

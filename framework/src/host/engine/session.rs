@@ -62,7 +62,12 @@ pub(in crate::host) struct Engine {
 
 impl Engine {
     pub fn new(lineup: Lineup, context: &RunContext) -> Self {
-        Self { crew: Crew::new(lineup), threads: context.threads.get(), pool: OnceLock::new(), stop: Arc::clone(&context.stop) }
+        Self {
+            crew: Crew::new(lineup),
+            threads: context.threads.get(),
+            pool: OnceLock::new(),
+            stop: Arc::clone(&context.stop),
+        }
     }
 
     /// Lets the constraints settle the task's allowed sizes, reserved space and appeals.
@@ -74,12 +79,19 @@ impl Engine {
 
     /// Searches a task that is not yet settled. `start` is an allowed load of the same items to
     /// begin with. `on_batch` gets the iterations so far and the best load.
-    pub fn search(&self, task: Task, budget: Budget, start: Option<&Layout>, on_batch: &mut dyn FnMut(u64, &Load)) -> Result<Outcome, PackError> {
+    pub fn search(
+        &self,
+        task: Task,
+        budget: Budget,
+        start: Option<&Layout>,
+        on_batch: &mut dyn FnMut(u64, &Load),
+    ) -> Result<Outcome, PackError> {
         let task = self.settle(task)?;
         let mut search = self.crew.searches(&task)?.remove(0);
         let mut random = Random::new(budget.seed);
         let carried = start.map_or(&[][..], |layout| &layout.pieces);
-        let (stage, mut worker, indexes) = Stage::open(self, &task, budget, search.pieces(), random.seed(), carried)?;
+        let (stage, mut worker, indexes) =
+            Stage::open(self, &task, budget, search.pieces(), random.seed(), carried)?;
         let best = start.map(|layout| worker.carry_over(&layout.moves, &mut indexes.into_iter()));
         let mut session = Session {
             engine: self,
@@ -94,7 +106,9 @@ impl Engine {
             is_cut_short: false,
             on_batch,
         };
-        search.search(&mut Run { host: RawRun_TO::from_ptr(&mut session, TD_Opaque) });
+        search.search(&mut Run {
+            host: RawRun_TO::from_ptr(&mut session, TD_Opaque),
+        });
         drop(search);
         let outcome = session.finish();
         self.crew.check().map(|()| outcome)
@@ -102,7 +116,14 @@ impl Engine {
 
     fn pool(&self) -> Option<&ThreadPool> {
         // If the system gives no threads, the caller's does all the work.
-        let start = || (self.threads > 1).then(|| ThreadPoolBuilder::new().num_threads(self.threads - 1).build().ok())?;
+        let start = || {
+            (self.threads > 1).then(|| {
+                ThreadPoolBuilder::new()
+                    .num_threads(self.threads - 1)
+                    .build()
+                    .ok()
+            })?
+        };
         self.pool.get_or_init(start).as_ref()
     }
 }
@@ -117,17 +138,36 @@ pub(super) struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    fn open(engine: &'a Engine, task: &Task, budget: Budget, pieces: usize, seed: u64, carried: &[Piece]) -> Result<(Arc<Self>, Worker<'a>, Vec<u32>), PackError> {
+    fn open(
+        engine: &'a Engine,
+        task: &Task,
+        budget: Budget,
+        pieces: usize,
+        seed: u64,
+        carried: &[Piece],
+    ) -> Result<(Arc<Self>, Worker<'a>, Vec<u32>), PackError> {
         let (catalog, indexes) = catalog::build(&engine.crew, task, pieces, seed, carried)?;
         tracing::trace!(pieces = catalog.pieces.len(), "built a catalog");
-        let stage = Arc::new(Self { crew: &engine.crew, stock: StockIndex::new(&catalog), catalog, budget, stop: &engine.stop });
+        let stage = Arc::new(Self {
+            crew: &engine.crew,
+            stock: StockIndex::new(&catalog),
+            catalog,
+            budget,
+            stop: &engine.stop,
+        });
         let worker = Worker::new(&stage)?;
         Ok((stage, worker, indexes))
     }
 
     pub fn must_stop(&self, has_load: bool) -> bool {
-        let limit = if has_load { self.budget.deadline } else { self.budget.last_call };
-        self.crew.has_failed() || self.stop.load(Ordering::Relaxed) || limit.is_some_and(|limit| Instant::now() >= limit)
+        let limit = if has_load {
+            self.budget.deadline
+        } else {
+            self.budget.last_call
+        };
+        self.crew.has_failed()
+            || self.stop.load(Ordering::Relaxed)
+            || limit.is_some_and(|limit| Instant::now() >= limit)
     }
 }
 
@@ -135,7 +175,10 @@ impl Worker<'_> {
     /// The finished load of another catalog's moves, whose pieces now have these indexes.
     fn carry_over(&mut self, moves: &[Move], indexes: &mut impl Iterator<Item = u32>) -> Load {
         let mut load = self.bare();
-        moves.iter().zip(indexes).for_each(|(step, piece)| self.add(&mut load, &Move { piece, ..*step }));
+        moves
+            .iter()
+            .zip(indexes)
+            .for_each(|(step, piece)| self.add(&mut load, &Move { piece, ..*step }));
         load
     }
 }
@@ -184,7 +227,11 @@ impl<'a> Batch<'a, '_> {
             if index >= self.count || self.is_broken.load(Ordering::Relaxed) {
                 return false;
             }
-            worker.begin_job(index, Random::new(self.seed.wrapping_add(index as u64)).seed(), self.best_worth);
+            worker.begin_job(
+                index,
+                Random::new(self.seed.wrapping_add(index as u64)).seed(),
+                self.best_worth,
+            );
             if worker.is_interrupted() || !(self.job)(worker, index) || worker.is_interrupted {
                 self.is_broken.store(true, Ordering::Relaxed);
             }
@@ -195,29 +242,56 @@ impl<'a> Batch<'a, '_> {
 
 impl<'a> Session<'a> {
     fn is_optimal(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.worth >= self.most_worth * (1.0 - WORTH_TOLERANCE))
+        self.best
+            .as_ref()
+            .is_some_and(|best| best.worth >= self.most_worth * (1.0 - WORTH_TOLERANCE))
     }
 
     fn is_over(&mut self) -> bool {
-        if self.is_optimal() || (self.best.is_some() && self.iterations >= self.stage.budget.iterations) {
+        if self.is_optimal()
+            || (self.best.is_some() && self.iterations >= self.stage.budget.iterations)
+        {
             return true;
         }
         self.is_interrupted |= self.stage.must_stop(self.best.is_some());
         self.is_interrupted
     }
 
-    fn run_batch(&mut self, count: usize, job: &(dyn Fn(&mut Worker<'a>, usize) -> bool + Sync)) -> bool {
+    fn run_batch(
+        &mut self,
+        count: usize,
+        job: &(dyn Fn(&mut Worker<'a>, usize) -> bool + Sync),
+    ) -> bool {
         let best_worth = self.best.as_ref().map(|best| best.worth);
-        let (seed, next, is_broken) = (self.random.seed(), AtomicUsize::new(0), AtomicBool::new(false));
-        let batch = Batch { stage: &self.stage, job, count, seed, best_worth, next, is_broken };
+        let (seed, next, is_broken) = (
+            self.random.seed(),
+            AtomicUsize::new(0),
+            AtomicBool::new(false),
+        );
+        let batch = Batch {
+            stage: &self.stage,
+            job,
+            count,
+            seed,
+            best_worth,
+            next,
+            is_broken,
+        };
         let threads = self.engine.threads.min(count);
-        if batch.work(&mut self.workers[0], (threads > 1).then(|| Instant::now() + SOLO_TIME)) {
-            self.workers.resize_with(threads.max(self.workers.len()), || None);
+        if batch.work(
+            &mut self.workers[0],
+            (threads > 1).then(|| Instant::now() + SOLO_TIME),
+        ) {
+            self.workers
+                .resize_with(threads.max(self.workers.len()), || None);
             let (own, others) = self.workers.split_at_mut(1);
             let batch = &batch;
             match self.engine.pool() {
                 Some(pool) => pool.in_place_scope(|scope| {
-                    others.iter_mut().take(threads - 1).for_each(|worker| scope.spawn(move |_| _ = batch.work(worker, None)));
+                    others
+                        .iter_mut()
+                        .take(threads - 1)
+                        .for_each(|worker| scope.spawn(move |_| _ = batch.work(worker, None)));
                     batch.work(&mut own[0], None)
                 }),
                 None => batch.work(&mut own[0], None),
@@ -231,14 +305,27 @@ impl<'a> Session<'a> {
     /// Takes over the threads' finds. An interrupted batch could not be repeated, so it counts only
     /// if there is nothing else.
     fn gather(&mut self) {
-        let records: Vec<_> = self.workers.iter_mut().flatten().map(|worker| std::mem::take(&mut worker.record)).collect();
+        let records: Vec<_> = self
+            .workers
+            .iter_mut()
+            .flatten()
+            .map(|worker| std::mem::take(&mut worker.record))
+            .collect();
         if self.is_interrupted && self.best.is_some() {
             return;
         }
         self.iterations += records.iter().map(|record| record.iterations).sum::<u64>();
         let finds = records.into_iter().filter_map(|record| record.best);
-        if let Some(Found { load, is_cut_short, .. }) = finds.max_by(|a, b| a.load.worth.total_cmp(&b.load.worth).then(b.job.cmp(&a.job))) {
-            (self.best, self.is_rushed, self.is_cut_short) = (Some(load), self.is_interrupted, is_cut_short);
+        if let Some(Found {
+            load, is_cut_short, ..
+        }) = finds.max_by(|a, b| {
+            a.load
+                .worth
+                .total_cmp(&b.load.worth)
+                .then(b.job.cmp(&a.job))
+        }) {
+            (self.best, self.is_rushed, self.is_cut_short) =
+                (Some(load), self.is_interrupted, is_cut_short);
         }
         if let Some(best) = &self.best {
             (self.on_batch)(self.iterations, best);
@@ -260,7 +347,11 @@ impl<'a> Session<'a> {
             self.gather();
         }
         Outcome {
-            layout: self.best.as_ref().map(|best| Layout::of(best, &self.stage.catalog)).unwrap_or_default(),
+            layout: self
+                .best
+                .as_ref()
+                .map(|best| Layout::of(best, &self.stage.catalog))
+                .unwrap_or_default(),
             iterations: self.iterations,
             is_optimal: self.is_optimal(),
             is_interrupted: self.is_interrupted,
@@ -289,25 +380,52 @@ impl RawRun for Session<'_> {
 
     fn batch(&mut self, count: usize, jobs: RawJobs_TO<'_, RRef<'_, ()>>) -> bool {
         let stage = Arc::clone(&self.stage);
-        !self.is_over() && self.run_batch(count, &|worker, index| worker.lend(&stage.catalog, |workshop| jobs.run(workshop, index)))
+        !self.is_over()
+            && self.run_batch(count, &|worker, index| {
+                worker.lend(&stage.catalog, |workshop| jobs.run(workshop, index))
+            })
     }
 
     fn rebuild(&mut self, pieces: usize, mut loads: RSliceMut<'_, Load>) -> bool {
         let old = Arc::clone(&self.stage);
         if loads.iter().any(|load| load.catalog != old.catalog.id) {
-            old.crew.blame(Slot::Search, 0, "handed over an invalid load: it is not from this run's catalog");
+            old.crew.blame(
+                Slot::Search,
+                0,
+                "handed over an invalid load: it is not from this run's catalog",
+            );
         }
         if self.is_over() || old.crew.has_failed() {
             return false;
         }
         let moves = loads.iter().chain(&self.best).flat_map(|load| &load.moves);
-        let carried: Vec<Piece> = moves.map(|step| old.catalog.pieces[step.piece()].clone()).collect();
-        match Stage::open(self.engine, &old.catalog.task, old.budget, pieces, self.random.seed(), &carried) {
+        let carried: Vec<Piece> = moves
+            .map(|step| old.catalog.pieces[step.piece()].clone())
+            .collect();
+        match Stage::open(
+            self.engine,
+            &old.catalog.task,
+            old.budget,
+            pieces,
+            self.random.seed(),
+            &carried,
+        ) {
             Ok((stage, mut worker, indexes)) => {
                 let mut indexes = indexes.into_iter();
                 for load in loads.iter_mut().chain(&mut self.best) {
-                    let Load { moves, spaces, candidate, cursor, .. } = std::mem::take(load);
-                    *load = Load { spaces, candidate, cursor, ..worker.carry_over(&moves, &mut indexes) };
+                    let Load {
+                        moves,
+                        spaces,
+                        candidate,
+                        cursor,
+                        ..
+                    } = std::mem::take(load);
+                    *load = Load {
+                        spaces,
+                        candidate,
+                        cursor,
+                        ..worker.carry_over(&moves, &mut indexes)
+                    };
                 }
                 (self.stage, self.workers) = (stage, vec![Some(worker)]);
             }

@@ -35,7 +35,15 @@ struct Level {
 impl StockIndex {
     pub fn new(catalog: &Catalog) -> Self {
         let words = catalog.words_per_set;
-        let mut index = Self { items: Vec::new(), levels: Vec::new(), users: Vec::new(), masks: Vec::new(), need_starts: vec![0], needs: Vec::new(), words };
+        let mut index = Self {
+            items: Vec::new(),
+            levels: Vec::new(),
+            users: Vec::new(),
+            masks: Vec::new(),
+            need_starts: vec![0],
+            needs: Vec::new(),
+            words,
+        };
         let mut users_by_item: Vec<Vec<(u32, u32)>> = vec![Vec::new(); catalog.task.items.len()];
         for (piece, number) in catalog.pieces.iter().zip(0..) {
             for count in &piece.contents {
@@ -55,7 +63,9 @@ impl StockIndex {
         let most = users.last().map_or(0, |&(boxes, _)| boxes);
         self.items.push((self.levels.len() as u32, most));
         let mut mask = vec![u64::MAX; self.words];
-        users.iter().for_each(|&(_, piece)| mask[piece as usize / 64] &= !(1 << (piece % 64)));
+        users
+            .iter()
+            .for_each(|&(_, piece)| mask[piece as usize / 64] &= !(1 << (piece % 64)));
         let (mut met, mut offset) = (0, NO_MASK);
         for stock in 0..=most {
             let before = met;
@@ -64,11 +74,19 @@ impl StockIndex {
                 met += 1;
             }
             if stock == 0 || met > before {
-                let pays = self.is_mask_faster(users.len() - met) && self.masks.len() < MOST_MASK_WORDS;
-                offset = if pays { self.masks.len() as u32 } else { NO_MASK };
+                let pays =
+                    self.is_mask_faster(users.len() - met) && self.masks.len() < MOST_MASK_WORDS;
+                offset = if pays {
+                    self.masks.len() as u32
+                } else {
+                    NO_MASK
+                };
                 self.masks.extend_from_slice(if pays { &mask } else { &[] });
             }
-            self.levels.push(Level { first_short: (self.users.len() + met) as u32, mask: offset });
+            self.levels.push(Level {
+                first_short: (self.users.len() + met) as u32,
+                mask: offset,
+            });
         }
         self.users.extend(users.iter().map(|&(_, piece)| piece));
     }
@@ -81,7 +99,8 @@ impl StockIndex {
     /// The pieces that hold an item.
     pub fn users(&self, item: usize) -> &[u32] {
         let (first, most) = self.items[item];
-        &self.users[self.levels[first as usize].first_short as usize..self.levels[(first + most) as usize].first_short as usize]
+        &self.users[self.levels[first as usize].first_short as usize
+            ..self.levels[(first + most) as usize].first_short as usize]
     }
 
     /// Takes a piece's boxes from the load's stock.
@@ -93,7 +112,9 @@ impl StockIndex {
 
 #[multiversion(targets("x86_64+avx2+avx512f", "x86_64+avx2"))]
 fn take(index: &StockIndex, stock: &mut [u32], in_stock: &mut PieceSet, piece: usize) {
-    for &(item, boxes) in &index.needs[index.need_starts[piece] as usize..index.need_starts[piece + 1] as usize] {
+    for &(item, boxes) in
+        &index.needs[index.need_starts[piece] as usize..index.need_starts[piece + 1] as usize]
+    {
         let (first, most) = index.items[item as usize];
         let level = |stock: u32| index.levels[(first + stock.min(most)) as usize];
         let before = level(stock[item as usize]);
@@ -101,12 +122,21 @@ fn take(index: &StockIndex, stock: &mut [u32], in_stock: &mut PieceSet, piece: u
         let after = level(stock[item as usize]);
         let lost = &index.users[after.first_short as usize..before.first_short as usize];
         if after.mask != NO_MASK && index.is_mask_faster(lost.len()) {
-            let mask = index.masks[after.mask as usize..][..index.words].as_chunks::<{ PieceSet::WORDS_PER_CHUNK }>().0;
-            for (words, mask) in in_stock.0.as_chunks_mut::<{ PieceSet::WORDS_PER_CHUNK }>().0.iter_mut().zip(mask) {
+            let mask = index.masks[after.mask as usize..][..index.words]
+                .as_chunks::<{ PieceSet::WORDS_PER_CHUNK }>()
+                .0;
+            for (words, mask) in in_stock
+                .0
+                .as_chunks_mut::<{ PieceSet::WORDS_PER_CHUNK }>()
+                .0
+                .iter_mut()
+                .zip(mask)
+            {
                 *words = std::array::from_fn(|lane| words[lane] & mask[lane]);
             }
         } else {
-            lost.iter().for_each(|&piece| in_stock.remove(piece as usize));
+            lost.iter()
+                .for_each(|&piece| in_stock.remove(piece as usize));
         }
     }
 }

@@ -81,10 +81,18 @@ impl<'a> Worker<'a> {
         };
         worker.placement.prepare(catalog);
         worker.merge.prepare(catalog);
-        worker.adjusters.iter_mut().for_each(|adjuster| adjuster.prepare(catalog));
-        worker.watchers.iter_mut().for_each(|constraint| constraint.prepare(catalog));
+        worker
+            .adjusters
+            .iter_mut()
+            .for_each(|adjuster| adjuster.prepare(catalog));
+        worker
+            .watchers
+            .iter_mut()
+            .for_each(|constraint| constraint.prepare(catalog));
         let mut empty = mem::take(&mut worker.empty);
-        task.reserved.iter().for_each(|reserved| worker.update_spaces(&mut empty, reserved, None));
+        task.reserved
+            .iter()
+            .for_each(|reserved| worker.update_spaces(&mut empty, reserved, None));
         worker.empty = empty;
         crew.check().map(|()| worker)
     }
@@ -96,7 +104,10 @@ impl<'a> Worker<'a> {
 
     /// Lends this worker to a search or an adjuster. `catalog` is its own.
     pub fn lend<T>(&mut self, catalog: &Catalog, work: impl FnOnce(&mut Workshop) -> T) -> T {
-        work(&mut Workshop { catalog, host: RawWorkshop_TO::from_ptr(self, TD_Opaque) })
+        work(&mut Workshop {
+            catalog,
+            host: RawWorkshop_TO::from_ptr(self, TD_Opaque),
+        })
     }
 
     /// Whether a load that a part hands over can be worked on.
@@ -104,7 +115,11 @@ impl<'a> Worker<'a> {
     fn owns(&self, load: &Load) -> bool {
         let is_own = load.catalog == self.stage.catalog.id;
         if !is_own {
-            self.stage.crew.blame(self.caller.0, self.caller.1, "handed over an invalid load: it is not from this workshop's catalog");
+            self.stage.crew.blame(
+                self.caller.0,
+                self.caller.1,
+                "handed over an invalid load: it is not from this workshop's catalog",
+            );
         }
         is_own
     }
@@ -115,7 +130,9 @@ impl<'a> Worker<'a> {
         self.proposed.clear();
         self.scores.clear();
         match &load.candidate {
-            ROption::RSome(candidate) if !candidate.order.is_empty() => self.find_moves_in_order(load, wanted),
+            ROption::RSome(candidate) if !candidate.order.is_empty() => {
+                self.find_moves_in_order(load, wanted)
+            }
             _ => {
                 let untried = self.try_spaces(load, wanted, false);
                 load.spaces.truncate(untried);
@@ -124,7 +141,9 @@ impl<'a> Worker<'a> {
     }
 
     fn find_moves_in_order(&mut self, load: &mut Load, wanted: usize) {
-        let Some(candidate) = load.candidate.clone().into_option() else { return };
+        let Some(candidate) = load.candidate.clone().into_option() else {
+            return;
+        };
         self.is_passed.fill(false);
         for _ in 0..candidate.order.len() {
             let item = candidate.order[load.cursor];
@@ -157,29 +176,75 @@ impl<'a> Worker<'a> {
             if self.is_interrupted {
                 break;
             }
-            let offered = if is_ordered { &self.next_in_order } else { &load.in_stock };
+            let offered = if is_ordered {
+                &self.next_in_order
+            } else {
+                &load.in_stock
+            };
             let spaces = load.spaces[..untried].into();
-            let mut turn = Turn { catalog, load, spaces, offered, notes: RSlice::EMPTY, seed: self.random.seed() };
+            let mut turn = Turn {
+                catalog,
+                load,
+                spaces,
+                offered,
+                notes: RSlice::EMPTY,
+                seed: self.random.seed(),
+            };
             let index = self.placement.choose_space(&turn);
             let Some(&space) = turn.spaces().get(index) else {
-                crew.blame(Slot::Placement, 0, &format!("chose space {index}, which is out of range: there are {untried}"));
+                crew.blame(
+                    Slot::Placement,
+                    0,
+                    &format!("chose space {index}, which is out of range: there are {untried}"),
+                );
                 return 0;
             };
             if !self.watchers.is_empty() {
                 self.narrowed.0.assign(offered.words());
                 for (constraint, notes) in self.watchers.iter_mut().zip(&load.notes) {
-                    constraint.narrow(&Turn { notes: notes[..].into(), ..turn }, &space, &mut self.narrowed);
+                    constraint.narrow(
+                        &Turn {
+                            notes: notes[..].into(),
+                            ..turn
+                        },
+                        &space,
+                        &mut self.narrowed,
+                    );
                 }
                 self.narrowed.intersect(offered);
                 turn.offered = &self.narrowed;
             }
             turn.seed = self.random.seed();
-            let mut veto = Veto { turn, space, watchers: &mut self.watchers };
-            let veto = (!veto.watchers.is_empty()).then(|| RawVeto_TO::from_ptr(&mut veto, TD_Opaque)).into();
+            let mut veto = Veto {
+                turn,
+                space,
+                watchers: &mut self.watchers,
+            };
+            let veto = (!veto.watchers.is_empty())
+                .then(|| RawVeto_TO::from_ptr(&mut veto, TD_Opaque))
+                .into();
             let (moves, scores) = (&mut self.proposed, &mut self.scores);
-            self.placement.propose(&turn, &space, &mut Proposals { moves, scores, wanted, bar: f64::NEG_INFINITY, veto });
-            if let Some(step) = self.proposed.iter().find(|step| !is_possible(catalog, offered, &space, step)) {
-                crew.blame(Slot::Placement, 0, &describe_bad_move(offered, &space, step));
+            self.placement.propose(
+                &turn,
+                &space,
+                &mut Proposals {
+                    moves,
+                    scores,
+                    wanted,
+                    bar: f64::NEG_INFINITY,
+                    veto,
+                },
+            );
+            if let Some(step) = self
+                .proposed
+                .iter()
+                .find(|step| !is_possible(catalog, offered, &space, step))
+            {
+                crew.blame(
+                    Slot::Placement,
+                    0,
+                    &describe_bad_move(offered, &space, step),
+                );
                 self.proposed.clear();
                 return 0;
             }
@@ -193,7 +258,11 @@ impl<'a> Worker<'a> {
     }
 
     pub fn allows(&mut self, load: &Load, step: &Move) -> bool {
-        all_allow(&mut self.watchers, plain_turn(&self.stage.catalog, load, self.random.seed()), step)
+        all_allow(
+            &mut self.watchers,
+            plain_turn(&self.stage.catalog, load, self.random.seed()),
+            step,
+        )
     }
 
     /// Makes a checked move, but leaves the spaces as they are.
@@ -202,7 +271,11 @@ impl<'a> Worker<'a> {
         let catalog = &self.stage.catalog;
         for (index, constraint) in self.watchers.iter_mut().enumerate() {
             mem::swap(&mut load.notes[index], &mut self.spare_notes);
-            constraint.note(&plain_turn(catalog, load, self.random.seed()), step, &mut self.spare_notes);
+            constraint.note(
+                &plain_turn(catalog, load, self.random.seed()),
+                step,
+                &mut self.spare_notes,
+            );
             mem::swap(&mut load.notes[index], &mut self.spare_notes);
         }
         let piece = &catalog.pieces[step.piece()];
@@ -213,7 +286,10 @@ impl<'a> Worker<'a> {
         load.worth += piece.worth;
         load.weight += piece.weight;
         if let ROption::RSome(candidate) = &load.candidate
-            && candidate.order.get(load.cursor).is_some_and(|&next| piece.contents.iter().any(|count| count.item == next))
+            && candidate
+                .order
+                .get(load.cursor)
+                .is_some_and(|&next| piece.contents.iter().any(|count| count.item == next))
         {
             load.cursor = (load.cursor + 1) % candidate.order.len();
         }
@@ -229,7 +305,12 @@ impl<'a> Worker<'a> {
     fn update_spaces(&mut self, load: &mut Load, taken: &Cuboid, top: Option<&Cuboid>) {
         mem::swap(&mut load.spaces, &mut self.spare_spaces);
         load.spaces.clear();
-        self.merge.update(&plain_turn(&self.stage.catalog, load, self.random.seed()), taken, top, &mut self.spare_spaces);
+        self.merge.update(
+            &plain_turn(&self.stage.catalog, load, self.random.seed()),
+            taken,
+            top,
+            &mut self.spare_spaces,
+        );
         mem::swap(&mut load.spaces, &mut self.spare_spaces);
     }
 
@@ -243,11 +324,23 @@ impl<'a> Worker<'a> {
 
 #[inline]
 pub(super) fn plain_turn<'a>(catalog: &'a Catalog, load: &'a Load, seed: u64) -> Turn<'a> {
-    Turn { catalog, load, spaces: load.spaces[..].into(), offered: &load.in_stock, notes: RSlice::EMPTY, seed }
+    Turn {
+        catalog,
+        load,
+        spaces: load.spaces[..].into(),
+        offered: &load.in_stock,
+        notes: RSlice::EMPTY,
+        seed,
+    }
 }
 
 #[inline]
-pub(super) fn is_possible(catalog: &Catalog, offered: &PieceSet, space: &Cuboid, step: &Move) -> bool {
+pub(super) fn is_possible(
+    catalog: &Catalog,
+    offered: &PieceSet,
+    space: &Cuboid,
+    step: &Move,
+) -> bool {
     space.contains(&step.cuboid)
         && (step.cuboid.min[2] == space.min[2] || catalog.task.support_billionths == 0)
         && offered.contains(step.piece())
@@ -264,13 +357,24 @@ fn describe_bad_move(offered: &PieceSet, space: &Cuboid, step: &Move) -> String 
     } else {
         "it leaves the free space, so it is out of range or overlaps"
     };
-    format!("proposed piece {piece} from {min:?} to {max:?} for the space from {:?} to {:?}: {fault}", space.min, space.max)
+    format!(
+        "proposed piece {piece} from {min:?} to {max:?} for the space from {:?} to {:?}: {fault}",
+        space.min, space.max
+    )
 }
 
 #[inline]
 fn all_allow(watchers: &mut [ConstraintPart], turn: Turn, step: &Move) -> bool {
     let mut watchers = watchers.iter_mut().zip(&turn.load.notes);
-    watchers.all(|(constraint, notes)| constraint.allows_move(&Turn { notes: notes[..].into(), ..turn }, step))
+    watchers.all(|(constraint, notes)| {
+        constraint.allows_move(
+            &Turn {
+                notes: notes[..].into(),
+                ..turn
+            },
+            step,
+        )
+    })
 }
 
 struct Veto<'a> {
@@ -282,7 +386,12 @@ struct Veto<'a> {
 impl RawVeto for Veto<'_> {
     fn allows(&mut self, step: &Move) -> bool {
         // An impossible move passes, so that the placement is blamed and not a constraint that trips over it.
-        !is_possible(self.turn.catalog, &self.turn.load.in_stock, &self.space, step) || all_allow(self.watchers, self.turn, step)
+        !is_possible(
+            self.turn.catalog,
+            &self.turn.load.in_stock,
+            &self.space,
+            step,
+        ) || all_allow(self.watchers, self.turn, step)
     }
 }
 
@@ -297,11 +406,13 @@ impl RawWorkshop for Worker<'_> {
     }
 
     fn draw(&mut self) -> List<f64> {
-        self.encoding.draw(&self.stage.catalog.task, self.random.seed())
+        self.encoding
+            .draw(&self.stage.catalog.task, self.random.seed())
     }
 
     fn vary(&mut self, genes: RSliceMut<'_, f64>) {
-        self.encoding.vary(&self.stage.catalog.task, genes, self.random.seed());
+        self.encoding
+            .vary(&self.stage.catalog.task, genes, self.random.seed());
     }
 
     fn start(&mut self, genes: RSlice<'_, f64>) -> Load {
@@ -309,8 +420,17 @@ impl RawWorkshop for Worker<'_> {
         if !genes.is_empty() {
             let order = self.encoding.order(task, genes);
             match order.iter().find(|&&item| item >= task.items.len()) {
-                Some(item) => self.stage.crew.blame(Slot::Encoding, 0, &format!("ordered item {item}, which is out of range")),
-                None => load.candidate = ROption::RSome(RArc::new(Candidate { genes: genes.to_vec().into(), order })),
+                Some(item) => self.stage.crew.blame(
+                    Slot::Encoding,
+                    0,
+                    &format!("ordered item {item}, which is out of range"),
+                ),
+                None => {
+                    load.candidate = ROption::RSome(RArc::new(Candidate {
+                        genes: genes.to_vec().into(),
+                        order,
+                    }))
+                }
             }
         }
         load
@@ -327,7 +447,10 @@ impl RawWorkshop for Worker<'_> {
     fn place(&mut self, load: &mut Load, step: &Move) -> bool {
         let catalog = &self.stage.catalog;
         let is_allowed = self.owns(load)
-            && load.spaces.iter().any(|space| is_possible(catalog, &load.in_stock, space, step))
+            && load
+                .spaces
+                .iter()
+                .any(|space| is_possible(catalog, &load.in_stock, space, step))
             && self.allows(load, step);
         if is_allowed {
             self.make(load, step);
@@ -350,18 +473,26 @@ impl RawWorkshop for Worker<'_> {
     fn look_ahead(&mut self, load: &Load, step: &Move) -> ROption<f64> {
         let mut copy = self.spare_load.take().unwrap_or_default();
         Load::clone_from(&mut copy, load);
-        let score = self.place(&mut copy, step).then(|| self.complete(&mut copy));
+        let score = self
+            .place(&mut copy, step)
+            .then(|| self.complete(&mut copy));
         self.spare_load = Some(copy);
         score.into()
     }
 
     fn adjust(&mut self, load: &mut Load, settled: usize) {
-        let (mut adjusters, stage, caller) = (mem::take(&mut self.adjusters), Arc::clone(&self.stage), self.caller);
+        let (mut adjusters, stage, caller) = (
+            mem::take(&mut self.adjusters),
+            Arc::clone(&self.stage),
+            self.caller,
+        );
         for (index, adjuster) in adjusters.iter_mut().enumerate() {
             if self.owns(load) {
                 self.caller = (Slot::Adjuster, index);
                 let settled = settled.min(load.moves.len());
-                self.lend(&stage.catalog, |workshop| adjuster.adjust(workshop, load, settled));
+                self.lend(&stage.catalog, |workshop| {
+                    adjuster.adjust(workshop, load, settled)
+                });
             }
         }
         self.owns(load);

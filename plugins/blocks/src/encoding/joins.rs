@@ -25,9 +25,20 @@ struct Join {
 
 impl Block {
     fn of(piece: &Piece, index: usize) -> Self {
-        let codes = piece.contents().iter().map(|count| Random::new(count.item as u64).seed().wrapping_mul(count.boxes.into()));
+        let codes = piece.contents().iter().map(|count| {
+            Random::new(count.item as u64)
+                .seed()
+                .wrapping_mul(count.boxes.into())
+        });
         let [x, y, _] = piece.top().max;
-        Self { size: piece.size(), top: [x, y], volume: piece.volume(), boxes: piece.boxes(), contents: codes.fold(0, u64::wrapping_add), piece: index as u32 }
+        Self {
+            size: piece.size(),
+            top: [x, y],
+            volume: piece.volume(),
+            boxes: piece.boxes(),
+            contents: codes.fold(0, u64::wrapping_add),
+            piece: index as u32,
+        }
     }
 
     fn identity(&self) -> (Size, u64) {
@@ -54,13 +65,25 @@ impl Block {
             (!needs_support && self.size[2] >= other.size[2]).then_some(self.top)?
         };
         let contents = self.contents.wrapping_add(other.contents);
-        Some(Self { size, top, volume: self.volume + other.volume, boxes: self.boxes + other.boxes, contents, piece: 0 })
+        Some(Self {
+            size,
+            top,
+            volume: self.volume + other.volume,
+            boxes: self.boxes + other.boxes,
+            contents,
+            piece: 0,
+        })
     }
 }
 
 /// Adds joined blocks that are at least this full, until the catalog has the size wanted.
 pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
-    let mut blocks: Vec<Block> = pieces.all().iter().enumerate().map(|(index, piece)| Block::of(piece, index)).collect();
+    let mut blocks: Vec<Block> = pieces
+        .all()
+        .iter()
+        .enumerate()
+        .map(|(index, piece)| Block::of(piece, index))
+        .collect();
     let mut known: FxHashSet<(Size, u64)> = blocks.iter().map(Block::identity).collect();
     let mut random = pieces.random();
     let mut first_new = 0;
@@ -68,8 +91,20 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
     let wanted = pieces.wanted();
     while first_new < blocks.len() && blocks.len() < wanted {
         let room_left = ((wanted - blocks.len()) as f64 * share).max(wanted as f64 / 10.0) as usize;
-        let mut joins = find_joins(pieces, &blocks, first_new, fullness, room_left, &known, &mut random);
-        joins.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then((a.halves, a.axis).cmp(&(b.halves, b.axis))));
+        let mut joins = find_joins(
+            pieces,
+            &blocks,
+            first_new,
+            fullness,
+            room_left,
+            &known,
+            &mut random,
+        );
+        joins.sort_unstable_by(|a, b| {
+            a.cost
+                .total_cmp(&b.cost)
+                .then((a.halves, a.axis).cmp(&(b.halves, b.axis)))
+        });
         first_new = blocks.len();
         let mut grids = Vec::new();
         for join in joins {
@@ -85,8 +120,14 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
                     at[join.axis] += first.size()[join.axis];
                     Grid { at, ..*grid }
                 }));
-                if pieces.add(&grids, Cuboid::at([0; 3], [join.block.top[0], join.block.top[1], 0])) {
-                    blocks.push(Block { piece: blocks.len() as u32, ..join.block });
+                if pieces.add(
+                    &grids,
+                    Cuboid::at([0; 3], [join.block.top[0], join.block.top[1], 0]),
+                ) {
+                    blocks.push(Block {
+                        piece: blocks.len() as u32,
+                        ..join.block
+                    });
                 }
             }
         }
@@ -94,15 +135,34 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
 }
 
 /// Joins of a new block with one whose face is about the same.
-fn find_joins(pieces: &Pieces, blocks: &[Block], first_new: usize, fullness: f64, wanted: usize, known: &FxHashSet<(Size, u64)>, random: &mut Random) -> Vec<Join> {
+fn find_joins(
+    pieces: &Pieces,
+    blocks: &[Block],
+    first_new: usize,
+    fullness: f64,
+    wanted: usize,
+    known: &FxHashSet<(Size, u64)>,
+    random: &mut Random,
+) -> Vec<Join> {
     let task = pieces.task();
     let (room, needs_support) = (task.room(), task.support() > 0.0);
     let slack = crate::knob("SLACK", 2.5) * (1.0 - fullness);
-    let (cost_waste, cost_boxes) = (crate::knob("COST_WASTE", 50.0), crate::knob("COST_BOXES", 1.0));
-    let near = |length: Length| (length - (f64::from(length) * slack) as Length)..=(length + (f64::from(length) * slack) as Length);
+    let (cost_waste, cost_boxes) = (
+        crate::knob("COST_WASTE", 50.0),
+        crate::knob("COST_BOXES", 1.0),
+    );
+    let near = |length: Length| {
+        (length - (f64::from(length) * slack) as Length)
+            ..=(length + (f64::from(length) * slack) as Length)
+    };
     let is_in_stock = |a: &Block, b: &Block| {
         let [a, b] = [a, b].map(|half| pieces.all()[half.piece as usize].contents());
-        a.iter().all(|own| b.iter().all(|other| own.item != other.item || own.boxes + other.boxes <= task.items()[own.item].quantity()))
+        a.iter().all(|own| {
+            b.iter().all(|other| {
+                own.item != other.item
+                    || own.boxes + other.boxes <= task.items()[own.item].quantity()
+            })
+        })
     };
     let mut joins = Vec::new();
     let mut new: Vec<&Block> = blocks[first_new..].iter().collect();
@@ -110,36 +170,60 @@ fn find_joins(pieces: &Pieces, blocks: &[Block], first_new: usize, fullness: f64
     let most = (crate::knob("OVERDRAW", 2.0) * wanted as f64) as usize;
     for (axis, [major, minor]) in [[2, 1], [2, 0], [0, 1]].into_iter().enumerate() {
         let face = |block: &Block| (block.size[major], block.size[minor]);
-        let mut sorted: Vec<((Length, Length), u32)> = blocks.iter().map(|block| (face(block), block.piece)).collect();
+        let mut sorted: Vec<((Length, Length), u32)> = blocks
+            .iter()
+            .map(|block| (face(block), block.piece))
+            .collect();
         sorted.sort_unstable();
         let (enough, mut tries) = (joins.len() + most, 0);
         for &block in &new {
             if joins.len() >= enough || tries >= 50 * most {
                 break;
             }
-            let majors = if needs_support && axis < 2 { block.size[major]..=block.size[major] } else { near(block.size[major]) };
+            let majors = if needs_support && axis < 2 {
+                block.size[major]..=block.size[major]
+            } else {
+                near(block.size[major])
+            };
             let minors = near(block.size[minor]);
-            let mut index = sorted.partition_point(|entry| entry.0 < (*majors.start(), *minors.start()));
-            while let Some(&((own_major, own_minor), other)) = sorted.get(index).filter(|entry| entry.0.0 <= *majors.end()) {
+            let mut index =
+                sorted.partition_point(|entry| entry.0 < (*majors.start(), *minors.start()));
+            while let Some(&((own_major, own_minor), other)) =
+                sorted.get(index).filter(|entry| entry.0.0 <= *majors.end())
+            {
                 if !minors.contains(&own_minor) {
-                    let next = (own_major + Length::from(own_minor > *minors.end()), *minors.start());
+                    let next = (
+                        own_major + Length::from(own_minor > *minors.end()),
+                        *minors.start(),
+                    );
                     index += sorted[index..].partition_point(|entry| entry.0 < next);
                     continue;
                 }
                 index += 1;
                 tries += 1;
                 let other = &blocks[other as usize];
-                if other.piece > block.piece || block.size[axis] + other.size[axis] > room.size()[axis] {
+                if other.piece > block.piece
+                    || block.size[axis] + other.size[axis] > room.size()[axis]
+                {
                     continue;
                 }
-                let joined = [[block, other], [other, block]].into_iter().find_map(|[a, b]| Some((a.join(b, axis, needs_support)?, [a.piece, b.piece])));
+                let joined = [[block, other], [other, block]]
+                    .into_iter()
+                    .find_map(|[a, b]| Some((a.join(b, axis, needs_support)?, [a.piece, b.piece])));
                 if let Some((joined, halves)) = joined
                     && joined.fullness() >= fullness * (1.0 - 1e-12)
                     && !known.contains(&joined.identity())
                     && is_in_stock(block, other)
                 {
-                    let cost = cost_waste * (1.0 - joined.fullness()) + cost_boxes * moapack_framework::libm::log(joined.boxes.into()) + random.unit();
-                    joins.push(Join { block: joined, halves, axis, cost: cost as f32 });
+                    let cost = cost_waste * (1.0 - joined.fullness())
+                        + cost_boxes * moapack_framework::libm::log(joined.boxes.into())
+                        + random.unit();
+                    joins.push(Join {
+                        block: joined,
+                        halves,
+                        axis,
+                        cost: cost as f32,
+                    });
                 }
             }
         }

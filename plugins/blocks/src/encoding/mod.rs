@@ -16,11 +16,23 @@ pub struct Blocks {
 impl Part for Blocks {
     const NAME: &str = "blocks";
     const ABOUT: &str = "Grids of like boxes, and pairs of blocks joined into nearly solid ones";
-    const OPTIONS: &[Setting] = &[Setting::number("fullness", "auto", 0.5, 1.0, "Least share of a joined block that its boxes fill")];
+    const OPTIONS: &[Setting] = &[Setting::number(
+        "fullness",
+        "auto",
+        0.5,
+        1.0,
+        "Least share of a joined block that its boxes fill",
+    )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let automatic = if task.items().len() <= FEW_ITEMS { 1.0 } else { FULLNESS_OF_MANY_ITEMS };
-        Ok(Self { fullness: options.number_or("fullness", automatic) })
+        let automatic = if task.items().len() <= FEW_ITEMS {
+            1.0
+        } else {
+            FULLNESS_OF_MANY_ITEMS
+        };
+        Ok(Self {
+            fullness: options.number_or("fullness", automatic),
+        })
     }
 }
 

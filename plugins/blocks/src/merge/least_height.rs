@@ -17,10 +17,14 @@ impl LeastHeight {
     pub fn new(task: &Task) -> Self {
         let sizes = || task.items().iter().flat_map(|item| item.sizes());
         let least = [0, 1, 2].map(|axis| sizes().map(|size| size[axis]).min().unwrap_or(1));
-        let span = sizes().map(|size| (size[0] - least[0]).max(size[1] - least[1])).max().unwrap_or(0);
+        let span = sizes()
+            .map(|size| (size[0] - least[0]).max(size[1] - least[1]))
+            .max()
+            .unwrap_or(0);
         let shift = (Length::BITS - span.leading_zeros()).saturating_sub(CELL_BITS);
         let cell = |size: &Size, axis: usize| ((size[axis] - least[axis]) >> shift) as usize;
-        let mut heights = vec![[Length::MAX; CELLS]; 1 + sizes().map(|size| cell(size, 0)).max().unwrap_or(0)];
+        let mut heights =
+            vec![[Length::MAX; CELLS]; 1 + sizes().map(|size| cell(size, 0)).max().unwrap_or(0)];
         for size in sizes() {
             let height = &mut heights[cell(size, 0)][cell(size, 1)];
             *height = size[2].min(*height);
@@ -33,7 +37,11 @@ impl LeastHeight {
                 (*height, *shorter) = (narrower, narrower);
             }
         }
-        Self { least, shift, heights }
+        Self {
+            least,
+            shift,
+            heights,
+        }
     }
 
     /// False only if no box fits.
@@ -41,6 +49,7 @@ impl LeastHeight {
     pub fn admits(&self, size: Size) -> bool {
         let spare = [size[0] - self.least[0], size[1] - self.least[1]];
         let [x, y] = spare.map(|spare| (spare >> self.shift) as usize);
-        (spare[0] | spare[1] >= 0) & (self.heights[x.min(self.heights.len() - 1)][y.min(CELLS - 1)] <= size[2])
+        (spare[0] | spare[1] >= 0)
+            & (self.heights[x.min(self.heights.len() - 1)][y.min(CELLS - 1)] <= size[2])
     }
 }

@@ -4,7 +4,9 @@ mod least_height;
 mod tops;
 
 use least_height::LeastHeight;
-use moapack_framework::{Catalog, Cuboid, Length, List, MergeRule, Move, Options, Part, Setting, Task, Turn};
+use moapack_framework::{
+    Catalog, Cuboid, Length, List, MergeRule, Move, Options, Part, Setting, Task, Turn,
+};
 use multiversion::multiversion;
 
 pub struct Maximal {
@@ -21,7 +23,11 @@ pub struct Maximal {
 impl Part for Maximal {
     const NAME: &str = "maximal";
     const ABOUT: &str = "Maximal cuboids; with support, maximal rectangles on each level";
-    const OPTIONS: &[Setting] = &[Setting::switch("join", "true", "Let a piece rest on several tops of one height")];
+    const OPTIONS: &[Setting] = &[Setting::switch(
+        "join",
+        "true",
+        "Let a piece rest on several tops of one height",
+    )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         Ok(Self {
@@ -37,14 +43,27 @@ impl Part for Maximal {
 
     fn prepare(&mut self, catalog: &Catalog) {
         self.cutter.least_height = LeastHeight::new(catalog.task());
-        let mut sides: Vec<Length> = catalog.task().items().iter().flat_map(|item| item.sizes()).map(|size| size[0].max(size[1])).collect();
+        let mut sides: Vec<Length> = catalog
+            .task()
+            .items()
+            .iter()
+            .flat_map(|item| item.sizes())
+            .map(|size| size[0].max(size[1]))
+            .collect();
         sides.sort_unstable();
-        self.overhang = (f64::from(sides.get(sides.len() / 2).copied().unwrap_or(0)) * self.overhang_share) as Length;
+        self.overhang = (f64::from(sides.get(sides.len() / 2).copied().unwrap_or(0))
+            * self.overhang_share) as Length;
     }
 }
 
 impl MergeRule for Maximal {
-    fn update(&mut self, turn: &Turn, taken: &Cuboid, top: Option<&Cuboid>, spaces: &mut List<Cuboid>) {
+    fn update(
+        &mut self,
+        turn: &Turn,
+        taken: &Cuboid,
+        top: Option<&Cuboid>,
+        spaces: &mut List<Cuboid>,
+    ) {
         // A space on top of what is taken needs its solid top.
         let faces = if self.needs_support { 5 } else { 6 };
         cut(&mut self.cutter, spaces, taken, faces);
@@ -58,7 +77,11 @@ impl Maximal {
     /// Adds the spaces on a new top, alone or joined with the tops that it touches.
     fn open_above(&mut self, turn: &Turn, top: &Cuboid, spaces: &mut List<Cuboid>) {
         let (room, level) = (turn.task().room(), top.max[2]);
-        if !self.cutter.least_height.admits([Length::MAX, Length::MAX, room.max[2] - level]) {
+        if !self
+            .cutter
+            .least_height
+            .admits([Length::MAX, Length::MAX, room.max[2] - level])
+        {
             return;
         }
         self.tops.clear();
@@ -66,8 +89,15 @@ impl Maximal {
         if self.joins_tops {
             tops::join_neighbours(turn, &mut self.tops);
         }
-        let open = |top: &Cuboid| Cuboid { min: top.min, max: [top.max[0], top.max[1], room.max[2]] };
-        if self.tops.len() == 1 && self.overhang == 0 && turn.task().reserved().is_empty() && self.overhang_share == 0.0 {
+        let open = |top: &Cuboid| Cuboid {
+            min: top.min,
+            max: [top.max[0], top.max[1], room.max[2]],
+        };
+        if self.tops.len() == 1
+            && self.overhang == 0
+            && turn.task().reserved().is_empty()
+            && self.overhang_share == 0.0
+        {
             if self.cutter.least_height.admits(open(top).size()) {
                 spaces.push(open(top));
             }
@@ -76,16 +106,25 @@ impl Maximal {
         self.above.clear();
         for top in &self.tops {
             let grown = tops::with_overhang(&open(top), self.overhang, &room);
-            self.above.extend(grown.filter(|space| self.cutter.least_height.admits(space.size())));
+            if self.cutter.least_height.admits(grown.size()) {
+                self.above.push(grown);
+            }
         }
-        let higher = turn.load().moves().iter().map(Move::cuboid).filter(|other| other.max[2] > level);
+        let higher = turn
+            .load()
+            .moves()
+            .iter()
+            .map(Move::cuboid)
+            .filter(|other| other.max[2] > level);
         for other in higher.chain(turn.task().reserved()) {
             if self.above.iter().any(|space| space.intersects(other)) {
                 cut(&mut self.cutter, &mut self.above, other, 5);
             }
         }
         for new in &self.above {
-            let covers = |outer: &Cuboid, inner: &Cuboid| outer.min[2] == inner.min[2] && outer.contains(inner);
+            let covers = |outer: &Cuboid, inner: &Cuboid| {
+                outer.min[2] == inner.min[2] && outer.contains(inner)
+            };
             if !spaces.iter().any(|old| covers(old, new)) {
                 spaces.retain(|old| !covers(new, old));
                 spaces.push(*new);
@@ -106,8 +145,15 @@ struct Cutter {
 /// Replaces each space that `taken` cuts with its maximal parts beyond the first `faces` of -x, +x, -y, +y, -z and +z.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
 fn cut(cutter: &mut Cutter, spaces: &mut List<Cuboid>, taken: &Cuboid, faces: usize) {
-    let Cutter { least_height, near, parts } = cutter;
-    let around = Cuboid { min: taken.min.map(|at| at - 1), max: taken.max.map(|at| at + 1) };
+    let Cutter {
+        least_height,
+        near,
+        parts,
+    } = cutter;
+    let around = Cuboid {
+        min: taken.min.map(|at| at - 1),
+        max: taken.max.map(|at| at + 1),
+    };
     if near.len() < spaces.len() {
         near.resize(2 * spaces.len(), Cuboid::default());
     }
@@ -131,7 +177,9 @@ fn cut(cutter: &mut Cutter, spaces: &mut List<Cuboid>, taken: &Cuboid, faces: us
     }
     spaces.truncate(kept);
     let (cut, touched) = (&near[..cut_count], &near[first_touched..]);
-    let covers = |outer: &Cuboid, inner: &Cuboid| outer.contains(inner) & ((faces == 6) | (outer.min[2] == inner.min[2]));
+    let covers = |outer: &Cuboid, inner: &Cuboid| {
+        outer.contains(inner) & ((faces == 6) | (outer.min[2] == inner.min[2]))
+    };
     // A part can lie only within a part beyond the same face, or within a space that touches that face.
     let mut beyond = |axis: usize, is_far: bool| {
         parts.clear();
@@ -148,8 +196,13 @@ fn cut(cutter: &mut Cutter, spaces: &mut List<Cuboid>, taken: &Cuboid, faces: us
         }
         for (index, part) in parts.iter().enumerate() {
             let mut is_covered = false;
-            parts[..index].iter().chain(touched).for_each(|other| is_covered |= covers(other, part));
-            parts[index + 1..].iter().for_each(|other| is_covered |= covers(other, part) & (other != part));
+            parts[..index]
+                .iter()
+                .chain(touched)
+                .for_each(|other| is_covered |= covers(other, part));
+            parts[index + 1..]
+                .iter()
+                .for_each(|other| is_covered |= covers(other, part) & (other != part));
             if !is_covered {
                 spaces.push(*part);
             }

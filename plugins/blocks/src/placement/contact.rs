@@ -9,8 +9,8 @@ pub(super) type Lanes = [f32; LANES];
 #[inline(always)]
 pub(super) fn lanes(each: impl Fn(usize) -> f32) -> Lanes {
     let mut all = [0.0; LANES];
-    for lane in 0..LANES {
-        all[lane] = each(lane);
+    for (lane, one) in all.iter_mut().enumerate() {
+        *one = each(lane);
     }
     all
 }
@@ -44,21 +44,38 @@ pub(super) struct Surroundings {
 
 impl Surroundings {
     #[inline(always)]
-    pub fn gather(&mut self, moves: &[Move], room: &Cuboid, space: &Cuboid, is_far: [bool; 3], reach: f32) {
+    pub fn gather(
+        &mut self,
+        moves: &[Move],
+        room: &Cuboid,
+        space: &Cuboid,
+        is_far: [bool; 3],
+        reach: f32,
+    ) {
         self.faces.iter_mut().flatten().for_each(Vec::clear);
         let size = space.size();
         let margin = size.map(|length| (length as f32 * reach) as i32);
         let local = |other: &Cuboid| {
             let ends = |axis: usize| match is_far[axis] {
-                true => (space.max[axis] - other.max[axis], space.max[axis] - other.min[axis]),
-                false => (other.min[axis] - space.min[axis], other.max[axis] - space.min[axis]),
+                true => (
+                    space.max[axis] - other.max[axis],
+                    space.max[axis] - other.min[axis],
+                ),
+                false => (
+                    other.min[axis] - space.min[axis],
+                    other.max[axis] - space.min[axis],
+                ),
             };
             let [x, y, z] = [ends(0), ends(1), ends(2)];
             ([x.0, y.0, z.0], [x.1, y.1, z.1])
         };
         let (from, to) = local(room);
         for axis in 0..3 {
-            let wall = |depth: i32| Face { depth: depth as f32, from: [0.0; 2], to: [f32::MAX; 2] };
+            let wall = |depth: i32| Face {
+                depth: depth as f32,
+                from: [0.0; 2],
+                to: [f32::MAX; 2],
+            };
             if -from[axis] <= margin[axis] {
                 self.faces[axis][0].push(wall(-from[axis]));
             }
@@ -66,8 +83,15 @@ impl Surroundings {
                 self.faces[axis][1].push(wall(to[axis]));
             }
         }
-        let around = Cuboid { min: [0, 1, 2].map(|axis| space.min[axis] - margin[axis] - 1), max: [0, 1, 2].map(|axis| space.max[axis] + margin[axis] + 1) };
-        for other in moves.iter().map(Move::cuboid).filter(|other| other.intersects(&around)) {
+        let around = Cuboid {
+            min: [0, 1, 2].map(|axis| space.min[axis] - margin[axis] - 1),
+            max: [0, 1, 2].map(|axis| space.max[axis] + margin[axis] + 1),
+        };
+        for other in moves
+            .iter()
+            .map(Move::cuboid)
+            .filter(|other| other.intersects(&around))
+        {
             let (from, to) = local(other);
             let is_beside = [0, 1, 2].map(|axis| (to[axis] <= 0) | (from[axis] >= size[axis]));
             if is_beside.map(u8::from).iter().sum::<u8>() != 1 {
@@ -77,7 +101,11 @@ impl Surroundings {
             let across = [[1, 2], [2, 0], [0, 1]][axis];
             let is_beyond = from[axis] > 0;
             let depth = if is_beyond { from[axis] } else { -to[axis] };
-            let face = Face { depth: depth as f32, from: across.map(|axis| from[axis].max(0) as f32), to: across.map(|axis| to[axis] as f32) };
+            let face = Face {
+                depth: depth as f32,
+                from: across.map(|axis| from[axis].max(0) as f32),
+                to: across.map(|axis| to[axis] as f32),
+            };
             self.faces[axis][usize::from(is_beyond)].push(face);
         }
     }
@@ -94,11 +122,18 @@ impl Surroundings {
                 let mut area = [0.0; LANES];
                 for face in faces {
                     area = lanes(|lane| {
-                        let shared = max(min(wide[lane], face.to[0]) - face.from[0], 0.0) * max(min(high[lane], face.to[1]) - face.from[1], 0.0);
-                        area[lane] + if face.depth <= within[lane] { shared } else { 0.0 }
+                        let shared = max(min(wide[lane], face.to[0]) - face.from[0], 0.0)
+                            * max(min(high[lane], face.to[1]) - face.from[1], 0.0);
+                        area[lane]
+                            + if face.depth <= within[lane] {
+                                shared
+                            } else {
+                                0.0
+                            }
                     });
                 }
-                touching = lanes(|lane| touching[lane] + weights[axis] * min(area[lane], whole[lane]));
+                touching =
+                    lanes(|lane| touching[lane] + weights[axis] * min(area[lane], whole[lane]));
             }
             surface = lanes(|lane| surface[lane] + 2.0 * weights[axis] * whole[lane]);
         }

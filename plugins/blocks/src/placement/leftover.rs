@@ -15,9 +15,15 @@ pub(super) struct Leftovers {
 impl Leftovers {
     pub fn new(task: &Task) -> Self {
         let room = task.room().size();
-        let shift = room.map(|length| (Length::BITS - length.leading_zeros()).saturating_sub(TABLE_BITS));
+        let shift =
+            room.map(|length| (Length::BITS - length.leading_zeros()).saturating_sub(TABLE_BITS));
         let waste = [0, 1, 2].map(|axis| {
-            let mut sides: Vec<Length> = task.items().iter().flat_map(|item| item.sizes()).map(|size| size[axis]).collect();
+            let mut sides: Vec<Length> = task
+                .items()
+                .iter()
+                .flat_map(|item| item.sizes())
+                .map(|size| size[axis])
+                .collect();
             sides.sort_unstable();
             sides.dedup();
             waste_table(room[axis], &sides, shift[axis])

@@ -6,7 +6,9 @@ mod scan;
 
 use contact::Surroundings;
 use leftover::Leftovers;
-use moapack_framework::{Catalog, Cuboid, Options, Part, Piece, Placement, Proposals, Task, Turn, libm};
+use moapack_framework::{
+    Catalog, Cuboid, Options, Part, Piece, Placement, Proposals, Task, Turn, libm,
+};
 use multiversion::multiversion;
 
 use crate::knob;
@@ -48,7 +50,11 @@ impl Part for Scored {
             fullness: k("FULL", 8.0, 10.0),
             sides: [k("SX", 0.0, 0.0), k("SY", 0.0, 0.0), k("SZ", 0.4, 0.0)],
             top: k("TOP", 0.0, 0.0),
-            usable: [k("UX", 1.5, 1.0) as f32, k("UY", 1.5, 1.0) as f32, k("UZ", 1.5, 1.0) as f32],
+            usable: [
+                k("UX", 1.5, 1.0) as f32,
+                k("UY", 1.5, 1.0) as f32,
+                k("UZ", 1.5, 1.0) as f32,
+            ],
             contact: k("CONTACT", 1.0, 3.0) as f32,
             floor: k("FLOOR", 0.0, 0.0) as f32,
             reach: k("REACH", 0.04, 0.04) as f32,
@@ -61,8 +67,18 @@ impl Part for Scored {
         if task.front_first() {
             weights.distance = [4.0, 0.25, 1.0];
         }
-        let has_far_corner = [!task.front_first() && knob("FARX", 1.0) > 0.0, true, !s && knob("FARZ", 1.0) > 0.0];
-        Ok(Self { weights, has_far_corner, leftovers: Leftovers::default(), surroundings: Surroundings::default(), ranks: Vec::new() })
+        let has_far_corner = [
+            !task.front_first() && knob("FARX", 1.0) > 0.0,
+            true,
+            !s && knob("FARZ", 1.0) > 0.0,
+        ];
+        Ok(Self {
+            weights,
+            has_far_corner,
+            leftovers: Leftovers::default(),
+            surroundings: Surroundings::default(),
+            ranks: Vec::new(),
+        })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
@@ -76,9 +92,16 @@ impl Placement for Scored {
     fn rank(&self, _: &Task, piece: &Piece) -> f64 {
         let (weights, size) = (&self.weights, piece.size());
         let fullness = piece.volume() / Cuboid::at([0; 3], size).volume();
-        let top = piece.top().shared_footprint(&piece.top()) as f64 / (f64::from(size[0]) * f64::from(size[1]));
-        let shape: f64 = (0..3).map(|axis| weights.sides[axis] * libm::log2(size[axis].into())).sum();
-        libm::log2(piece.appeal()) + weights.boxes * libm::log2(piece.boxes().into()) + weights.fullness * libm::log2(fullness) + weights.top * (top - 1.0) + shape
+        let top = piece.top().shared_footprint(&piece.top()) as f64
+            / (f64::from(size[0]) * f64::from(size[1]));
+        let shape: f64 = (0..3)
+            .map(|axis| weights.sides[axis] * libm::log2(size[axis].into()))
+            .sum();
+        libm::log2(piece.appeal())
+            + weights.boxes * libm::log2(piece.boxes().into())
+            + weights.fullness * libm::log2(fullness)
+            + weights.top * (top - 1.0)
+            + shape
     }
 
     fn choose_space(&mut self, turn: &Turn) -> usize {
@@ -87,7 +110,9 @@ impl Placement for Scored {
 
     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
         let room = turn.task().room();
-        let is_far = [0, 1, 2].map(|axis| self.has_far_corner[axis] && room.max[axis] - space.max[axis] < space.min[axis]);
+        let is_far = [0, 1, 2].map(|axis| {
+            self.has_far_corner[axis] && room.max[axis] - space.max[axis] < space.min[axis]
+        });
         scan::propose(self, turn, space, is_far, proposals);
     }
 }
@@ -95,11 +120,18 @@ impl Placement for Scored {
 /// The space nearest a corner of the room, the larger on a tie.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
 fn nearest_space(scored: &Scored, spaces: &[Cuboid], room: &Cuboid) -> usize {
-    let far = [0, 1, 2].map(|axis| if scored.has_far_corner[axis] { room.max[axis] } else { i32::MAX });
+    let far = [0, 1, 2].map(|axis| {
+        if scored.has_far_corner[axis] {
+            room.max[axis]
+        } else {
+            i32::MAX
+        }
+    });
     let mut best = (f32::INFINITY, 0);
     for (index, space) in spaces.iter().enumerate() {
         let along = |axis: usize| {
-            space.min[axis].min(far[axis] - space.max[axis]) as f32 * scored.weights.distance[axis] - (space.max[axis] - space.min[axis]) as f32 * scored.weights.size
+            space.min[axis].min(far[axis] - space.max[axis]) as f32 * scored.weights.distance[axis]
+                - (space.max[axis] - space.min[axis]) as f32 * scored.weights.size
         };
         let distance = along(0) + along(1) + along(2);
         if distance < best.0 {
