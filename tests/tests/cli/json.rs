@@ -130,6 +130,10 @@ fn faults_are_named_by_entry_key_and_value() {
         (r#""Linz""#, &deep(33)),
         (r#""Linz""#, &deep(100_000)),
         ("]\n}\n", ""),
+        ("]\n}\n", "],\n}\n"),
+        (r#""hwl"]"#, r#""hwl",]"#),
+        (r#""rules""#, r#"// "rules""#),
+        (r#""weight": 41.25"#, r#""weight": NaN"#),
     ]
     .map(|(old, new)| {
         read_problem(&edited(PROBLEM, old, new))

@@ -217,12 +217,14 @@ pub struct Object<'a> {
 
 impl Object<'_> {
     fn without_duplicates(self) -> Result<Self> {
-        for (index, key) in self.keys().enumerate() {
-            if self.keys().take(index).any(|earlier| earlier == key) {
-                return Err(self.error(format!("the key \"{}\" is given twice", excerpt(key))));
+        let mut keys: Vec<&str> = self.keys().collect();
+        keys.sort_unstable();
+        match keys.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => {
+                Err(self.error(format!("the key \"{}\" is given twice", excerpt(pair[0]))))
             }
+            None => Ok(self),
         }
-        Ok(self)
     }
 
     fn keys(&self) -> impl Iterator<Item = &str> {

@@ -42,9 +42,24 @@ fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
         .unwrap_or_default();
     // serde_json counts bytes, and editors count letters.
     let (before, rest) = line.split_at(line.floor_char_boundary(error.column().saturating_sub(1)));
+    let earlier = text
+        .lines()
+        .take(error.line().saturating_sub(1))
+        .chain([before]);
+    let follows_comma = earlier
+        .filter_map(|line| line.trim_end().chars().last())
+        .last()
+        == Some(',');
     let detail = match rest.trim() {
         _ if error.is_eof() => "the file ends too early".to_owned(),
         "" => cause.to_owned(),
+        rest if rest.starts_with(['}', ']']) && follows_comma => {
+            "a comma must not follow the last entry".to_owned()
+        }
+        rest if rest.starts_with(['/', '#']) => "comments are not allowed".to_owned(),
+        rest if rest.starts_with(|first: char| first.is_ascii_digit()) && before.ends_with(',') => {
+            "a number must not hold a comma; write 0.5 and 1200".to_owned()
+        }
         rest => format!("{cause}, at `{}`", excerpt(rest)),
     };
     let column = before.chars().count() + 1;
@@ -103,31 +118,44 @@ impl<'a> Visitor<'a> for Entries {
 
 /// Whether more than `limit` lists and objects are open at some point.
 pub fn nests_deeper_than(json: &str, limit: usize) -> bool {
-    let mut depth = 0usize;
-    letters(json).any(|(letter, quoted)| {
-        match letter {
-            '[' | '{' if !quoted => depth += 1,
-            ']' | '}' if !quoted => depth = depth.saturating_sub(1),
+    let (mut quotes, mut depth) = (Quotes::Outside, 0usize);
+    for &byte in json.as_bytes() {
+        match (quotes.pass(byte), byte) {
+            (Quotes::Outside, b'[' | b'{') if depth == limit => return true,
+            (Quotes::Outside, b'[' | b'{') => depth += 1,
+            (Quotes::Outside, b']' | b'}') => depth = depth.saturating_sub(1),
             _ => {}
         }
-        depth > limit
-    })
+    }
+    false
 }
 
 /// The same value with no space between its tokens.
 pub fn compact(json: &str) -> String {
-    letters(json)
-        .filter(|&(letter, quoted)| quoted || !letter.is_ascii_whitespace())
-        .map(|(letter, _)| letter)
+    let mut quotes = Quotes::Outside;
+    let mut is_space =
+        |byte: u8| quotes.pass(byte) == Quotes::Outside && byte.is_ascii_whitespace();
+    json.chars()
+        .filter(|&letter| !u8::try_from(letter).is_ok_and(&mut is_space))
         .collect()
 }
 
-/// Each letter, and whether it is inside a string.
-fn letters(json: &str) -> impl Iterator<Item = (char, bool)> {
-    let (mut quoted, mut escaped) = (false, false);
-    json.chars().map(move |letter| {
-        quoted ^= letter == '"' && !escaped;
-        escaped = quoted && !escaped && letter == '\\';
-        (letter, quoted)
-    })
+/// Where a scan of JSON stands with respect to strings.
+#[derive(Clone, Copy, PartialEq)]
+enum Quotes {
+    Outside,
+    Inside,
+    AfterBackslash,
+}
+
+impl Quotes {
+    fn pass(&mut self, byte: u8) -> Self {
+        *self = match (*self, byte) {
+            (Self::Outside, b'"') | (Self::AfterBackslash, _) => Self::Inside,
+            (Self::Inside, b'"') => Self::Outside,
+            (Self::Inside, b'\\') => Self::AfterBackslash,
+            (unchanged, _) => unchanged,
+        };
+        *self
+    }
 }
