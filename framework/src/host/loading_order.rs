@@ -3,7 +3,9 @@
 mod view;
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
 
 use crate::model::{PlacedBox, Problem};
 use view::{Rectangle, View};
@@ -43,7 +45,7 @@ struct Parcel {
 
 /// The boxes in the order wanted if none were in another's way. From here on a box is its rank.
 fn ranked(problem: &Problem, placements: &[PlacedBox]) -> Vec<Parcel> {
-    let mut kinds = HashMap::new();
+    let mut kinds = FxHashMap::default();
     let mut boxes = Vec::with_capacity(placements.len());
     for like in placements.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)) {
         let (item, size) = (
@@ -150,31 +152,49 @@ impl<'a> Crew<'a> {
         let boxes = self.boxes;
         let mut sweep: Vec<(i64, u32)> = boxes.iter().map(|one| one.low[axis]).zip(0..).collect();
         sweep.sort_by_key(|&(start, _)| start);
+        // Most boxes stand face to face in rows. The view shows rows, so only a new one changes it.
         let mut view = View::new(across.map(|axis| extent[axis]));
-        let Followers { heads, links } = &mut self.followers;
+        let mut row_ends = FxHashMap::<(Rectangle, i64), u32>::default();
+        let mut last_in_row: Vec<u32> = Vec::new();
         for (start, follower) in sweep {
             let one = &boxes[follower as usize];
             let face = Rectangle {
                 low: across.map(|axis| one.low[axis]),
                 high: across.map(|axis| one.high[axis]),
             };
-            let (waiting, first_link) = (&mut self.waiting[follower as usize], links.len() as u32);
-            view.cover(&face, follower, &mut |hidden| {
-                let head = &mut heads[hidden as usize];
-                if *head >= Some(first_link) {
-                    return;
-                }
-                let rests_on_it = axis == 2 && boxes[hidden as usize].high[2] == start;
-                let next = head.replace(links.len() as u32);
-                links.push(Link {
-                    follower,
-                    rests_on_it,
-                    next,
-                });
-                waiting.all += 1;
-                waiting.carriers += u32::from(rests_on_it);
-            });
+            let mut wait_for = |row: u32| {
+                let hidden = last_in_row[row as usize] as usize;
+                let rests_on_it = axis == 2 && boxes[hidden].high[2] == start;
+                self.link(hidden, follower, rests_on_it);
+            };
+            let row = if let Some(row) = row_ends.remove(&(face, start)) {
+                wait_for(row);
+                last_in_row[row as usize] = follower;
+                row
+            } else {
+                let row = last_in_row.len() as u32;
+                view.cover(&face, row, &mut wait_for);
+                last_in_row.push(follower);
+                row
+            };
+            row_ends.insert((face, one.high[axis]), row);
         }
+    }
+
+    fn link(&mut self, hidden: usize, follower: u32, rests_on_it: bool) {
+        let Followers { heads, links } = &mut self.followers;
+        if heads[hidden].is_some_and(|newest| links[newest as usize].follower == follower) {
+            return;
+        }
+        let next = heads[hidden].replace(links.len() as u32);
+        links.push(Link {
+            follower,
+            rests_on_it,
+            next,
+        });
+        let waiting = &mut self.waiting[follower as usize];
+        waiting.all += 1;
+        waiting.carriers += u32::from(rests_on_it);
     }
 
     fn offer(&mut self, rank: usize, newly_carried: bool) {

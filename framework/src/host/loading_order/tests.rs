@@ -120,10 +120,12 @@ proptest! {
     fn carriers_come_first_and_no_box_is_shut_in_needlessly(
         drops in prop::collection::vec((0..3usize, 0..40i64, 0..20i64, [1..12i64, 1..12i64, 1..6i64]), 0..80),
         items in 2..=3usize,
+        // A coarse grid makes rows of boxes that stand face to face.
+        grid in prop::sample::select(vec![1, 8]),
     ) {
         let mut heap: Vec<PlacedBox> = Vec::new();
         for (item, x, y, size) in drops {
-            let mut one = placed(item % items, [x, y, 0], size);
+            let mut one = placed(item % items, [x / grid, y / grid, 0], size.map(|side| 1 + (side - 1) / grid));
             one.at[2] = heap.iter().filter(|other| in_line(&one, other, 2)).map(|other| end(other, 2)).max().unwrap_or_default();
             heap.push(one);
         }

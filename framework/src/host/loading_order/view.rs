@@ -2,9 +2,9 @@
 
 /// An area this many times a rectangle's size is halved instead of cut at the rectangle's edge,
 /// which keeps the tree shallow when rectangles come in rows.
-const HALVING_RATIO: i64 = 8;
+const HALVING_RATIO: i64 = 4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Rectangle {
     pub low: [i64; 2],
     pub high: [i64; 2],

@@ -27,7 +27,6 @@ impl fmt::Display for Label<'_> {
 pub(super) struct Cargo<'a> {
     pub problem: &'a Problem,
     pub tree: Tree,
-    placements: &'a [PlacedBox],
 }
 
 impl<'a> Cargo<'a> {
@@ -36,7 +35,7 @@ impl<'a> Cargo<'a> {
         problem: &'a Problem,
         container: &Container,
         obstacles: &Tree,
-        placements: &'a [PlacedBox],
+        placements: &[PlacedBox],
         faults: &mut Faults,
     ) -> ControlFlow<(), Self> {
         let room = Cuboid::new([Decimal::ZERO; 3], container.size);
@@ -72,18 +71,18 @@ impl<'a> Cargo<'a> {
             solids.push(Solid {
                 shape,
                 step,
+                item: placed.item as u32,
                 stop: item.stop,
             });
         }
         Continue(Self {
             problem,
             tree: Tree::new(solids),
-            placements,
         })
     }
 
     pub fn item(&self, solid: &Solid) -> &'a Item {
-        &self.problem.items[self.placements[solid.step].item]
+        &self.problem.items[solid.item as usize]
     }
 
     pub fn label(&self, solid: &Solid) -> Label<'a> {
@@ -105,6 +104,7 @@ pub(super) fn obstacle_tree(container: &Container) -> Tree {
             .map(|(shape, step)| Solid {
                 shape,
                 step,
+                item: 0,
                 stop: 1,
             })
             .collect(),

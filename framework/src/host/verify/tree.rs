@@ -5,6 +5,10 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::cuboid::Cuboid;
 
 const LEAF_SIZE: usize = 8;
+/// An axis parts solids well if they lie two deep along it.
+const GOOD_DEPTH: f64 = 1.99;
+/// Solids that lie less deep than this along every axis are inside each other: no split helps.
+const LEAST_DEPTH: f64 = 1.1;
 
 /// A box or an obstacle.
 #[derive(Clone, Copy)]
@@ -12,6 +16,8 @@ pub(super) struct Solid {
     pub shape: Cuboid,
     /// Its index among the placements or the obstacles.
     pub step: usize,
+    /// A box's index among the items.
+    pub item: u32,
     /// At least 1.
     pub stop: u32,
 }
@@ -124,9 +130,12 @@ fn grow(nodes: &mut Vec<Node>, solids: &mut [Solid], first: usize, turn: usize) 
     };
     let axis = axes
         .into_iter()
-        .find(|&axis| depth(axis) > 1.99)
+        .find(|&axis| depth(axis) > GOOD_DEPTH)
         .or_else(deepest)
         .unwrap_or(0);
+    if depth(axis) < LEAST_DEPTH {
+        return;
+    }
     let mean = ((lows[axis] + highs[axis]) / count as i128) as i64;
     let middle = split(solids, axis, mean);
     let (near, far) = solids.split_at_mut(middle);
