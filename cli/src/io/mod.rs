@@ -5,6 +5,7 @@ pub mod equipment;
 mod input;
 pub mod instances;
 pub mod json;
+pub mod list;
 pub mod or_library;
 mod output;
 mod overrides;

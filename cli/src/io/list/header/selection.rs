@@ -1,0 +1,305 @@
+//! Picks one column for each role where several offer, and refuses where that would be a guess.
+
+use super::vocabulary::Idea::*;
+use super::{Column, Role};
+use crate::io::list::message::{Result, column_letters, refuse};
+use crate::io::list::sheet::{Cell, Row};
+
+/// Sets the role of every column that is not to be read to `Ignored`.
+pub fn select(all: &mut [Column], rows: &[Row]) -> Result<()> {
+    prefer_chosen(all);
+    select_sizes(all, rows)?;
+    select_weights(all);
+    if all.iter().any(|column| column.heading.has(Price)) {
+        ignore(all, |column| {
+            column.role == Role::Value && !column.heading.has(Per)
+        });
+    }
+    let roles: Vec<Role> = all.iter().map(|column| column.role.clone()).collect();
+    for role in roles.iter().filter(|role| **role != Role::Ignored) {
+        keep_best(all, role, rows)?;
+    }
+    check_counts(all, rows)?;
+    check_units(all)
+}
+
+fn find<'a>(all: &'a [Column], role: &Role) -> Option<&'a Column> {
+    all.iter().find(|column| column.role == *role)
+}
+
+fn ignore(all: &mut [Column], test: impl Fn(&Column) -> bool) {
+    for column in all
+        .iter_mut()
+        .filter(|column| !column.is_chosen && test(column))
+    {
+        column.role = Role::Ignored;
+    }
+}
+
+fn prefer_chosen(all: &mut [Column]) {
+    let chosen: Vec<Role> = all
+        .iter()
+        .filter(|column| column.is_chosen)
+        .map(|column| column.role.clone())
+        .collect();
+    for role in chosen {
+        ignore(all, |column| match role {
+            Role::Size => column.role.is_size(),
+            Role::Side(_) => column.role == role || column.role == Role::Size,
+            Role::Pieces => column.role.is_count(),
+            _ if role.is_count() => column.role.is_count() || column.role == Role::PerCarton,
+            _ if role.is_weight() => column.role.is_weight(),
+            _ => column.role == role,
+        });
+    }
+}
+
+/// How well a column suits its role: higher is better.
+fn rank(column: &Column) -> (bool, i32, bool) {
+    let heading = &column.heading;
+    let has = |idea| i32::from(heading.has(idea));
+    let is_package = heading.has_any(&[Carton, Pallet, Outer]);
+    let fit = match &column.role {
+        role if role.is_size() && heading.has(Inner) => -2,
+        role if role.is_size() && is_package => 1,
+        role if role.is_size() => -i32::from(heading.has_any(&[Product, Piece, Unit, Each, Net])),
+        role if role.is_weight() => has(Gross),
+        Role::Name if heading.is_only(&[Id]) => 2,
+        Role::Name => has(Name),
+        Role::Cartons => has(Total) + i32::from(heading.has(Plural)),
+        Role::Pieces | Role::Quantity | Role::Volume => has(Total),
+        Role::PerCarton => has(Per),
+        _ => 0,
+    };
+    (column.is_chosen, fit, heading.unknown_words == 0)
+}
+
+fn select_sizes(all: &mut [Column], rows: &[Row]) -> Result<()> {
+    if find(all, &Role::Side(1)).is_none() {
+        let mut lengths = all.iter_mut().filter(|column| column.role == Role::Side(0));
+        let is_small_l = |column: &&mut Column| {
+            column
+                .heading
+                .text
+                .split(|letter: char| !letter.is_alphabetic())
+                .any(|word| word.eq_ignore_ascii_case("l"))
+        };
+        if let Some(second) = lengths.nth(1).filter(is_small_l) {
+            second.role = Role::Side(1);
+        }
+    }
+    let missing = (0..3)
+        .map(Role::Side)
+        .find(|side| find(all, side).is_none());
+    for column in all.iter_mut().filter(|column| column.role == Role::Depth) {
+        column.role = missing.clone().unwrap_or(Role::Ignored);
+    }
+    let best = |all: &[Column], role: Role| {
+        all.iter()
+            .filter(|column| column.role == role)
+            .map(rank)
+            .max()
+    };
+    let sides = (0..3)
+        .map(|side| best(all, Role::Side(side)))
+        .min()
+        .flatten();
+    // "Size" may be a garment's, and "Measurement" a volume.
+    if sides.is_some()
+        || all
+            .iter()
+            .any(|column| column.role == Role::Size && column.holds_sizes(rows))
+    {
+        ignore(all, |column| {
+            column.role == Role::Size && !column.holds_sizes(rows)
+        });
+    }
+    match (best(all, Role::Size), sides) {
+        (None, None) => {
+            let side = (0..3)
+                .map(Role::Side)
+                .find(|side| find(all, side).is_none())
+                .unwrap_or(Role::Size)
+                .key();
+            refuse!("there is no {side} column: name it with --column {side}=HEADER")
+        }
+        (size, sides) if size > sides => ignore(all, |column| matches!(column.role, Role::Side(_))),
+        _ => ignore(all, |column| column.role == Role::Size),
+    }
+    Ok(())
+}
+
+fn select_weights(all: &mut [Column]) {
+    let is_net = |column: &Column| {
+        column.role.is_weight() && column.heading.has(Net) && !column.heading.has(Gross)
+    };
+    if all
+        .iter()
+        .any(|column| column.role.is_weight() && !is_net(column))
+    {
+        ignore(all, is_net);
+    }
+    if find(all, &Role::CartonWeight).is_some() {
+        ignore(all, |column| {
+            matches!(column.role, Role::BareWeight | Role::PieceWeight)
+        });
+    } else if find(all, &Role::BareWeight).is_some() {
+        ignore(all, |column| column.role == Role::PieceWeight);
+    }
+}
+
+fn keep_best(all: &mut [Column], role: &Role, rows: &[Row]) -> Result<()> {
+    let rivals = || all.iter().filter(|column| column.role == *role);
+    let merit = |column: &Column| (rank(column), column.sample(rows).next().is_some());
+    let top = rivals().map(merit).max();
+    let mut best = rivals().filter(|column| Some(merit(column)) == top);
+    let Some(first) = best.next() else {
+        return Ok(());
+    };
+    let is_free_choice = matches!(
+        role,
+        Role::Name | Role::Code | Role::Remarks | Role::Volume | Role::QuantityUnit
+    );
+    // The same thing in two units, or twice over, leaves nothing to choose.
+    let units = |column: &Column| (column.heading.length_unit, column.heading.weight_unit);
+    let is_twin = |other: &Column| {
+        (first.heading.has_unit()
+            && other.heading.has_unit()
+            && units(first) != units(other)
+            && first.heading.ideas == other.heading.ideas)
+            || rows
+                .iter()
+                .all(|row| row.cell(first.index) == row.cell(other.index))
+    };
+    if let Some(second) = best.find(|other| !is_free_choice && !is_twin(other)) {
+        let [one, other] = [first, second].map(|column| column_letters(column.index));
+        let key = role.key();
+        refuse!(
+            "columns {one} ({}) and {other} ({}) could each be the {key}: pick one with --column {key}={one} or --column {key}={other}",
+            first.name(),
+            second.name()
+        );
+    }
+    let kept = first.index;
+    ignore(all, |column| column.role == *role && column.index != kept);
+    Ok(())
+}
+
+fn check_counts(all: &mut [Column], rows: &[Row]) -> Result<()> {
+    let has = |all: &[Column], role| find(all, &role).is_some();
+    let is_numbered_by_ranges = |column: &Column| {
+        column.sample(rows).any(|cell| {
+            cell.text().contains(['-', '~', '–', '～']) || matches!(cell, Cell::Date(_))
+        })
+    };
+    let is_counted = has(all, Role::Cartons);
+    if let (Some(pieces), Some(quantity), false) = (
+        find(all, &Role::Pieces),
+        find(all, &Role::Quantity),
+        is_counted,
+    ) {
+        refuse!(
+            "either {} or {} could count the boxes: pick one with --column quantity=HEADER",
+            quantity.name(),
+            pieces.name()
+        );
+    }
+    let amount = find(all, &Role::Pieces).or(find(all, &Role::Quantity));
+    let per_carton = find(all, &Role::PerCarton);
+    let numbers = find(all, &Role::CartonNumbers);
+    let size = all
+        .iter()
+        .find(|column| column.role.is_size() && !column.is_chosen);
+    if let Some(size) = size.filter(|size| {
+        rank(size).1 < 0 && (per_carton.is_some() || (is_counted && amount.is_some()))
+    }) {
+        let key = size.role.key();
+        refuse!(
+            "{} is not the size of a carton, and cartons are what is loaded: name the carton's with --column {key}=HEADER",
+            size.name()
+        );
+    }
+    if is_counted {
+        return Ok(());
+    }
+    let is_one = |column: &Column| {
+        rows.iter()
+            .all(|row| row.cell(column.index).text() == "1" || !row.cell(column.index).is_numeric())
+    };
+    match (amount, per_carton, numbers) {
+        (Some(amount), None, Some(numbers))
+            if amount.role == Role::Quantity
+                && !is_numbered_by_ranges(numbers)
+                && !numbers.is_chosen
+                && !is_one(amount) =>
+        {
+            refuse!(
+                "{0} could count cartons, or the pieces in the one carton of {1}: say which with --column quantity={0} or --column carton_numbers={1}",
+                amount.name(),
+                numbers.name()
+            )
+        }
+        (Some(amount), None, None)
+            if amount.role == Role::Pieces
+                && size.is_some_and(|size| size.heading.has_any(&[Carton, Pallet]))
+                && !is_one(amount) =>
+        {
+            refuse!(
+                "{0} counts pieces, and nothing says how many go in a carton: use --column pieces_per_carton=HEADER, or --column quantity={0} if each has its own",
+                amount.name()
+            )
+        }
+        (None, Some(per_carton), None) => refuse!(
+            "{} gives the pieces in a carton, but nothing gives the cartons or the pieces: use --column quantity=HEADER or --column pieces=HEADER",
+            per_carton.name()
+        ),
+        (None, None, None) => {
+            if let Some(column) = all.iter().find(|column| could_be_count(column, rows)) {
+                refuse!(
+                    "no heading names a quantity: use --column quantity={0} if that column holds it, or --column ignore={0} for one box a row",
+                    column.name()
+                );
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Whether an unread column holds whole numbers that do not just number the rows.
+fn could_be_count(column: &Column, rows: &[Row]) -> bool {
+    let numbers: Vec<String> = column
+        .sample(rows)
+        .filter(|cell| cell.is_numeric())
+        .map(|cell| cell.text().replace([',', ' '], ""))
+        .collect();
+    let numbers: Option<Vec<u32>> = numbers
+        .iter()
+        .map(|text| text.trim_end_matches(".0").parse().ok())
+        .collect();
+    let is_unread = column.role == Role::Ignored && !column.is_chosen;
+    let is_explained = column
+        .heading
+        .has_any(&[Foreign, Currency, Size, Weight, Volume])
+        || !column.heading.sides().is_empty();
+    is_unread
+        && (!is_explained || column.heading.has_any(&[Count, Plural]))
+        && numbers.is_some_and(|numbers| !numbers.iter().copied().eq(1..=numbers.len() as u32))
+}
+
+fn check_units(all: &[Column]) -> Result<()> {
+    let measures = |column: &&Column| {
+        column.role.is_size() || column.role.is_weight() || column.role == Role::MaxLoad
+    };
+    if let Some(column) = all
+        .iter()
+        .filter(measures)
+        .find(|column| column.heading.has(OddUnit))
+    {
+        refuse!(
+            "the unit of {} is none of mm, cm, m, in, ft, g, kg, t and lb: convert the column",
+            column.name()
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,217 @@
+//! A grid of cells, whatever kind of file it came from.
+
+use std::borrow::Cow;
+
+use super::cell::{fold, is_blank_letter};
+use super::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT_BYTES};
+use super::message::{Result, refuse};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Cell {
+    #[default]
+    Empty,
+    Text(Box<str>),
+    Number(f64),
+    Date(Box<str>),
+    /// Such as `#REF!`.
+    Error(Box<str>),
+    /// A formula that was saved without its result.
+    Uncomputed,
+}
+
+impl Cell {
+    pub fn from_text(text: &str) -> Self {
+        let text = text.trim_matches(is_blank_letter);
+        // Exports write ="007" to keep Excel from taking it for a number.
+        let guarded = text.strip_prefix("=\"").and_then(|t| t.strip_suffix('"'));
+        match guarded.filter(|t| !t.contains('"')).unwrap_or(text) {
+            "" => Self::Empty,
+            text => Self::Text(text.into()),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::Empty
+    }
+
+    /// Whether it is empty, or only says that it is.
+    pub fn is_blank(&self) -> bool {
+        match self {
+            Self::Text(text) => ["-", "--", "/", "n/a"]
+                .iter()
+                .any(|none| fold(text).eq_ignore_ascii_case(none)),
+            other => other.is_empty(),
+        }
+    }
+
+    /// Whether it is a number or begins like one.
+    pub fn is_numeric(&self) -> bool {
+        match self {
+            Self::Text(text) => fold(text)
+                .trim_start_matches(['.', ',', '-', '+', '\'', ' '])
+                .starts_with(|letter: char| letter.is_ascii_digit()),
+            other => matches!(other, Self::Number(_)),
+        }
+    }
+
+    pub fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Text(text) | Self::Date(text) | Self::Error(text) => Cow::Borrowed(text),
+            Self::Number(number) => number.to_string().into(),
+            Self::Uncomputed => "=...".into(),
+        }
+    }
+}
+
+/// A row that holds something.
+#[derive(Debug)]
+pub struct Row {
+    /// From 1, as a spreadsheet shows it.
+    pub number: usize,
+    pub cells: Vec<Cell>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &Cell {
+        self.cells.get(column).unwrap_or(&Cell::Empty)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &Cell)> {
+        self.cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty())
+    }
+}
+
+/// Cells merged into one: the first and last row number, and the first and last column.
+#[derive(Clone, Copy, Debug)]
+pub struct Merge {
+    pub rows: [usize; 2],
+    pub columns: [usize; 2],
+}
+
+/// What a workbook says about a sheet beyond its values.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    pub merges: Vec<Merge>,
+    /// Runs of hidden rows, each as its first and last number.
+    pub hidden_rows: Vec<[usize; 2]>,
+}
+
+#[derive(Debug, Default)]
+pub struct Sheet {
+    /// A text file has none.
+    pub name: Option<String>,
+    /// How it was opened, for the user.
+    pub origin: String,
+    pub hidden: bool,
+    pub separator: Option<u8>,
+    /// For a text file, the number of fields in each of `rows`.
+    pub fields: Vec<usize>,
+    /// In rising order.
+    pub rows: Vec<Row>,
+    pub layout: Layout,
+}
+
+impl Sheet {
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
+    }
+
+    pub fn row(&self, number: usize) -> Option<&Row> {
+        let found = self.rows.binary_search_by_key(&number, |row| row.number);
+        found.ok().map(|index| &self.rows[index])
+    }
+
+    pub fn is_row_hidden(&self, number: usize) -> bool {
+        let runs = &self.layout.hidden_rows;
+        let next = runs.partition_point(|[_, last]| *last < number);
+        runs.get(next).is_some_and(|[first, _]| *first <= number)
+    }
+
+    /// The merges that begin in a row.
+    pub fn merges_from(&self, number: usize) -> &[Merge] {
+        let merges = &self.layout.merges;
+        let start = merges.partition_point(|merge| merge.rows[0] < number);
+        &merges[start..merges.partition_point(|merge| merge.rows[0] <= number)]
+    }
+
+    pub fn set_layout(&mut self, mut layout: Layout) {
+        layout.merges.sort_by_key(|merge| merge.rows);
+        layout.hidden_rows.sort_unstable();
+        self.layout = layout;
+    }
+
+    /// Stores a cell. Rows must come in order.
+    pub fn put(
+        &mut self,
+        number: usize,
+        column: usize,
+        cell: Cell,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        if cell.is_empty() {
+            return Ok(());
+        }
+        check_extent(number, column + 1)?;
+        match self.rows.last() {
+            Some(last) if last.number == number => {}
+            Some(last) if last.number > number => {
+                refuse!("row {number} is stored out of order: save the file again")
+            }
+            _ => self.rows.push(Row {
+                number,
+                cells: Vec::new(),
+            }),
+        }
+        let last = self.rows.len() - 1;
+        let cells = &mut self.rows[last].cells;
+        let bytes = if let Cell::Text(text) = &cell {
+            text.len()
+        } else {
+            0
+        };
+        budget.spend((column + 1).saturating_sub(cells.len()), bytes)?;
+        if cells.len() <= column {
+            cells.resize(column + 1, Cell::Empty);
+        }
+        cells[column] = cell;
+        Ok(())
+    }
+}
+
+pub fn check_extent(rows: usize, columns: usize) -> Result<()> {
+    if rows > MAX_ROWS {
+        refuse!("there is something in row {rows}, but the limit is {MAX_ROWS} rows");
+    }
+    if columns > MAX_COLUMNS {
+        refuse!("there is something in column {columns}, but the limit is {MAX_COLUMNS} columns");
+    }
+    Ok(())
+}
+
+/// Counts what a file's sheets hold against the limits.
+#[derive(Default)]
+pub struct Budget {
+    cells: usize,
+    text_bytes: usize,
+}
+
+impl Budget {
+    pub fn spend(&mut self, cells: usize, text_bytes: usize) -> Result<()> {
+        self.cells = self.cells.saturating_add(cells);
+        self.text_bytes = self.text_bytes.saturating_add(text_bytes);
+        if self.cells > MAX_CELLS {
+            refuse!("the file has too many cells: the limit is {MAX_CELLS}");
+        }
+        if self.text_bytes > MAX_TEXT_BYTES {
+            refuse!(
+                "the cells hold too much text: the limit is {} MB",
+                MAX_TEXT_BYTES / 1_000_000
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,290 @@
+//! Tells cargo from totals and remarks, and holds the totals against the rows.
+
+use std::collections::HashMap;
+
+use super::cargo::Line;
+use super::notes::Notes;
+use super::reader::Table;
+use crate::io::list::cell::{self, fold};
+use crate::io::list::header::vocabulary::Idea;
+use crate::io::list::header::{Column, Heading, Role};
+use crate::io::list::message::{Result, refuse};
+use crate::io::list::sheet::{Cell, Row};
+
+pub enum Kind {
+    Cargo,
+    Total,
+    Remark,
+}
+
+/// What a total row may show under a column.
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    of_cells: f64,
+    /// Of each cell times its row's cartons.
+    of_lines: f64,
+}
+
+/// Sums by column: over all rows, since the last total, and since the last that was no subtotal.
+#[derive(Default)]
+pub struct Totals {
+    sums: HashMap<usize, [Sum; 3]>,
+    rows: usize,
+    follows_total: bool,
+}
+
+#[derive(PartialEq, PartialOrd)]
+enum Label {
+    None,
+    /// Such as "Total kitchen", but also "Total care shampoo".
+    BeginsWithTotal,
+    Total,
+}
+
+impl Totals {
+    pub fn classify(&self, table: &Table, index: usize) -> Kind {
+        let row = &table.sheet.rows[index];
+        let is_named = [Role::Name, Role::Code]
+            .iter()
+            .any(|role| table.filled(row, role).is_some());
+        if table.has_size(row) {
+            // Someone may have summed every column, sizes and all.
+            let sums_sizes = self.rows > 1
+                && table
+                    .size_columns()
+                    .all(|column| self.agrees(table, row, column) == Some(true));
+            let is_total = if is_named {
+                self.rows > 1
+                    && (sums_sizes || self.counts_agree(table, row))
+                    && label(row) == Label::Total
+            } else {
+                sums_sizes && self.counts_agree(table, row)
+            };
+            return if is_total { Kind::Total } else { Kind::Cargo };
+        }
+        let own = |test: fn(&Role) -> bool| {
+            table
+                .columns
+                .used
+                .iter()
+                .filter(move |column| test(&column.role))
+                .map(|column| row.cell(column.index))
+        };
+        let is_figure = |cell: &Cell| {
+            cell.is_numeric() || matches!(cell, Cell::Date(_) | Cell::Error(_) | Cell::Uncomputed)
+        };
+        let sizes = own(Role::is_size).filter(|cell| is_figure(cell)).count();
+        let has_count = own(Role::is_count).any(is_figure);
+        let has_weight = own(Role::is_weight).any(is_figure);
+        match label(row) {
+            Label::Total => return Kind::Total,
+            Label::BeginsWithTotal if sizes == 0 && self.counts_agree(table, row) => {
+                return Kind::Total;
+            }
+            _ => {}
+        }
+        if sizes == 0 && !has_count && !has_weight {
+            let is_filled_in = is_named
+                && own(Role::is_size)
+                    .chain(own(Role::is_count))
+                    .all(|cell| !cell.is_empty());
+            return if is_filled_in {
+                Kind::Cargo
+            } else {
+                Kind::Remark
+            };
+        }
+        let has_names = [Role::Name, Role::Code]
+            .iter()
+            .any(|role| table.columns.get(role).is_some());
+        let is_last = || {
+            !table.sheet.rows[index + 1..]
+                .iter()
+                .any(|later| table.has_size(later))
+        };
+        let only_formulas = row.filled().all(|(_, cell)| *cell == Cell::Uncomputed);
+        let is_bare = !is_named
+            && own(Role::is_size).all(|cell| cell.is_blank() || *cell == Cell::Uncomputed);
+        if is_bare
+            && self.rows > 0
+            && (only_formulas
+                || self.counts_agree(table, row)
+                || (has_names && !self.follows_total && is_last()))
+        {
+            return Kind::Total;
+        }
+        let first = row
+            .filled()
+            .next()
+            .map(|(_, cell)| fold(&cell.text()).into_owned())
+            .unwrap_or_default();
+        let caption = Heading::new(&first);
+        let is_caption = first.ends_with(':')
+            || (caption.is_known()
+                && caption.has_any(&[
+                    Idea::Weight,
+                    Idea::Volume,
+                    Idea::Size,
+                    Idea::Foreign,
+                    Idea::Count,
+                ]));
+        let is_set_off = self.follows_total
+            || (index > 0 && table.sheet.rows[index - 1].number + 1 < row.number);
+        let is_prose = row.filled().count() == 1 && first.contains(char::is_alphabetic);
+        if is_prose
+            || (is_caption && sizes <= 1)
+            || (is_set_off && !has_count && sizes <= 1 && is_last())
+        {
+            Kind::Remark
+        } else {
+            Kind::Cargo
+        }
+    }
+
+    pub fn add(&mut self, table: &Table, row: &Row, line: Option<&Line>) {
+        let cartons = line.map_or(0.0, |line| f64::from(line.item.quantity));
+        let is_summed =
+            |column: &&Column| is_checked(column) || matches!(column.role, Role::Side(_));
+        for column in table.columns.used.iter().filter(is_summed) {
+            let number = figure(table, row, column).unwrap_or(0.0);
+            for sum in self.sums.entry(column.index).or_default() {
+                sum.of_cells += number;
+                sum.of_lines += number * cartons;
+            }
+        }
+        self.rows += 1;
+        self.follows_total = false;
+    }
+
+    /// Notes each figure of a total row that the rows do not add up to.
+    pub fn check(&mut self, table: &Table, row: &Row, notes: &mut Notes) -> Result<()> {
+        for column in table
+            .columns
+            .used
+            .iter()
+            .filter(|column| is_checked(column))
+        {
+            let (Some(stated), Some(sums)) =
+                (figure(table, row, column), self.sums.get(&column.index))
+            else {
+                continue;
+            };
+            let is_per_carton = !column.heading.has_any(&[Idea::Each, Idea::Unit])
+                && table.columns.get(&Role::LineWeight).is_none();
+            let sum = sums[0];
+            if column.role == Role::BareWeight
+                && is_per_carton
+                && is_close(stated, sum.of_cells)
+                && !is_close(stated, sum.of_lines)
+            {
+                refuse!(
+                    "row {}: the total adds up the weights of {1} as if each were for its whole line: say which they are with --column weight={1} or --column total_weight={1}",
+                    row.number,
+                    column.name()
+                );
+            }
+            // A footer may put its one figure under any column.
+            let is_aligned = row.filled().count() > 2
+                || row.cell(column.index.wrapping_sub(1)).is_empty()
+                || column.role.is_count();
+            if self.agrees(table, row, column) == Some(false) && is_aligned {
+                let is_of_each = column.role.is_weight() && column.role != Role::LineWeight;
+                let sum = if self.follows_total { sum } else { sums[1] };
+                let found = if is_of_each {
+                    sum.of_lines
+                } else {
+                    sum.of_cells
+                };
+                notes.warn(format!(
+                    "the total in row {} gives {stated} for {}, but the rows add up to {}",
+                    row.number,
+                    column.name(),
+                    (found * 1e3).round() / 1e3
+                ));
+            }
+        }
+        let is_subtotal = row
+            .filled()
+            .any(|(_, cell)| Heading::new(&cell.text()).has(Idea::Subtotal));
+        for sums in self.sums.values_mut() {
+            sums[1] = Sum::default();
+            if !is_subtotal {
+                sums[2] = Sum::default();
+            }
+        }
+        self.follows_total = true;
+        Ok(())
+    }
+
+    fn agrees(&self, table: &Table, row: &Row, column: &Column) -> Option<bool> {
+        let stated = figure(table, row, column)?;
+        let matches = |sum: &Sum| match column.role.is_weight() {
+            true => is_close(stated, sum.of_cells) || is_close(stated, sum.of_lines),
+            false => (stated - sum.of_cells).abs() < 1e-6,
+        };
+        Some(self.sums.get(&column.index)?.iter().any(matches))
+    }
+
+    /// Whether the row's counts, or its weights if it has none, are sums of the rows above.
+    fn counts_agree(&self, table: &Table, row: &Row) -> bool {
+        let verdict = |test: fn(&Role) -> bool| {
+            let columns = table
+                .columns
+                .used
+                .iter()
+                .filter(|column| is_checked(column) && test(&column.role));
+            columns
+                .filter_map(|column| self.agrees(table, row, column))
+                .reduce(|one, other| one || other)
+        };
+        verdict(Role::is_count)
+            .or_else(|| verdict(Role::is_weight))
+            .unwrap_or(false)
+    }
+}
+
+fn is_checked(column: &Column) -> bool {
+    (column.role.is_count() && column.role != Role::CartonNumbers) || column.role.is_weight()
+}
+
+/// Allows for a total that is rounded, or made of rounded figures.
+fn is_close(stated: f64, sum: f64) -> bool {
+    (stated - sum).abs() <= 0.002 * sum || stated == sum.round()
+}
+
+/// The number that the row's own cell begins with.
+fn figure(table: &Table, row: &Row, column: &Column) -> Option<f64> {
+    match row.cell(column.index) {
+        Cell::Number(number) => Some(*number),
+        Cell::Text(_) => table
+            .parse(row, column, |text, mark| {
+                Ok(cell::number_and_rest(&fold(text), mark)?.0.to_f64())
+            })
+            .ok(),
+        _ => None,
+    }
+}
+
+fn label(row: &Row) -> Label {
+    let of_cell = |cell: &Cell| {
+        let Cell::Text(text) = cell else {
+            return Label::None;
+        };
+        let text = fold(text);
+        let caption = Heading::new(
+            text.split(|letter: char| letter == ':' || letter == '(' || letter.is_ascii_digit())
+                .next()
+                .unwrap_or_default(),
+        );
+        match (caption.has(Idea::Total), caption.unknown_words) {
+            (false, _) => Label::None,
+            (true, 0) if !text.to_lowercase().starts_with("line") => Label::Total,
+            _ if caption.has(Idea::Subtotal) || text.ends_with(':') => Label::Total,
+            _ => Label::BeginsWithTotal,
+        }
+    };
+    row.cells.iter().map(of_cell).fold(
+        Label::None,
+        |best, next| if next > best { next } else { best },
+    )
+}
