@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use moapack_framework::host::PackError;
+
 /// Why a command did not succeed. The message is one line that names the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
@@ -48,6 +50,15 @@ impl Error {
             Self::Check(_) => 1,
             Self::Input(_) => 2,
             Self::Plugin(_) => 3,
+        }
+    }
+}
+
+impl From<PackError> for Error {
+    fn from(error: PackError) -> Self {
+        match error {
+            PackError::Plugin { .. } => Self::plugin(error),
+            _ => Self::input(error),
         }
     }
 }

@@ -8,6 +8,8 @@ pub mod report;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+use std::sync::LazyLock;
+use std::time::Instant;
 
 use clap::Parser;
 use tracing::Level;
@@ -16,8 +18,12 @@ use commands::Cli;
 pub use error::{Error, Result};
 use io::terminal;
 
+/// When the program started, which is where `--time` counts from.
+static STARTED: LazyLock<Instant> = LazyLock::new(Instant::now);
+
 /// Runs the program. The first argument is its name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    LazyLock::force(&STARTED);
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(usage) => return show_usage(&usage),

@@ -1,7 +1,10 @@
 //! The command line: one file for each command.
 
+pub mod arguments;
 mod completions;
 mod convert;
+mod pack;
+mod plugin;
 mod render;
 pub mod verify;
 
@@ -32,9 +35,11 @@ pub struct Cli {
 #[allow(clippy::large_enum_variant)]
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    Pack(pack::Pack),
     Convert(convert::Convert),
     Verify(verify::Verify),
     Render(render::Render),
+    Plugin(plugin::Plugin),
     Completions(completions::Completions),
 }
 
@@ -42,9 +47,11 @@ impl Command {
     /// Does what the command asks.
     pub fn run(self) -> Result<()> {
         match self {
+            Self::Pack(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Render(command) => command.run(),
+            Self::Plugin(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }
