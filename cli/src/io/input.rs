@@ -1,11 +1,12 @@
 //! The INPUT of a command and the options on how to read it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use moapack_framework::model::Problem;
+use moapack_framework::model::{Container, Problem};
 
 use super::instances::{self, Spec};
+use super::list::{self, DecimalMark, ListOptions, PackingList};
 use super::or_library::OrLibrary;
 use super::source::{Kind, Source, name_of};
 use super::{Overrides, json, terminal};
@@ -31,6 +32,9 @@ pub struct InputArgs {
     /// The sheet of a workbook that holds the list, by name or number
     #[arg(long, help_heading = "Reading")]
     pub sheet: Option<String>,
+    /// The decimal mark of a packing list, where a number such as 1,100 could be read both ways
+    #[arg(long, value_name = "MARK", help_heading = "Reading")]
+    pub decimal: Option<DecimalMark>,
     /// The encoding of a text file, such as windows-1252 or gbk
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     pub charset: Option<String>,
@@ -150,8 +154,33 @@ impl InputArgs {
         )
     }
 
-    fn packing_list(&self, _source: &Source) -> Result<Input> {
-        Err(Error::input("it is neither JSON nor an OR-Library file"))
+    fn packing_list(&self, source: &Source) -> Result<Input> {
+        let options = ListOptions {
+            unit: self.overrides.unit,
+            weight_unit: self.overrides.weight_unit,
+            columns: self.columns.clone(),
+            sheet: self.sheet.clone(),
+            charset: self.charset.clone(),
+            decimal: self.decimal,
+        };
+        let PackingList {
+            items,
+            units,
+            mut notes,
+        } = list::read(&source.bytes, &options).map_err(Error::input)?;
+        let bins = self
+            .bins
+            .as_deref()
+            .map(|path| read_bins(path, options))
+            .transpose();
+        let mut problem = Problem::new(
+            bins.map_err(|error| error.within("--bins"))?
+                .unwrap_or_default(),
+            items,
+        );
+        problem.units = units;
+        let problem = self.overrides.complete(problem, &mut notes)?;
+        Ok(Input { problem, notes })
     }
 
     /// Completes a problem that did not come from a packing list.
@@ -165,6 +194,7 @@ impl InputArgs {
         let options = [
             ("--column", !self.columns.is_empty()),
             ("--sheet", self.sheet.is_some()),
+            ("--decimal", self.decimal.is_some()),
             ("--bins", self.bins.is_some()),
         ];
         match options.iter().find(|(_, given)| *given) {
@@ -174,4 +204,14 @@ impl InputArgs {
             None => Ok(()),
         }
     }
+}
+
+fn read_bins(path: &Path, options: ListOptions) -> Result<Vec<Container>> {
+    let source = Source::open(path)?;
+    let options = ListOptions {
+        sheet: None,
+        ..options
+    };
+    list::read_bins(&source.bytes, &options)
+        .map_err(|cause| Error::input(cause).within(&source.name))
 }

@@ -10,7 +10,6 @@ pub mod or_library;
 mod output;
 mod overrides;
 pub mod source;
-
 pub mod terminal;
 
 pub use destination::Destination;

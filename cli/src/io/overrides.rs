@@ -93,6 +93,7 @@ impl Overrides {
         for equipment in &self.containers {
             let mut container =
                 equipment.container(&problem.items, &mut problem.units, self.count)?;
+            notes.extend(equipment.assumed_units(problem.units));
             container.id = unused_id(&container.id, &problem.containers);
             problem.containers.push(container);
         }

@@ -29,6 +29,7 @@ fn convert_says_what_it_did_or_what_to_mend() {
         "convert set.txt --instance 2",
         "convert cargo.json --unit cm --weight-unit kg --container 20ft,cost=900 --container eur-pallet:1.8m,count=4 --count unlimited",
         "convert problem.json --container 40hc -o out.json",
+        "convert problem.json --container 3x2x2,payload=800 -o out.json",
         "convert cargo.json",
         "convert cargo.json --container 40hc",
         "convert cargo.json --container 40hc --unit cm",
@@ -135,6 +136,40 @@ fn stdin_is_known_by_its_content_in_any_unicode_form() {
             }
         }
     }
+}
+
+#[test]
+fn a_packing_list_is_read_with_the_options_for_lists() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "list.txt",
+        "Item;Length;Width;Tall;Qty\nDrum;1,100;0,5;0,9;4\n",
+    );
+    let options = "--container 20ft --column height=Tall --decimal comma";
+    sandbox
+        .run(&format!("convert list.txt {options}"))
+        .fails(2, "--unit");
+    let problem = sandbox
+        .run(&format!("convert list.txt {options} --unit m"))
+        .json();
+    assert_eq!(problem["units"], json!({"length": "m", "weight": "kg"}));
+    assert_eq!(
+        problem["items"],
+        json!([{"id": "Drum", "length": 1.1, "width": 0.5, "height": 0.9, "quantity": 4}])
+    );
+}
+
+#[test]
+fn a_bins_file_gives_the_containers() {
+    let sandbox = Sandbox::default();
+    sandbox.write("items.csv", "ID,X,Y,Z,COPIES\n0,3,2,1,5\n");
+    sandbox.write("bins.csv", "ID,X,Y,Z,COPIES\n0,9,8,7,2\n");
+    let problem = sandbox.run("convert items.csv --bins bins.csv").json();
+    let bin = &problem["containers"][0];
+    assert_eq!([&bin["length"], &bin["count"]], [9, 2]);
+    sandbox
+        .run("convert items.csv --bins bins.csv -o bins.csv")
+        .fails(2, "it is the input");
 }
 
 #[test]

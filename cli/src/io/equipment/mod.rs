@@ -43,6 +43,22 @@ impl Equipment {
         self.cost.is_some()
     }
 
+    /// Says which of the cargo's units were taken for numbers that were typed without one.
+    pub fn assumed_units(&self, units: Units) -> Option<String> {
+        let is_bare = self.size.iter().any(|side| side.unit.is_none());
+        let length = units.length.filter(|_| is_bare).map(LengthUnit::name);
+        let is_bare = self.payload.is_some_and(|payload| payload.unit.is_none());
+        let weight = units.weight.filter(|_| is_bare).map(WeightUnit::name);
+        let names: Vec<&str> = length.into_iter().chain(weight).collect();
+        (!names.is_empty()).then(|| {
+            format!(
+                "--container {} is read in {}, like the cargo",
+                self.typed,
+                names.join(" and ")
+            )
+        })
+    }
+
     /// The container in the cargo's units, never larger or stronger than it really is.
     ///
     /// Cargo that weighs nothing and has no weight unit takes the payload's.
