@@ -1,1 +1,16 @@
-//! Plans as people read them.
+//! Plans as people read them. Every function here takes a plan that has been verified.
+
+mod figures;
+mod page;
+mod rows;
+mod steps;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod text_table;
+mod workbook;
+
+pub use page::html;
+pub use summary::summary;
+pub use text_table::csv;
+pub use workbook::xlsx;

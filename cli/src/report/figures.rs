@@ -1,0 +1,86 @@
+//! The figures that every report gives for a container.
+
+use moapack_framework::model::{
+    Bound, Container, Decimal, Item, LoadedContainer, Orientation, PlacedBox, Plan, Problem, Stock,
+};
+
+/// What one container's load comes to.
+pub struct Figures<'a> {
+    pub container: &'a Container,
+    /// From 0 to 1.
+    pub fill: f64,
+    pub weight: Decimal,
+    /// From the front wall to the box nearest the door.
+    pub length_used: Decimal,
+}
+
+impl<'a> Figures<'a> {
+    pub fn of(problem: &'a Problem, loaded: &LoadedContainer) -> Self {
+        let container = &problem.containers[loaded.container];
+        let ends = loaded.placements.iter().map(|one| one.at[0] + one.size[0]);
+        Self {
+            container,
+            // An empty sum is -0, which would print with its sign.
+            fill: loaded.volume(problem).abs() / container.volume(),
+            weight: loaded.weight(problem),
+            length_used: ends.max().unwrap_or_default(),
+        }
+    }
+}
+
+/// The centre of gravity, or of volume if the boxes weigh nothing.
+pub fn centre(problem: &Problem, loaded: &LoadedContainer) -> Option<[f64; 3]> {
+    let weighed = loaded.weight(problem) > Decimal::ZERO;
+    let (mut moments, mut total) = ([0.0; 3], 0.0);
+    for placed in &loaded.placements {
+        let item = &problem.items[placed.item];
+        let mass = if weighed {
+            item.weight.to_f64()
+        } else {
+            item.volume()
+        };
+        total += mass;
+        for (axis, moment) in moments.iter_mut().enumerate() {
+            *moment += mass * (placed.at[axis].to_f64() + placed.size[axis].to_f64() / 2.0);
+        }
+    }
+    (total > 0.0).then(|| moments.map(|moment| moment / total))
+}
+
+/// How the box is turned. Where equal sides leave a choice, the most upright that is allowed.
+pub fn orientation(item: &Item, placed: &PlacedBox) -> Orientation {
+    let mut allowed = item.orientations.iter();
+    allowed
+        .find(|one| one.apply(item.size) == placed.size)
+        .unwrap_or(Orientation::Lwh)
+}
+
+/// Runs of containers that are loaded exactly alike, each with the number of its first, from 1.
+pub fn alike(plan: &Plan) -> impl Iterator<Item = (usize, &[LoadedContainer])> {
+    let runs = plan.containers.chunk_by(|a, b| a == b);
+    runs.scan(1, |next, run| {
+        let first = *next;
+        *next += run.len();
+        Some((first, run))
+    })
+}
+
+/// The lower bound, unless there was no choice of containers for it to say something about.
+pub fn telling_bound(plan: &Plan) -> Option<Bound> {
+    let choice = match plan.problem.containers.as_slice() {
+        [only] => !matches!(only.count, Stock::Limited(0 | 1)),
+        _ => true,
+    };
+    plan.bound.filter(|_| choice && !plan.containers.is_empty())
+}
+
+/// Whether cost is more than a count of containers.
+pub fn has_costs(problem: &Problem) -> bool {
+    let mut containers = problem.containers.iter();
+    containers.any(|container| container.cost != Decimal::ONE)
+}
+
+/// Whether any box has a weight.
+pub fn has_weights(problem: &Problem) -> bool {
+    problem.items.iter().any(|item| item.weight > Decimal::ZERO)
+}

@@ -1,0 +1,47 @@
+//! The plan as one HTML file that needs nothing else.
+
+mod data;
+
+use moapack_framework::model::Plan;
+
+use super::summary;
+
+const STYLE: &str = concat!(
+    include_str!("styles/page.css"),
+    include_str!("styles/viewer.css"),
+    include_str!("styles/print.css"),
+);
+
+/// The scripts share one scope. Only the last runs anything.
+const SCRIPT: &str = concat!(
+    include_str!("scripts/plan.js"),
+    include_str!("scripts/words.js"),
+    include_str!("scripts/elements.js"),
+    include_str!("scripts/colours.js"),
+    include_str!("scripts/camera.js"),
+    include_str!("scripts/scene.js"),
+    include_str!("scripts/webgl-painter.js"),
+    include_str!("scripts/canvas-painter.js"),
+    include_str!("scripts/shell.js"),
+    include_str!("scripts/gestures.js"),
+    include_str!("scripts/viewer.js"),
+    include_str!("scripts/legend.js"),
+    include_str!("scripts/replay.js"),
+    include_str!("scripts/figures.js"),
+    include_str!("scripts/tables.js"),
+    include_str!("scripts/pictures.js"),
+    include_str!("scripts/instruction.js"),
+    include_str!("scripts/main.js"),
+);
+
+/// A 3D view and tables on a screen, and a loading instruction on paper.
+pub fn html(plan: &Plan) -> String {
+    format!(
+        include_str!("page.html"),
+        style = STYLE,
+        script = SCRIPT,
+        // With no `<` in it, nothing in the data can end its element.
+        data = data::json(plan).replace('<', "\\u003c"),
+        summary = summary(plan).replace('&', "&amp;").replace('<', "&lt;"),
+    )
+}

@@ -1,0 +1,77 @@
+// Mouse, touch and keys on the 3D view.
+
+const DEGREES_A_PIXEL = 0.35;
+const DEGREES_A_KEY = 10;
+const ZOOM_A_KEY = 1.25;
+const ZOOM_A_WHEEL_PIXEL = 0.0015;
+const WHEEL_LINE_PIXELS = 30;
+/** A touch that strays no further is a tap. */
+const TAP_PIXELS = 6;
+
+/** @type {Record<string, (camera: Camera) => void>} */
+const KEY_MOVES = {
+  ArrowLeft: (camera) => camera.orbit(DEGREES_A_KEY, 0),
+  ArrowRight: (camera) => camera.orbit(-DEGREES_A_KEY, 0),
+  ArrowUp: (camera) => camera.orbit(0, -DEGREES_A_KEY),
+  ArrowDown: (camera) => camera.orbit(0, DEGREES_A_KEY),
+  "+": (camera) => camera.zoom(ZOOM_A_KEY, camera.middle),
+  "=": (camera) => camera.zoom(ZOOM_A_KEY, camera.middle),
+  "-": (camera) => camera.zoom(1 / ZOOM_A_KEY, camera.middle),
+};
+
+/** @param {HTMLElement} stage @param {Viewer} viewer */
+function followGestures(stage, viewer) {
+  /** @type {Map<number, number[]>} */
+  const pressed = new Map();
+  let strayed = 0;
+  /** @param {MouseEvent} event */
+  const pixelOf = (event) => {
+    const { left, top } = stage.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  };
+  stage.onpointerdown = (event) => {
+    stage.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, pixelOf(event));
+    if (pressed.size === 1) strayed = 0;
+  };
+  stage.onpointermove = (event) => {
+    const [from, to] = [pressed.get(event.pointerId), pixelOf(event)];
+    if (!from) return viewer.point(to);
+    pressed.set(event.pointerId, to);
+    const [right, down] = [to[0] - from[0], to[1] - from[1]];
+    strayed += Math.hypot(right, down);
+    const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
+    viewer.move((camera) => {
+      if (other) pinch(camera, other, from, to);
+      else if (event.shiftKey || event.buttons > 1) camera.pan(right, down);
+      else camera.orbit(-right * DEGREES_A_PIXEL, down * DEGREES_A_PIXEL);
+    });
+  };
+  stage.onpointerup = (event) => {
+    pressed.delete(event.pointerId);
+    if (strayed <= TAP_PIXELS) viewer.point(pixelOf(event));
+  };
+  stage.onpointercancel = (event) => pressed.delete(event.pointerId);
+  stage.onpointerleave = (event) => event.pointerType === "touch" || viewer.point(null);
+  stage.oncontextmenu = (event) => event.preventDefault();
+  stage.ondblclick = () => viewer.look(viewer.view);
+  stage.onkeydown = (event) => {
+    if (!KEY_MOVES[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    viewer.move(KEY_MOVES[event.key]);
+  };
+  /** @param {WheelEvent} event */
+  const zoom = (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? WHEEL_LINE_PIXELS : 1);
+    viewer.move((camera) => camera.zoom(Math.exp(-pixels * ZOOM_A_WHEEL_PIXEL), pixelOf(event)));
+  };
+  stage.addEventListener("wheel", zoom, { passive: false });
+}
+
+/** @param {Camera} camera @param {number[]} still One finger. @param {number[]} from @param {number[]} to The other. */
+function pinch(camera, still, from, to) {
+  const [before, after] = [from, to].map(([x, y]) => Math.max(1, Math.hypot(x - still[0], y - still[1])));
+  camera.pan((to[0] - from[0]) / 2, (to[1] - from[1]) / 2);
+  camera.zoom(after / before, [(to[0] + still[0]) / 2, (to[1] + still[1]) / 2]);
+}

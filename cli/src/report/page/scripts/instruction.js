@@ -1,0 +1,99 @@
+// The loading instruction that is printed in place of the page.
+
+/** With more steps than this, several share a picture, or the browser would run out of memory. */
+const MOST_PICTURES = 400;
+/** All the pictures together, at four bytes a pixel. */
+const MOST_PICTURE_PIXELS = 50e6;
+/** About 250 dots an inch. */
+const PRINT_DENSITY = 2.5;
+/** With more containers than this, they no longer start a page each. */
+const MOST_PAGE_BREAKS = 100;
+const CONVENTIONS =
+  "Left and right are as seen from the door. A position is that of a group's corner nearest the front " +
+  "wall, the left wall and the floor. Sizes in brackets are deep × across × high.";
+
+/** @param {LoadData[]} loads @returns {HTMLElement[]} */
+function instruction(loads) {
+  const stepsAPicture = Math.max(1, Math.ceil(sum(loads, (load) => load.steps.length) / MOST_PICTURES));
+  // Where one picture would hold all of a container's steps, the overview is that picture.
+  /** @param {LoadData} load */
+  const stepPictures = ({ steps }) =>
+    stepsAPicture > 1 && steps.length <= stepsAPicture ? 0 : Math.ceil(steps.length / stepsAPicture);
+  const [overviewArea, stepArea] = [OVERVIEW_PICTURE, STEP_PICTURE].map(({ width, height }) => width * height);
+  const area = sum(loads, (load) => overviewArea + stepPictures(load) * stepArea);
+  const illustrator = new Illustrator(Math.min(PRINT_DENSITY, Math.sqrt(MOST_PICTURE_PIXELS / area)));
+  const style = loads.length > 1 && loads.length <= MOST_PAGE_BREAKS ? "load own-page" : "load";
+  const sections = loads.map((data) => {
+    const load = unpackLoad(data);
+    const steps = stepPictures(data) ? illustratedSteps(load, stepsAPicture, illustrator) : stepTable(load.steps, Infinity);
+    return element("section", style, ...loadSheet(load, illustrator), card("Steps", CONVENTIONS, steps));
+  });
+  const head = element("header", "", element("h1", "", "Loading instruction"), element("dl", "totals", ...planTotals()));
+  if (loads.length > 1) return [head, ...planCards(Infinity), ...sections];
+  return [head, ...sections, ...(plan.loads.length > 1 ? [] : planCards(Infinity))];
+}
+
+/** @param {Load} load @param {Illustrator} illustrator @returns {HTMLElement[]} */
+function loadSheet(load, illustrator) {
+  const meters = element("div", "meters", ...loadMeters(load));
+  const overview = element("div", "overview", illustrator.overview(load), meters);
+  return [
+    card(loadTitle(load.data), sizeText(load.container.size), overview),
+    card("Cargo", boxesText(load.data.corners.length), cargoTable(load, Infinity)),
+  ];
+}
+
+/** @param {Load} load @param {number} stepsAPicture @param {Illustrator} illustrator @returns {HTMLElement} */
+function illustratedSteps(load, stepsAPicture, illustrator) {
+  const list = element("div", stepsAPicture === 1 ? "steps" : "");
+  for (let first = 0; first < load.steps.length; first += stepsAPicture) {
+    const steps = load.steps.slice(first, first + stepsAPicture);
+    const picture = illustrator.steps(load, steps);
+    list.append(
+      stepsAPicture === 1
+        ? stepCard(load, steps[0], picture)
+        : element("div", "shared-picture", picture, stepTable(steps, Infinity)),
+    );
+  }
+  return list;
+}
+
+/** @param {Load} load @param {Step} step @param {HTMLCanvasElement} picture @returns {HTMLElement} */
+function stepCard(load, step, picture) {
+  const item = plan.items[step.item];
+  const notes = [
+    `${numberText(step.end)} of ${numberText(load.data.corners.length)} loaded`,
+    plan.loads.length > 1 && `container ${numbersText(load.data)}`,
+    stops.length > 1 && `stop ${item.stop}`,
+    item.weight && `${weightText(item.weight)} each`,
+    handlingText(item),
+  ];
+  const number = element("span", "step-number", `Step ${step.number}`);
+  return element(
+    "article",
+    "step",
+    element("h3", "", number, element("span", "name", stepTitle(step)), element("span", "tick")),
+    picture,
+    element("p", "", element("b", "", orientationText(step))),
+    ...step.blocks.map((block) => element("p", "", blockText(block))),
+    element("p", "quiet", notes.filter(Boolean).join(" · ")),
+  );
+}
+
+/** Has the instruction ready whenever the page is laid out for paper. @param {() => LoadData[]} chosenLoads */
+function offerInstruction(chosenLoads) {
+  /** @type {LoadData[] | null} */
+  let built = null;
+  const build = () => {
+    const loads = chosenLoads();
+    if (built?.length === loads.length && built[0] === loads[0]) return;
+    built = loads;
+    byId("instruction").replaceChildren();
+    for (const part of instruction(loads)) byId("instruction").append(part);
+  };
+  const paper = matchMedia("print");
+  addEventListener("beforeprint", build);
+  paper.addEventListener("change", () => paper.matches && build());
+  if (paper.matches) build();
+  byId("print").onclick = () => (build(), print());
+}

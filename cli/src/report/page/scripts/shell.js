@@ -1,0 +1,131 @@
+// What surrounds the boxes: the container, its door and ruler, and marks on the load.
+
+/** @typedef {CanvasRenderingContext2D} Pen */
+
+const INK = "#14283c";
+const FRAME_COLOUR = "#64768a";
+const DOOR_COLOUR = "#d97706";
+/** The inside of the walls across x and y, and the floor. */
+const WALL_COLOURS = ["#dde4ec", "#e8edf3", "#cbd4df"];
+const LABEL_FONT = "11px system-ui, sans-serif";
+const RULER_GAP_PIXELS = 56;
+/** The corners of the face across each axis that touches the origin, in order round it. */
+const FACE_CORNERS = [[0, 2, 6, 4], [0, 1, 5, 4], [0, 1, 3, 2]];
+
+/** @param {HTMLCanvasElement} canvas @returns {Pen} */
+function penOf(canvas) {
+  return /** @type {Pen} */ (canvas.getContext("2d"));
+}
+
+/** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {number} density @returns {Pen} */
+function blankPen(canvas, camera, density) {
+  fitCanvas(canvas, camera, density);
+  const pen = penOf(canvas);
+  pen.setTransform(density, 0, 0, density, 0, 0);
+  pen.clearRect(0, 0, camera.width + 1, camera.height + 1);
+  Object.assign(pen, { font: LABEL_FONT, textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  return pen;
+}
+
+/**
+ * @param {Pen} pen @param {Camera} camera @param {Vector[]} points
+ * @param {{fill?: string, stroke?: string, width?: number}} style
+ */
+function drawShape(pen, camera, points, { fill, stroke, width = 1 }) {
+  pen.beginPath();
+  for (const point of points) pen.lineTo(...camera.project(point));
+  pen.closePath();
+  if (fill) Object.assign(pen, { fillStyle: fill }).fill();
+  if (stroke) Object.assign(pen, { strokeStyle: stroke, lineWidth: width }).stroke();
+}
+
+/** @param {Cuboid} cuboid @param {number} axis @param {boolean} farEnd @returns {Vector[]} */
+function faceOf(cuboid, axis, farEnd) {
+  const corners = cornersOf(cuboid);
+  return FACE_CORNERS[axis].map((corner) => corners[corner | (Number(farEnd) << axis)]);
+}
+
+/** @param {Container} container @returns {Cuboid} */
+function insideOf(container) {
+  return { at: [0, 0, 0], size: container.size };
+}
+
+/** The floor and the walls that lie behind the load. @param {Pen} pen @param {Camera} camera @param {Container} container */
+function drawShellBehind(pen, camera, container) {
+  for (const axis of AXES) {
+    const farEnd = axis < 2 && camera.toViewer[axis] < 0;
+    const isDoor = axis === 0 && farEnd;
+    const style = isDoor ? { stroke: DOOR_COLOUR, width: 3 } : { fill: WALL_COLOURS[axis], stroke: "#a9b6c5" };
+    drawShape(pen, camera, faceOf(insideOf(container), axis, farEnd), style);
+  }
+  drawRuler(pen, camera, container);
+}
+
+/** The edges that lie before the load, and the door. @param {Pen} pen @param {Camera} camera @param {Container} container */
+function drawShellBefore(pen, camera, container) {
+  const inside = insideOf(container);
+  for (const axis of AXES) {
+    drawShape(pen, camera, faceOf(inside, axis, camera.toViewer[axis] >= 0), { stroke: FRAME_COLOUR, width: 0.8 });
+  }
+  const doorIsSeen = camera.toViewer[0] > -1e-9;
+  if (doorIsSeen) drawShape(pen, camera, faceOf(inside, 0, true), { stroke: DOOR_COLOUR, width: 3 });
+  const [length, width, height] = container.size;
+  const [x, y] = camera.project([length, width / 2, doorIsSeen ? 0 : height]);
+  const [right, down] = [x + 24 * camera.right[0], y + (doorIsSeen ? 16 : -16) * Math.abs(camera.down[2])];
+  pen.beginPath();
+  pen.roundRect(right - 19, down - 8, 38, 16, 8);
+  Object.assign(pen, { fillStyle: DOOR_COLOUR }).fill();
+  Object.assign(pen, { fillStyle: "#fff" }).fillText("Door", right, down + 0.5);
+}
+
+/** Distances from the front wall, along the nearer edge of the floor. @param {Pen} pen @param {Camera} camera @param {Container} container */
+function drawRuler(pen, camera, { size: [length, width] }) {
+  const [right, down] = [camera.right[0], camera.down[0]];
+  const slant = Math.hypot(right, down);
+  const leastGap = RULER_GAP_PIXELS / (camera.scale * slant);
+  if (!(leastGap < length)) return;
+  const power = 10 ** Math.floor(Math.log10(leastGap));
+  const gap = power * ([1, 2, 5].find((factor) => factor * power >= leastGap) ?? 10);
+  const outwards = [-down, right].map((part) => (part / slant) * (right < 0 ? -1 : 1));
+  Object.assign(pen, { fillStyle: "#53657a", strokeStyle: FRAME_COLOUR, lineWidth: 1 });
+  for (let mark = 0; mark * gap <= length; mark++) {
+    const [x, y] = camera.project([mark * gap, camera.toViewer[1] > 0 ? width : 0, 0]);
+    const label = mark ? bareLength(mark * gap) : lengthText(0);
+    const reach = 9 + pen.measureText(label).width / 2;
+    pen.beginPath();
+    pen.moveTo(x, y);
+    pen.lineTo(x + 5 * outwards[0], y + 5 * outwards[1]);
+    pen.stroke();
+    pen.fillText(label, x + reach * outwards[0], y + 15 * outwards[1]);
+  }
+}
+
+/** @param {Pen} pen @param {Camera} camera @param {Cuboid} cuboid @param {string} [fill] */
+function drawOutline(pen, camera, cuboid, fill) {
+  for (const axis of AXES) {
+    drawShape(pen, camera, faceOf(cuboid, axis, camera.toViewer[axis] > 0), { fill, stroke: INK, width: 1.5 });
+  }
+}
+
+/** The usual quartered disc, with a plumb line. @param {Pen} pen @param {Camera} camera @param {Vector} centre */
+function drawCentre(pen, camera, centre) {
+  const [x, y] = camera.project(centre);
+  const foot = camera.project([centre[0], centre[1], 0]);
+  Object.assign(pen, { strokeStyle: INK, lineWidth: 1.2 });
+  pen.setLineDash([3, 3]);
+  pen.beginPath();
+  pen.moveTo(x, y);
+  pen.lineTo(...foot);
+  pen.stroke();
+  pen.setLineDash([]);
+  pen.beginPath();
+  pen.ellipse(...foot, 4, 2, 0, 0, 2 * Math.PI);
+  pen.stroke();
+  for (let quarter = 0; quarter < 4; quarter++) {
+    pen.beginPath();
+    pen.moveTo(x, y);
+    pen.arc(x, y, 8, (quarter * Math.PI) / 2, ((quarter + 1) * Math.PI) / 2);
+    Object.assign(pen, { fillStyle: quarter % 2 ? "#fff" : INK }).fill();
+    pen.stroke();
+  }
+}

@@ -1,0 +1,144 @@
+// The 3D view: the painter's canvas between one for what is behind the load and one for what is before it.
+
+/** @type {Record<string, Angles>} */
+const VIEWS = {
+  "3D": { turn: 56, tilt: 22 },
+  Side: { turn: 90, tilt: 0 },
+  Top: { turn: 90, tilt: 90 },
+  Door: { turn: 0, tilt: 0 },
+};
+const STAGE_MARGIN = 40;
+/** Pixels drawn for each of the page's. More would cost time and not be seen. */
+const FINE_DENSITY = 2;
+/** The canvas painter draws coarsely until the picture has been still for this long. */
+const REST_MILLISECONDS = 180;
+const DETAILS_OFFSET = 14;
+
+class Viewer {
+  stage = byId("stage");
+  view = VIEWS["3D"];
+  loaded = 0;
+  /** @type {(item: number) => Colour | null} */
+  colourOf = nthColour;
+  /** @type {number | null} */
+  pointed = null;
+  stale = { solids: true, picture: true };
+  frameRequest = 0;
+  restTimer = 0;
+
+  /** @param {Load} load */
+  constructor(load) {
+    this.load = load;
+    this.camera = this.fittedCamera();
+    /** @type {Painter} */
+    this.painter = webglPainter(() => this.usePainter(new CanvasPainter())) ?? new CanvasPainter();
+    this.usePainter(this.painter);
+    followGestures(this.stage, this);
+    new ResizeObserver(() => this.stage.clientWidth && this.look(this.view)).observe(this.stage);
+  }
+
+  /** @param {Painter} painter */
+  usePainter(painter) {
+    this.painter.canvas.remove();
+    this.painter = painter;
+    painter.canvas.id = "boxes";
+    byId("behind").after(painter.canvas);
+    this.change({});
+  }
+
+  /** @returns {Camera} */
+  fittedCamera() {
+    const { clientWidth, clientHeight } = this.stage;
+    return new Camera(insideOf(this.load.container), this.view, clientWidth, clientHeight, STAGE_MARGIN);
+  }
+
+  /** @param {Partial<Pick<Viewer, "load" | "loaded" | "colourOf">>} changes */
+  change(changes) {
+    Object.assign(this, changes);
+    this.stale.solids = true;
+    this.look(changes.load ? this.view : null);
+  }
+
+  /** @param {Angles | null} view Without one, the camera stays where it is. */
+  look(view) {
+    if (view) {
+      this.view = view;
+      this.camera = this.fittedCamera();
+    }
+    this.stale.picture = true;
+    this.point(null);
+  }
+
+  /** @param {(camera: Camera) => void} movement */
+  move(movement) {
+    movement(this.camera);
+    this.look(null);
+  }
+
+  /** Shows the details of the box at a pixel. @param {number[] | null} pixel */
+  point(pixel) {
+    const details = byId("details");
+    this.pointed = pixel && boxAt(this.load, this.loaded, this.colourOf, this.camera, pixel);
+    details.hidden = this.pointed === null;
+    if (pixel && this.pointed !== null) {
+      details.replaceChildren(...boxDetails(this.load, this.pointed));
+      /** @param {number} place @param {number} size @param {number} room */
+      const beside = (place, size, room) => {
+        const after = place + DETAILS_OFFSET;
+        return `${after + size < room ? after : Math.max(0, place - DETAILS_OFFSET - size)}px`;
+      };
+      details.style.left = beside(pixel[0], details.offsetWidth, this.camera.width);
+      details.style.top = beside(pixel[1], details.offsetHeight, this.camera.height);
+    }
+    this.frameRequest ||= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    const { load, loaded, camera, painter } = this;
+    const density = Math.min(devicePixelRatio, FINE_DENSITY);
+    /** @param {string} id */
+    const layer = (id) => blankPen(/** @type {HTMLCanvasElement} */ (byId(id)), camera, density);
+    if (this.stale.solids) {
+      const boxes = boxSolids(load, load.steps, loaded, this.colourOf);
+      painter.take(packSolids(obstacleSolids(load.container).concat(boxes)));
+    }
+    if (this.stale.picture) {
+      drawShellBehind(layer("behind"), camera, load.container);
+      const coarse = painter instanceof CanvasPainter;
+      painter.paint(camera, coarse ? 1 : density);
+      clearTimeout(this.restTimer);
+      if (coarse) this.restTimer = setTimeout(() => painter.paint(camera, FINE_DENSITY), REST_MILLISECONDS);
+    }
+    this.drawMarks(layer("before"));
+    this.stale = { solids: false, picture: false };
+    this.frameRequest = 0;
+  }
+
+  /** @param {Pen} pen */
+  drawMarks(pen) {
+    const { load, loaded, camera, pointed } = this;
+    drawShellBefore(pen, camera, load.container);
+    if (loaded < load.data.corners.length) {
+      for (const block of stepOf(load, loaded - 1)?.blocks ?? []) drawOutline(pen, camera, block);
+    } else if (load.data.centre) {
+      drawCentre(pen, camera, load.data.centre);
+    }
+    const size = pointed !== null && stepOf(load, pointed)?.size;
+    if (size) drawOutline(pen, camera, { at: load.data.corners[pointed], size }, "#ffffff55");
+  }
+}
+
+/** @param {Load} load @param {number} box @returns {HTMLElement[]} */
+function boxDetails(load, box) {
+  const step = /** @type {Step} */ (stepOf(load, box));
+  const item = plan.items[step.item];
+  const facts = [item.weight && weightText(item.weight), stops.length > 1 && `stop ${item.stop}`, handlingText(item)];
+  const lines = [
+    `Box ${numberText(box + 1)}, step ${step.number}`,
+    orientationText(step),
+    positionText(load.data.corners[box]),
+    facts.filter(Boolean).join(", "),
+    ...item.attributes.map((attribute) => attribute.join(": ")),
+  ];
+  return [element("strong", "", item.name), ...lines.map((line) => element("div", "", line))];
+}

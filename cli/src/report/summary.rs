@@ -1,0 +1,198 @@
+//! The plan in a few lines, for a terminal.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use moapack_framework::model::{Decimal, LengthUnit, LoadedContainer, Plan, WeightUnit};
+use moapack_framework::text::printable;
+use unicode_width::UnicodeWidthStr;
+
+use super::figures::{Figures, alike, has_costs, has_weights, telling_bound};
+use crate::io::terminal::{counted, excerpt};
+
+/// The longest that any list gets.
+const MOST_LINES: usize = 10;
+
+/// What was loaded, how full each container is, and what was left and why. It ends in a newline.
+pub fn summary(plan: &Plan) -> String {
+    let paragraphs = [overview(plan), containers(plan), leftovers(plan)];
+    let filled = paragraphs.iter().filter(|lines| !lines.is_empty());
+    let texts: Vec<String> = filled.map(|lines| lines.join("\n") + "\n").collect();
+    texts.join("\n")
+}
+
+fn overview(plan: &Plan) -> Vec<String> {
+    let boxes = counted(plan.problem.boxes(), "box");
+    if plan.containers.is_empty() {
+        return vec![format!("Loaded 0 of {boxes}: no container is used.")];
+    }
+    let mut lines = vec![format!(
+        "Loaded {} of {boxes} into {}, {:.2}% full.",
+        plan.placed(),
+        counted(plan.containers.len(), "container"),
+        100.0 * plan.fill(),
+    )];
+    if plan.problem.containers.len() > 1 {
+        lines.push(format!("Used: {}.", types_used(plan)));
+    }
+    let costs = has_costs(&plan.problem);
+    if costs {
+        lines.push(format!("Cost: {}.", plan.cost()));
+    }
+    if let Some(bound) = telling_bound(plan) {
+        let mut line = format!("Lower bound: {}", counted(bound.containers, "container"));
+        if costs {
+            line += &format!(", cost {}", bound.cost);
+        }
+        line += match (plan.cost() <= bound.cost, costs) {
+            (true, true) => ". No plan loads these boxes for less.",
+            (true, false) => ". No plan loads these boxes into fewer.",
+            (false, _) => ".",
+        };
+        lines.push(line);
+    }
+    lines
+}
+
+fn types_used(plan: &Plan) -> String {
+    let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
+    for loaded in &plan.containers {
+        *counts.entry(loaded.container).or_default() += 1;
+    }
+    let mut types: Vec<String> = (counts.iter().take(MOST_LINES))
+        .map(|(&kind, count)| format!("{count} x {}", name(&plan.problem.containers[kind].id)))
+        .collect();
+    if counts.len() > MOST_LINES {
+        types.push(counted(counts.len() - MOST_LINES, "other type"));
+    }
+    types.join(", ")
+}
+
+fn containers(plan: &Plan) -> Vec<String> {
+    let mut runs: Vec<_> = alike(plan).collect();
+    if runs.is_empty() {
+        return Vec::new();
+    }
+    // The last container stays in sight: it is the one with room to spare.
+    let cut = MOST_LINES - 2;
+    let skipped: Vec<_> = match runs.len() {
+        count if count > MOST_LINES => runs.drain(cut..count - 1).collect(),
+        _ => Vec::new(),
+    };
+    let header = [
+        "container",
+        "type",
+        "boxes",
+        "fill",
+        "weight",
+        "length used",
+    ];
+    let mut rows = vec![header.map(String::from).to_vec()];
+    rows.extend(runs.iter().map(|(first, run)| row(plan, *first, run)));
+    if !has_weights(&plan.problem) {
+        for row in &mut rows {
+            row.remove(4);
+        }
+    }
+    let mut lines = aligned(&rows, |column| column >= 2);
+    if !skipped.is_empty() {
+        let count: usize = skipped.iter().map(|(_, run)| run.len()).sum();
+        let fills =
+            (skipped.iter()).map(|(_, run)| 100.0 * Figures::of(&plan.problem, &run[0]).fill);
+        let least = fills.clone().fold(f64::INFINITY, f64::min);
+        let most = fills.fold(0.0, f64::max);
+        let line = format!("  ... {count} more, {least:.2}% to {most:.2}% full");
+        lines.insert(1 + cut, line);
+    }
+    lines
+}
+
+fn row(plan: &Plan, first: usize, run: &[LoadedContainer]) -> Vec<String> {
+    let figures = Figures::of(&plan.problem, &run[0]);
+    let (container, units) = (figures.container, plan.problem.units);
+    let weight_unit = units.weight.map(WeightUnit::name);
+    let length_unit = units.length.map(LengthUnit::name);
+    vec![
+        match run.len() {
+            1 => first.to_string(),
+            count => format!("{first}-{}, each", first + count - 1),
+        },
+        name(&container.id),
+        run[0].placements.len().to_string(),
+        format!("{:.2}%", 100.0 * figures.fill),
+        part_of(figures.weight, container.max_weight, weight_unit),
+        part_of(figures.length_used, Some(container.size[0]), length_unit),
+    ]
+}
+
+fn part_of(part: Decimal, whole: Option<Decimal>, unit: Option<&str>) -> String {
+    let whole = whole.map(|whole| format!(" of {whole}"));
+    let unit = unit.map(|unit| format!(" {unit}"));
+    format!(
+        "{part}{}{}",
+        whole.unwrap_or_default(),
+        unit.unwrap_or_default()
+    )
+}
+
+fn leftovers(plan: &Plan) -> Vec<String> {
+    let items = &plan.problem.items;
+    let mut left: Vec<_> = (plan.unplaced.iter())
+        .filter(|left| left.quantity > 0)
+        .collect();
+    if left.is_empty() {
+        return Vec::new();
+    }
+    left.sort_by_key(|left| (!items[left.item].required, Reverse(left.quantity)));
+    let total: u64 = left.iter().map(|left| u64::from(left.quantity)).sum();
+    let (listed, rest) = left.split_at(left.len().min(MOST_LINES));
+    let mut rows = Vec::new();
+    for left in listed {
+        let item = &items[left.item];
+        let mark = if item.required { " (required)" } else { "" };
+        let reason = name(&left.reason.to_string());
+        rows.push(vec![
+            left.quantity.to_string(),
+            name(&item.id) + mark,
+            reason,
+        ]);
+    }
+    let mut by_reason: BTreeMap<String, (u64, usize)> = BTreeMap::new();
+    for left in rest {
+        let (boxes, kinds) = by_reason.entry(left.reason.to_string()).or_default();
+        *boxes += u64::from(left.quantity);
+        *kinds += 1;
+    }
+    if by_reason.len() > MOST_LINES {
+        let boxes = by_reason.values().map(|(boxes, _)| boxes).sum();
+        by_reason = [("various reasons".to_owned(), (boxes, rest.len()))].into();
+    }
+    for (reason, (boxes, kinds)) in by_reason {
+        let others = format!("of {}", counted(kinds, "other item"));
+        rows.push(vec![boxes.to_string(), others, name(&reason)]);
+    }
+    let mut lines = vec![format!("Left over: {}", counted(total, "box"))];
+    lines.extend(aligned(&rows, |column| column == 0));
+    lines
+}
+
+fn name(text: &str) -> String {
+    printable(&excerpt(text))
+}
+
+/// Indented lines, with the cells in columns.
+fn aligned(rows: &[Vec<String>], flush_right: impl Fn(usize) -> bool) -> Vec<String> {
+    let mut lines = vec![String::new(); rows.len()];
+    for column in 0..rows[0].len() {
+        let cells = rows.iter().map(|row| &row[column]);
+        let width = cells.clone().map(|cell| cell.width()).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(cells) {
+            let padding = " ".repeat(width - cell.width());
+            *line += &match flush_right(column) {
+                true => format!("  {padding}{cell}"),
+                false => format!("  {cell}{padding}"),
+            };
+        }
+    }
+    lines.iter().map(|line| line.trim_end().into()).collect()
+}
