@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::verify::{check_required, check_valid};
-use crate::Result;
 use crate::io::source::{name_of, open_plan};
 use crate::io::{OutputArgs, terminal};
+use crate::{Result, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,6 +34,6 @@ impl Render {
         if let Err(shortfall) = check_required(&plan) {
             terminal::note(shortfall);
         }
-        Ok(())
+        terminal::print(report::summary(&plan))
     }
 }

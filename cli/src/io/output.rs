@@ -8,15 +8,23 @@ use moapack_framework::model::Plan;
 use super::destination::{Destination, refusal};
 use super::json;
 use super::source::has_ending;
-use crate::Result;
+use crate::{Error, Result, report};
 
 /// The forms in which a plan is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Json,
+    Html,
+    Csv,
+    Xlsx,
 }
 
-const PLAN_FORMATS: [(&str, Format); 1] = [("json", Format::Json)];
+const PLAN_FORMATS: [(&str, Format); 4] = [
+    ("json", Format::Json),
+    ("html", Format::Html),
+    ("csv", Format::Csv),
+    ("xlsx", Format::Xlsx),
+];
 
 /// The `-o` of a command that writes a plan. Use it with `#[command(flatten)]`.
 #[derive(Clone, Debug, Default, Args)]
@@ -74,6 +82,10 @@ impl Outputs {
     pub fn write_plan(&self, plan: &Plan) -> Result<()> {
         self.write(|format| match format {
             Format::Json => Ok(json::plan_to_json(plan).into_bytes()),
+            Format::Html => Ok(report::html(plan).into_bytes()),
+            Format::Csv => Ok(report::csv(plan)),
+            Format::Xlsx => report::xlsx(plan)
+                .map_err(|cause| Error::input(cause).within("cannot make the workbook")),
         })
     }
 }

@@ -2,7 +2,7 @@ use std::fs;
 
 use moapack_tests::{Outcome, Sandbox};
 
-use crate::PROBLEM;
+use crate::{PLAN, PROBLEM};
 
 fn with_problem() -> Sandbox {
     let sandbox = Sandbox::default();
@@ -38,6 +38,22 @@ fn the_input_is_known_through_a_hard_link_and_as_stdin() {
         .fails(2, "it is the input");
     let stdin = fs::File::open(sandbox.path("in.json")).unwrap();
     Outcome::of(sandbox.command("convert - -o in.json").stdin(stdin)).fails(2, "it is the input");
+}
+
+#[test]
+fn each_ending_picks_its_format() {
+    let sandbox = Sandbox::default();
+    let summary = sandbox
+        .run_with_stdin("render - -o a.json -o a.HTML -o a.csv -o a.xlsx", PLAN)
+        .success();
+    assert!(
+        summary.contains("flue") && summary.ends_with('\n'),
+        "{summary}"
+    );
+    assert_eq!(sandbox.read("a.json"), PLAN);
+    assert!(sandbox.read("a.HTML").contains("</html>"));
+    assert!(sandbox.read("a.csv").contains(",tiles,"));
+    assert!(fs::read(sandbox.path("a.xlsx")).unwrap().starts_with(b"PK"));
 }
 
 #[test]
