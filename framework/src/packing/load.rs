@@ -160,6 +160,12 @@ impl Load {
         }
     }
 
+    /// Takes over the genes of another load of the same task, and goes on where that one stands in
+    /// their order. Moves that are replayed or exchanged do not keep that place by themselves.
+    pub fn follow(&mut self, other: &Self) {
+        (self.candidate, self.cursor) = (other.candidate.clone(), other.cursor);
+    }
+
     /// The number of boxes loaded.
     #[inline]
     pub fn boxes(&self) -> u32 {

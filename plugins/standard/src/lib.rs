@@ -7,7 +7,10 @@ use moapack_framework::text::suggestion;
 pub const DEFAULT_RECIPE: &str = "moa-blocks";
 
 /// The shipped recipes, by name.
-const RECIPES: [(&str, &str); 1] = [(DEFAULT_RECIPE, include_str!("../recipes/moa-blocks.toml"))];
+const RECIPES: [(&str, &str); 2] = [
+    (DEFAULT_RECIPE, include_str!("../recipes/moa-blocks.toml")),
+    ("moa-paper", include_str!("../recipes/moa-paper.toml")),
+];
 
 /// A registry of the shipped sets, linked in.
 ///

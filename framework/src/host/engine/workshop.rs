@@ -134,7 +134,7 @@ impl<'a> Worker<'a> {
                 self.find_moves_in_order(load, wanted)
             }
             _ => {
-                let untried = self.try_spaces(load, wanted, false);
+                let untried = self.try_spaces(load, wanted, None);
                 load.spaces.truncate(untried);
             }
         }
@@ -153,7 +153,7 @@ impl<'a> Worker<'a> {
                     self.next_in_order.0[piece as usize / 64] |= 1 << (piece % 64);
                 }
                 self.next_in_order.intersect(&load.in_stock);
-                self.try_spaces(load, wanted, true);
+                self.try_spaces(load, wanted, Some(item));
                 if !self.proposed.is_empty() || self.is_interrupted {
                     return;
                 }
@@ -165,7 +165,7 @@ impl<'a> Worker<'a> {
 
     /// Asks for spaces until one has moves. Those without go to the end; returns the number of the others.
     #[inline]
-    fn try_spaces(&mut self, load: &mut Load, wanted: usize, is_ordered: bool) -> usize {
+    fn try_spaces(&mut self, load: &mut Load, wanted: usize, next_item: Option<usize>) -> usize {
         let (crew, catalog) = (self.stage.crew, &self.stage.catalog);
         let mut untried = load.spaces.len();
         while untried > 0 {
@@ -176,7 +176,7 @@ impl<'a> Worker<'a> {
             if self.is_interrupted {
                 break;
             }
-            let offered = if is_ordered {
+            let offered = if next_item.is_some() {
                 &self.next_in_order
             } else {
                 &load.in_stock
@@ -253,6 +253,10 @@ impl<'a> Worker<'a> {
             }
             untried -= 1;
             load.spaces.swap(index, untried);
+            // Spaces too small for one item stay for the next. Asking about each would take quadratic time.
+            if let Some(item) = next_item.filter(|_| untried + 1 == load.spaces.len()) {
+                untried = gather_roomy(&mut load.spaces[..untried], &catalog.task.items[item]);
+            }
         }
         untried
     }
@@ -345,6 +349,18 @@ pub(super) fn is_possible(
         && (step.cuboid.min[2] == space.min[2] || catalog.task.support_billionths == 0)
         && offered.contains(step.piece())
         && catalog.sizes[step.piece()] == step.cuboid.size()
+}
+
+/// Moves the spaces that a box of this item fits to the front, and counts them.
+fn gather_roomy(spaces: &mut [Cuboid], item: &crate::BoxType) -> usize {
+    let mut roomy = 0;
+    for index in 0..spaces.len() {
+        if item.sizes.iter().any(|&size| spaces[index].fits(size)) {
+            spaces.swap(roomy, index);
+            roomy += 1;
+        }
+    }
+    roomy
 }
 
 #[cold]
