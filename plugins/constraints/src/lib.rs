@@ -1,8 +1,34 @@
 //! The loading rules of moapack as plugins.
 
+mod balance;
+mod floor_only;
+mod guillotine;
+mod ladder;
+mod max_load;
+mod max_weight;
+mod obstacles;
 mod orientations;
+mod required;
+mod stop;
+mod support;
+mod value;
 
 /// The `constraints` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
-    moapack_framework::plugin! { name: "constraints", constraint: [orientations::Orientations] }
+    moapack_framework::plugin! {
+        name: "constraints",
+        constraint: [
+            orientations::Orientations,
+            obstacles::Obstacles,
+            required::Required,
+            value::Value,
+            max_weight::MaxWeight,
+            floor_only::FloorOnly,
+            stop::Stop,
+            support::Support,
+            guillotine::Guillotine,
+            max_load::MaxLoad,
+            balance::Balance
+        ]
+    }
 }

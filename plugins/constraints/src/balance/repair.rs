@@ -1,0 +1,54 @@
+//! Balancing a finished load: rearranged whole if that will do, then in slices, and only then trimmed.
+
+use moapack_framework::{Catalog, Move, Turn};
+
+use super::arrange::arrange;
+use super::gravity::{Gravity, Mass};
+use super::slices::Slices;
+
+/// Past this many, the host's way of dropping the last moves is as good.
+const MOST_DROPS: usize = 64;
+
+pub fn repaired(turn: &Turn, gravity: &Gravity, slices: &Slices) -> Vec<Move> {
+    let catalog = turn.catalog();
+    let mut moves = turn.load().moves().to_vec();
+    if arrange(catalog, gravity, &mut moves) {
+        return moves;
+    }
+    for axes in 1..=2 {
+        let split = slices.split(catalog, &moves, axes);
+        if split.len() > moves.len() {
+            moves = split;
+            if arrange(catalog, gravity, &mut moves) {
+                return moves;
+            }
+        }
+    }
+    let mut moves = slices.split(catalog, &moves, 3);
+    trim(catalog, gravity, &mut moves);
+    moves
+}
+
+/// Drops uppermost pieces, each time the one that mends most for its appeal.
+fn trim(catalog: &Catalog, gravity: &Gravity, moves: &mut Vec<Move>) {
+    let overshoot = |mass: &Mass| gravity.overshoot(mass, 0) + gravity.overshoot(mass, 1);
+    let mut mass = gravity.mass(&*moves);
+    for _ in 0..MOST_DROPS {
+        let before = overshoot(&mass);
+        let mut best = (0.0, None);
+        for (index, step) in moves.iter().enumerate().rev() {
+            let mended = before - overshoot(&mass.with(-1, gravity.mass([step])));
+            let gain = mended / catalog.pieces()[step.piece()].appeal();
+            let rests_on_it = |other: &Move| {
+                other.cuboid().min[2] == step.cuboid().max[2]
+                    && other.cuboid().shared_footprint(step.cuboid()) > 0
+            };
+            if gain > best.0 && !moves.iter().any(rests_on_it) {
+                best = (gain, Some(index));
+            }
+        }
+        let Some(index) = best.1 else { break };
+        mass = mass.with(-1, gravity.mass([&moves.remove(index)]));
+    }
+    arrange(catalog, gravity, moves);
+}

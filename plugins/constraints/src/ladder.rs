@@ -1,0 +1,55 @@
+//! The pieces up to any limit on one figure, such as their weight.
+
+use moapack_framework::{Catalog, Piece, PieceSet};
+
+const MOST_RUNGS: usize = 128;
+/// Striking out this many pieces costs about as much as intersecting two sets.
+const LEAST_SPACING: usize = 16;
+
+/// Sets of the pieces with the lowest keys, at even steps.
+#[derive(Default)]
+pub struct Ladder<Key> {
+    /// Rising.
+    keys: Vec<Key>,
+    /// The piece of each key.
+    pieces: Vec<u32>,
+    /// Rung `i` holds the first `i * spacing` pieces, and the last rung all.
+    rungs: Vec<PieceSet>,
+    spacing: usize,
+}
+
+impl<Key: Copy + Ord> Ladder<Key> {
+    pub fn new(catalog: &Catalog, key: impl FnMut(&Piece) -> Key) -> Self {
+        let mut sorted: Vec<(Key, u32)> = catalog.pieces().iter().map(key).zip(0..).collect();
+        sorted.sort_unstable();
+        let (keys, pieces): (Vec<Key>, Vec<u32>) = sorted.into_iter().unzip();
+        let spacing = pieces.len().div_ceil(MOST_RUNGS).max(LEAST_SPACING);
+        let mut set = PieceSet::of(catalog, |_| true);
+        let mut rungs = vec![set.clone()];
+        for step in pieces.chunks(spacing).rev() {
+            step.iter().for_each(|&piece| set.remove(piece as usize));
+            rungs.push(set.clone());
+        }
+        rungs.reverse();
+        Self {
+            keys,
+            pieces,
+            rungs,
+            spacing,
+        }
+    }
+
+    /// Takes the pieces whose key is over `limit` out of a set.
+    #[inline]
+    pub fn keep_up_to(&self, limit: Key, set: &mut PieceSet) {
+        if self.keys.last().is_none_or(|&highest| highest <= limit) {
+            return;
+        }
+        let kept = self.keys.partition_point(|&key| key <= limit);
+        let rung = kept.div_ceil(self.spacing);
+        set.intersect(&self.rungs[rung]);
+        for &piece in &self.pieces[kept..self.pieces.len().min(rung * self.spacing)] {
+            set.remove(piece as usize);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The `max_load` rule: no box carries more than its item may.
+
+mod burdens;
+mod pile;
+
+use burdens::Burdens;
+use moapack_framework::{Catalog, Constraint, List, Move, Options, Part, Piece, Task, Turn};
+use pile::{Pile, columns};
+
+/// Its notes hold the weight on top of each column of boxes, move by move and grid by grid.
+pub struct MaxLoad {
+    is_used: bool,
+    /// The number of columns of each piece.
+    columns: Vec<u32>,
+    burdens: Burdens,
+}
+
+impl Part for MaxLoad {
+    const NAME: &str = "max-load";
+    const ABOUT: &str =
+        "No box carries more than it may; strong boxes go below and weak ones on top";
+    const PROVIDES: &[&str] = &["max_load"];
+
+    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+        Ok(Self {
+            is_used: task.items().iter().any(|item| item.max_load().is_some()),
+            columns: Vec::new(),
+            burdens: Burdens::default(),
+        })
+    }
+
+    fn prepare(&mut self, catalog: &Catalog) {
+        let count = |piece: &Piece| piece.grids().iter().map(columns).sum::<usize>() as u32;
+        self.columns = catalog.pieces().iter().map(count).collect();
+    }
+}
+
+impl Constraint for MaxLoad {
+    fn allows_piece(&self, task: &Task, piece: &Piece) -> bool {
+        match piece.grids() {
+            [grid] => burdens::strength(task, grid).is_some(),
+            grids => Burdens::default().add(task, &Pile::default(), grids.iter().copied()),
+        }
+    }
+
+    fn watches_loads(&self) -> bool {
+        self.is_used
+    }
+
+    fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
+        let pile = Pile::of(turn, &self.columns, turn.notes());
+        self.burdens
+            .add(turn.task(), &pile, step.grids(turn.catalog()))
+    }
+
+    fn note(&mut self, turn: &Turn, step: &Move, notes: &mut List<i64>) {
+        let pile = Pile::of(turn, &self.columns, notes);
+        self.burdens
+            .add(turn.task(), &pile, step.grids(turn.catalog()));
+        notes.extend((0..self.columns[step.piece()]).map(|_| 0));
+        self.burdens.apply(notes);
+    }
+}

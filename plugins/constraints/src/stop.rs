@@ -1,0 +1,80 @@
+//! The `stop` rule: no box is in the way of one that is unloaded earlier.
+
+use moapack_framework::{
+    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, Steering, Task, Turn,
+};
+
+pub struct Stop {
+    has_several: bool,
+    /// The stop of each piece.
+    stops: Vec<u32>,
+}
+
+impl Part for Stop {
+    const NAME: &str = "stop";
+    const ABOUT: &str = "No box of a later stop lies above a box, or between it and the door";
+    const PROVIDES: &[&str] = &["stop"];
+
+    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+        let items = task.items();
+        Ok(Self {
+            has_several: items.iter().any(|item| item.stop() != items[0].stop()),
+            stops: Vec::new(),
+        })
+    }
+
+    fn prepare(&mut self, catalog: &Catalog) {
+        let pieces = catalog.pieces().iter();
+        self.stops = pieces.map(|piece| stop_of(catalog.task(), piece)).collect();
+    }
+}
+
+impl Constraint for Stop {
+    fn steer(&self, task: &Task, steering: &mut Steering) {
+        if self.has_several {
+            steering.load_front_first();
+            let mut stops: Vec<u32> = task.items().iter().map(|item| item.stop()).collect();
+            stops.sort_unstable();
+            stops.dedup();
+            for (index, item) in task.items().iter().enumerate() {
+                let later = stops.len() - stops.partition_point(|&stop| stop <= item.stop());
+                steering.prefer(index, 1.0 / f64::from(1 << (3 * later).min(30)));
+            }
+        }
+    }
+
+    /// A block is for one stop, so that it may be mirrored, and judged by its outline.
+    fn allows_piece(&self, task: &Task, piece: &Piece) -> bool {
+        let stop = stop_of(task, piece);
+        piece
+            .contents()
+            .iter()
+            .all(|count| task.items()[count.item].stop() == stop)
+    }
+
+    fn watches_loads(&self) -> bool {
+        self.has_several
+    }
+
+    fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
+        let (stop, own) = (self.stops[step.piece()], step.cuboid());
+        !turn.load().moves().iter().any(|other| {
+            let other_stop = self.stops[other.piece()];
+            (other_stop < stop && is_in_the_way(own, other.cuboid()))
+                || (stop < other_stop && is_in_the_way(other.cuboid(), own))
+        })
+    }
+}
+
+/// The stop of a piece's boxes.
+pub fn stop_of(task: &Task, piece: &Piece) -> u32 {
+    task.items()[piece.contents()[0].item].stop()
+}
+
+/// Whether `blocker` is above `blocked`, or between it and the door.
+#[inline]
+fn is_in_the_way(blocker: &Cuboid, blocked: &Cuboid) -> bool {
+    let overlaps = |axis: usize| blocker.overlap(blocked, axis) > 0;
+    let is_beyond = |axis: usize| blocker.min[axis] >= blocked.max[axis];
+    overlaps(1) & ((is_beyond(2) & overlaps(0)) | (is_beyond(0) & overlaps(2)))
+}
