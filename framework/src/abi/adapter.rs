@@ -160,6 +160,7 @@ impl<P: Constraint> RawConstraint for Guarded<P> {
         fn allows_piece(task: &Task, piece: &Piece) -> bool;
         fn watches_loads() -> bool;
         fn narrow(turn: &Turn<'_>, space: &Cuboid, offered: &mut PieceSet);
+        fn favour(turn: &Turn<'_>, space: &Cuboid, favoured: &mut PieceSet);
         fn allows_move(turn: &Turn<'_>, step: &Move) -> bool;
         fn note(turn: &Turn<'_>, step: &Move, notes: &mut List<i64>);
         fn excess(turn: &Turn<'_>) -> f64;

@@ -62,6 +62,7 @@ pub trait RawConstraint: Send {
     fn allows_piece(&mut self, task: &Task, piece: &Piece) -> bool;
     fn watches_loads(&mut self) -> bool;
     fn narrow(&mut self, turn: &Turn<'_>, space: &Cuboid, offered: &mut PieceSet);
+    fn favour(&mut self, turn: &Turn<'_>, space: &Cuboid, favoured: &mut PieceSet);
     fn allows_move(&mut self, turn: &Turn<'_>, step: &Move) -> bool;
     fn note(&mut self, turn: &Turn<'_>, step: &Move, notes: &mut List<i64>);
     fn excess(&mut self, turn: &Turn<'_>) -> f64;

@@ -2,7 +2,7 @@
 
 use abi_stable::StableAbi;
 
-use super::{Catalog, List, Piece};
+use super::{Catalog, Cuboid, List, Piece};
 
 /// A set of a catalog's pieces.
 ///
@@ -59,6 +59,28 @@ impl PieceSet {
         for (word, other) in self.0.iter_mut().zip(other.words()) {
             *word &= other;
         }
+    }
+
+    /// Keeps only the pieces that `other` holds too, unless none of those fits the space. Returns
+    /// whether one does. With it, constraints [favour](crate::Constraint::favour) pieces one after
+    /// another and always leave a choice.
+    #[inline]
+    pub fn intersect_if_fitting(
+        &mut self,
+        other: &Self,
+        catalog: &Catalog,
+        space: &Cuboid,
+    ) -> bool {
+        let [x, y, z] = [0, 1, 2].map(|axis| catalog.up_to(axis, space.size()[axis]));
+        let (own, others) = (self.words(), other.words());
+        let is_any_fitting = (x.1.max(y.1).max(z.1)..own.len()).any(|word| {
+            let bits = own[word] & others[word] & x.0[word] & y.0[word] & z.0[word];
+            members(word, bits).any(|piece| space.fits(catalog.sizes[piece]))
+        });
+        if is_any_fitting {
+            self.intersect(other);
+        }
+        is_any_fitting
     }
 
     /// Its pieces in the catalog's order.

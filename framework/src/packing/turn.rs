@@ -85,29 +85,30 @@ impl<'a> Turn<'a> {
         if level == 0 || share == 0 {
             return true;
         }
-        let is_carried = |upper: Cuboid| {
+        let carried_area = |upper: &Cuboid| -> i64 {
             let below = self.load.moves.iter().filter(|lower| {
-                lower.cuboid.max[2] == level && lower.cuboid.shared_footprint(&upper) > 0
+                lower.cuboid.max[2] == level && lower.cuboid.shared_footprint(upper) > 0
             });
             let tops = below
                 .flat_map(|lower| lower.grids(self.catalog))
                 .map(|grid| grid.cuboid());
-            let area: i64 = tops
-                .filter(|top| top.max[2] == level)
-                .map(|top| top.shared_footprint(&upper))
-                .sum();
-            i128::from(area) * 1_000_000_000 >= share * i128::from(upper.shared_footprint(&upper))
+            tops.filter(|top| top.max[2] == level)
+                .map(|top| top.shared_footprint(upper))
+                .sum()
         };
-        step.grids(self.catalog)
-            .filter(|grid| grid.at[2] == level)
-            .all(|grid| {
-                Grid {
-                    counts: [grid.counts[0], grid.counts[1], 1],
-                    ..grid
-                }
-                .boxes()
-                .all(is_carried)
-            })
+        let is_enough = |area: i64, upper: &Cuboid| {
+            i128::from(area) * 1_000_000_000 >= share * i128::from(upper.shared_footprint(upper))
+        };
+        let mut lowest = step.grids(self.catalog).filter(|grid| grid.at[2] == level);
+        lowest.all(|grid| {
+            // A grid's outline mostly settles it for all its boxes.
+            let (outline, counts) = (grid.cuboid(), [grid.counts[0], grid.counts[1], 1]);
+            let (area, mut soles) = (carried_area(&outline), Grid { counts, ..grid }.boxes());
+            is_enough(area, &outline)
+                && (counts == [1; 3]
+                    || area == outline.shared_footprint(&outline)
+                    || soles.all(|sole| is_enough(carried_area(&sole), &sole)))
+        })
     }
 
     /// What the asked constraint has [noted](crate::Constraint::note) on this load.

@@ -52,6 +52,11 @@ pub trait Constraint: Part {
     /// in which nothing is allowed is given up.
     fn narrow(&mut self, _turn: &Turn, _space: &Cuboid, _offered: &mut PieceSet) {}
 
+    /// Keeps, of the pieces left after [`narrow`](Self::narrow), those that suit a space best. This
+    /// forbids nothing: the placement's first choice is a favoured piece if one is allowed, and a
+    /// search that wants several moves gets others too.
+    fn favour(&mut self, _turn: &Turn, _space: &Cuboid, _favoured: &mut PieceSet) {}
+
     /// Whether a move may be added to the turn's load.
     fn allows_move(&mut self, _turn: &Turn, _step: &Move) -> bool {
         true

@@ -1,5 +1,6 @@
 //! The search of one container: the host's side of every call that a part makes.
 
+mod advice;
 mod bound;
 mod catalog;
 mod crew;

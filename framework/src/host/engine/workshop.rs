@@ -6,10 +6,11 @@ use std::sync::Arc;
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, ROption, RSlice, RSliceMut, RStr};
 
+use super::advice::{Advice, all_allow};
 use super::crew::{AdjusterPart, ConstraintPart, EncodingPart, MergePart, PlacementPart};
 use super::judge::Record;
 use super::session::Stage;
-use crate::abi::{Extension, RawVeto, RawVeto_TO, RawWorkshop, RawWorkshop_TO};
+use crate::abi::{Extension, RawWorkshop, RawWorkshop_TO};
 use crate::host::PackError;
 use crate::packing::Candidate;
 use crate::{Catalog, Cuboid, List, Load, Move, PieceSet, Proposals, Random, Slot, Turn, Workshop};
@@ -36,7 +37,7 @@ pub(super) struct Worker<'a> {
     spare_spaces: List<Cuboid>,
     spare_notes: List<i64>,
     next_in_order: PieceSet,
-    narrowed: PieceSet,
+    advice: Advice,
     /// For each item, whether it was tried in this turn.
     is_passed: Vec<bool>,
     proposed: List<Move>,
@@ -74,7 +75,7 @@ impl<'a> Worker<'a> {
             spare_spaces: List::new(),
             spare_notes: List::new(),
             next_in_order: PieceSet::none_of(catalog.pieces.len()),
-            narrowed: PieceSet::default(),
+            advice: Advice::default(),
             is_passed: vec![false; task.items.len()],
             proposed: List::new(),
             scores: List::new(),
@@ -199,42 +200,21 @@ impl<'a> Worker<'a> {
                 );
                 return 0;
             };
-            if !self.watchers.is_empty() {
-                self.narrowed.0.assign(offered.words());
-                for (constraint, notes) in self.watchers.iter_mut().zip(&load.notes) {
-                    constraint.narrow(
-                        &Turn {
-                            notes: notes[..].into(),
-                            ..turn
-                        },
-                        &space,
-                        &mut self.narrowed,
-                    );
-                }
-                self.narrowed.intersect(offered);
-                turn.offered = &self.narrowed;
-            }
             turn.seed = self.random.seed();
-            let mut veto = Veto {
-                turn,
-                space,
-                watchers: &mut self.watchers,
+            let mut proposals = Proposals {
+                moves: &mut self.proposed,
+                scores: &mut self.scores,
+                wanted,
+                bar: f64::NEG_INFINITY,
+                veto: ROption::RNone,
             };
-            let veto = (!veto.watchers.is_empty())
-                .then(|| RawVeto_TO::from_ptr(&mut veto, TD_Opaque))
-                .into();
-            let (moves, scores) = (&mut self.proposed, &mut self.scores);
-            self.placement.propose(
-                &turn,
-                &space,
-                &mut Proposals {
-                    moves,
-                    scores,
-                    wanted,
-                    bar: f64::NEG_INFINITY,
-                    veto,
-                },
-            );
+            let (placement, watchers) = (&mut self.placement, &mut self.watchers);
+            if watchers.is_empty() {
+                placement.propose(&turn, &space, &mut proposals);
+            } else {
+                self.advice
+                    .propose(placement, watchers, turn, space, &mut proposals);
+            }
             if let Some(step) = self
                 .proposed
                 .iter()
@@ -377,38 +357,6 @@ fn describe_bad_move(offered: &PieceSet, space: &Cuboid, step: &Move) -> String 
         "proposed piece {piece} from {min:?} to {max:?} for the space from {:?} to {:?}: {fault}",
         space.min, space.max
     )
-}
-
-#[inline]
-fn all_allow(watchers: &mut [ConstraintPart], turn: Turn, step: &Move) -> bool {
-    let mut watchers = watchers.iter_mut().zip(&turn.load.notes);
-    watchers.all(|(constraint, notes)| {
-        constraint.allows_move(
-            &Turn {
-                notes: notes[..].into(),
-                ..turn
-            },
-            step,
-        )
-    })
-}
-
-struct Veto<'a> {
-    turn: Turn<'a>,
-    space: Cuboid,
-    watchers: &'a mut [ConstraintPart],
-}
-
-impl RawVeto for Veto<'_> {
-    fn allows(&mut self, step: &Move) -> bool {
-        // An impossible move passes, so that the placement is blamed and not a constraint that trips over it.
-        !is_possible(
-            self.turn.catalog,
-            &self.turn.load.in_stock,
-            &self.space,
-            step,
-        ) || all_allow(self.watchers, self.turn, step)
-    }
 }
 
 impl RawWorkshop for Worker<'_> {

@@ -1,0 +1,114 @@
+//! Asking a placement for moves under constraints: what they rule out, favour and veto.
+
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::ROption;
+
+use super::crew::{ConstraintPart, PlacementPart};
+use super::workshop::is_possible;
+use crate::abi::{RawVeto, RawVeto_TO};
+use crate::{Cuboid, List, Move, PieceSet, Proposals, Turn};
+
+/// Scratch memory for one thread.
+#[derive(Default)]
+pub(super) struct Advice {
+    narrowed: PieceSet,
+    favoured: PieceSet,
+    /// The best favoured moves, and the best of all.
+    rankings: [List<Move>; 2],
+}
+
+impl Advice {
+    /// Fills `proposals` with favoured moves and the best of all by turns, a favoured one first.
+    pub fn propose(
+        &mut self,
+        placement: &mut PlacementPart,
+        watchers: &mut [ConstraintPart],
+        turn: Turn,
+        space: Cuboid,
+        proposals: &mut Proposals,
+    ) {
+        self.narrowed.0.assign(turn.offered.words());
+        for (index, constraint) in watchers.iter_mut().enumerate() {
+            constraint.narrow(&with_notes(turn, index), &space, &mut self.narrowed);
+        }
+        self.narrowed.intersect(turn.offered);
+        let turn = Turn {
+            offered: &self.narrowed,
+            ..turn
+        };
+        self.favoured.0.assign(self.narrowed.words());
+        for (index, constraint) in watchers.iter_mut().enumerate() {
+            constraint.favour(&with_notes(turn, index), &space, &mut self.favoured);
+        }
+
+        let (mut veto, wanted) = (
+            Veto {
+                turn,
+                space,
+                watchers,
+            },
+            proposals.wanted,
+        );
+        let mut ask = |offered: &PieceSet, moves: &mut List<Move>| {
+            moves.clear();
+            proposals.scores.clear();
+            let mut proposals = Proposals {
+                moves,
+                scores: proposals.scores,
+                wanted,
+                bar: f64::NEG_INFINITY,
+                veto: ROption::RSome(RawVeto_TO::from_ptr(&mut veto, TD_Opaque)),
+            };
+            placement.propose(&Turn { offered, ..turn }, &space, &mut proposals);
+        };
+        if self.favoured.words() == self.narrowed.words() {
+            return ask(&self.narrowed, proposals.moves);
+        }
+        let [favoured, all] = &mut self.rankings;
+        self.favoured.intersect(&self.narrowed);
+        ask(&self.favoured, favoured);
+        all.clear();
+        if wanted > 1 || favoured.is_empty() {
+            ask(&self.narrowed, all);
+        }
+        let by_turns =
+            (0..favoured.len().max(all.len())).flat_map(|rank| [favoured.get(rank), all.get(rank)]);
+        for step in by_turns.flatten() {
+            if proposals.moves.len() < wanted && !proposals.moves.contains(step) {
+                proposals.moves.push(*step);
+            }
+        }
+    }
+}
+
+#[inline]
+fn with_notes(turn: Turn, watcher: usize) -> Turn {
+    Turn {
+        notes: turn.load.notes[watcher][..].into(),
+        ..turn
+    }
+}
+
+#[inline]
+pub(super) fn all_allow(watchers: &mut [ConstraintPart], turn: Turn, step: &Move) -> bool {
+    let mut watchers = watchers.iter_mut().enumerate();
+    watchers.all(|(index, constraint)| constraint.allows_move(&with_notes(turn, index), step))
+}
+
+struct Veto<'a> {
+    turn: Turn<'a>,
+    space: Cuboid,
+    watchers: &'a mut [ConstraintPart],
+}
+
+impl RawVeto for Veto<'_> {
+    fn allows(&mut self, step: &Move) -> bool {
+        // An impossible move passes, so that the placement is blamed and not a constraint that trips over it.
+        !is_possible(
+            self.turn.catalog,
+            &self.turn.load.in_stock,
+            &self.space,
+            step,
+        ) || all_allow(self.watchers, self.turn, step)
+    }
+}
