@@ -215,6 +215,7 @@ impl<'a> Worker<'a> {
                 self.advice
                     .propose(placement, watchers, turn, space, &mut proposals);
             }
+            drop(proposals);
             if let Some(step) = self
                 .proposed
                 .iter()

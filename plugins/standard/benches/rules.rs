@@ -1,0 +1,233 @@
+//! What each rule costs in fill and speed, on BR cargo with generated weights, strengths and stops.
+//!
+//!     cargo bench -p moapack-standard --bench rules -- --time 1
+//!
+//! Options: `--time SECONDS` or `--iterations N` for each instance, `--classes 1,4,7`,
+//! `--instances 1-10`, `--support SHARE`, `--only RULE,RULE`. It uses one thread.
+
+use std::error::Error;
+use std::num::NonZero;
+use std::time::{Duration, Instant};
+
+use moapack_framework::Random;
+use moapack_framework::host::{Packer, RunContext, br_instance};
+use moapack_framework::model::{Decimal, Item, Obstacle, Plan, Problem};
+use moapack_standard::{DEFAULT_RECIPE, recipe, registry};
+
+/// In kg a cubic centimetre; each item's is from a third to three times this.
+const TYPICAL_DENSITY: f64 = 0.000_25;
+
+type Rule = fn(&mut Problem, &mut Random);
+
+const RULES: [(&str, Rule); 12] = [
+    ("none", |_, _| {}),
+    ("obstacles", wheel_arches),
+    ("required", |problem, _| {
+        every(3, problem).for_each(|item| item.required = true)
+    }),
+    ("value", values),
+    ("max_weight", payload),
+    ("floor_only", floor_only),
+    ("stop", stops),
+    ("support", |problem, _| {
+        problem.rules.support = decimal(0.75)
+    }),
+    ("guillotine", |problem, _| problem.rules.guillotine = true),
+    ("max_load", strengths),
+    ("balance", balance),
+    ("mixed", |problem, random| {
+        for rule in [wheel_arches, stops, strengths, balance] {
+            rule(problem, random);
+        }
+    }),
+];
+
+fn decimal(number: f64) -> Decimal {
+    Decimal::from_billionths((number * 100.0).round() as i128 * 10_000_000)
+}
+
+/// A factor from 1 / `spread` to `spread`.
+fn factor(spread: f64, random: &mut Random) -> f64 {
+    spread.powf(2.0 * random.unit() - 1.0)
+}
+
+fn every(step: usize, problem: &mut Problem) -> impl Iterator<Item = &mut Item> {
+    problem.items.iter_mut().skip(step - 1).step_by(step)
+}
+
+fn wheel_arches(problem: &mut Problem, _: &mut Random) {
+    let arch = |y: i64| Obstacle {
+        at: [380, y, 0].map(Decimal::from),
+        size: [90, 25, 30].map(Decimal::from),
+    };
+    problem.containers[0].obstacles = vec![arch(0), arch(208)];
+}
+
+fn values(problem: &mut Problem, random: &mut Random) {
+    for item in &mut problem.items {
+        item.value = Some(decimal(item.volume() * factor(3.0, random)));
+    }
+}
+
+/// Six tenths of the cargo's weight.
+fn payload(problem: &mut Problem, _: &mut Random) {
+    let weights = problem
+        .items
+        .iter()
+        .map(|item| item.weight * i64::from(item.quantity));
+    problem.containers[0].max_weight = Some(decimal(0.6 * weights.sum::<Decimal>().to_f64()));
+}
+
+fn floor_only(problem: &mut Problem, _: &mut Random) {
+    every(6, problem).for_each(|item| item.floor_only = true);
+}
+
+fn stops(problem: &mut Problem, _: &mut Random) {
+    for (item, index) in problem.items.iter_mut().zip(0..) {
+        item.stop = 1 + index % 3;
+    }
+}
+
+/// One item in six takes nothing on top; the others take 50 to 450 cm of typical cargo.
+fn strengths(problem: &mut Problem, random: &mut Random) {
+    for item in &mut problem.items {
+        let face = item.volume().powf(2.0 / 3.0);
+        item.max_load = Some(decimal(
+            face * 150.0 * factor(3.0, random) * TYPICAL_DENSITY,
+        ));
+    }
+    every(6, problem).for_each(|item| item.max_load = Some(Decimal::ZERO));
+}
+
+fn balance(problem: &mut Problem, _: &mut Random) {
+    problem.rules.balance = Some(decimal(0.02));
+}
+
+struct Settings {
+    time: Duration,
+    iterations: Option<u64>,
+    classes: Vec<u32>,
+    instances: (u32, u32),
+    support: Decimal,
+    only: Option<String>,
+}
+
+impl Settings {
+    fn read() -> Result<Self, Box<dyn Error>> {
+        let mut settings = Self {
+            time: Duration::from_secs(1),
+            iterations: None,
+            classes: vec![2, 4, 7, 10, 15],
+            instances: (1, 10),
+            support: Decimal::ONE,
+            only: None,
+        };
+        let mut arguments = std::env::args().skip(1).filter(|word| word != "--bench");
+        while let Some(option) = arguments.next() {
+            let value = arguments.next().ok_or(format!("{option} needs a value"))?;
+            match option.as_str() {
+                "--time" => settings.time = Duration::try_from_secs_f64(value.parse()?)?,
+                "--iterations" => settings.iterations = Some(value.parse()?),
+                "--classes" => {
+                    settings.classes = value.split(',').map(str::parse).collect::<Result<_, _>>()?
+                }
+                "--instances" => {
+                    let (first, last) = value.split_once('-').unwrap_or((&value, &value));
+                    settings.instances = (first.parse()?, last.parse()?);
+                }
+                "--support" => settings.support = value.parse()?,
+                "--only" => settings.only = Some(value),
+                _ => return Err(format!("unknown option {option}").into()),
+            }
+        }
+        Ok(settings)
+    }
+
+    fn context(&self) -> RunContext {
+        let mut context = self.iterations.map_or_else(
+            || RunContext::with_time(self.time),
+            RunContext::with_iterations,
+        );
+        context.threads = NonZero::<usize>::MIN;
+        context
+    }
+
+    /// The instances under a rule. Their weights are the same under every rule.
+    fn problems(&self, rule: Rule) -> Result<Vec<Problem>, Box<dyn Error>> {
+        let mut problems = Vec::new();
+        for &class in &self.classes {
+            for instance in self.instances.0..=self.instances.1 {
+                let mut problem = br_instance(class, instance)
+                    .ok_or(format!("there is no br{class}:{instance}"))?;
+                let mut random = Random::new((1000 * class + instance).into());
+                for item in &mut problem.items {
+                    item.weight =
+                        decimal(item.volume() * TYPICAL_DENSITY * factor(3.0, &mut random));
+                }
+                problem.rules.support = self.support;
+                rule(&mut problem, &mut random);
+                problems.push(problem);
+            }
+        }
+        Ok(problems)
+    }
+}
+
+/// The share of the cargo's value that a plan loads.
+fn value_loaded(plan: &Plan) -> f64 {
+    let items = &plan.problem.items;
+    let value = |item: &Item, boxes: u32| {
+        f64::from(boxes) * item.value.map_or(item.volume(), Decimal::to_f64)
+    };
+    let left = plan
+        .unplaced
+        .iter()
+        .map(|left| value(&items[left.item], left.quantity));
+    1.0 - left.sum::<f64>()
+        / items
+            .iter()
+            .map(|item| value(item, item.quantity))
+            .sum::<f64>()
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let settings = Settings::read()?;
+    let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
+    println!(
+        "| rule | fill, % | against none | value loaded, % | required boxes left | iterations a second | against none |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    let mut plain = None;
+    for (name, rule) in RULES {
+        if settings
+            .only
+            .as_ref()
+            .is_some_and(|only| !only.split(',').any(|word| word == name))
+        {
+            continue;
+        }
+        let (problems, start) = (settings.problems(rule)?, Instant::now());
+        let (mut fill, mut value, mut missing, mut iterations) = (0.0, 0.0, 0, 0);
+        for problem in &problems {
+            let plan = packer.pack(problem, &settings.context())?;
+            fill += 100.0 * plan.fill() / problems.len() as f64;
+            value += 100.0 * value_loaded(&plan) / problems.len() as f64;
+            let required = plan
+                .unplaced
+                .iter()
+                .filter(|left| problem.items[left.item].required);
+            missing += required.map(|left| left.quantity).sum::<u32>();
+            iterations += plan.run.map_or(0, |run| run.iterations);
+        }
+        let speed = iterations as f64 / start.elapsed().as_secs_f64();
+        plain = plain.or((name == "none").then_some((fill, speed)));
+        let (gain, pace) = plain.map_or_else(Default::default, |plain| {
+            (
+                format!("{:+.2}", fill - plain.0),
+                format!("{:.2}x", speed / plain.1),
+            )
+        });
+        println!("| {name} | {fill:.2} | {gain} | {value:.2} | {missing} | {speed:.0} | {pace} |");
+    }
+    Ok(())
+}
