@@ -150,6 +150,14 @@ impl Lineup {
             .filter(move |member| member.part.slot() == slot)
     }
 
+    /// Whether a constraint enforces something other than a key of the problem, and so may tell
+    /// rows apart by their ids or by how their sides were typed.
+    pub fn has_own_rules(&self) -> bool {
+        let is_key = |word: &str| RULES.iter().any(|(rule, _)| *rule == word);
+        self.in_slot(Slot::Constraint)
+            .any(|member| !member.part.provides().any(is_key))
+    }
+
     /// The part in a slot that takes exactly one.
     pub fn only(&self, slot: Slot) -> &Member {
         self.in_slot(slot)

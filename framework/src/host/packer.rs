@@ -51,7 +51,12 @@ impl Packer {
         validate(problem)?;
         let lineup = Lineup::new(&self.registry, &self.recipe, Some(problem))?;
         let engine = Engine::new(lineup.clone(), context);
-        let mut plan = planner::plan(&engine, &Scale::new(problem), context)?;
+        let mut plan = planner::plan(
+            &engine,
+            &Scale::new(problem),
+            context,
+            !lineup.has_own_rules(),
+        )?;
         plan.run = plan.run.map(|run| RunRecord {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             recipe: self.recipe.name().to_owned(),

@@ -121,9 +121,18 @@ impl<'a> Scale<'a> {
         }
     }
 
+    pub fn obstacles(&self, container: usize) -> Vec<Cuboid> {
+        self.problem.containers[container]
+            .obstacles
+            .iter()
+            .map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size)))
+            .collect()
+    }
+
     /// The task of filling one container from the offers, whose order its items keep. The caller may
     /// shrink its room or raise its support.
     pub fn task(&self, container: usize, offers: &[Offer]) -> Task {
+        let obstacles = self.obstacles(container).into();
         let (container, rules, units) = (
             &self.problem.containers[container],
             self.problem.rules,
@@ -138,11 +147,7 @@ impl<'a> Scale<'a> {
             container: self.size(container.size),
             room: Cuboid::at([0; 3], self.size(container.size)),
             items: offers.iter().map(|offer| self.box_type(offer)).collect(),
-            obstacles: container
-                .obstacles
-                .iter()
-                .map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size)))
-                .collect(),
+            obstacles,
             reserved: List::new(),
             max_weight: container
                 .max_weight

@@ -12,6 +12,20 @@ pub(in crate::host) struct Layout {
 }
 
 impl Layout {
+    /// The same load with other numbers for its items. `new` keeps their order.
+    pub fn renumbered(mut self, new: impl Fn(usize) -> usize) -> Self {
+        let renumber = |grid: &mut Grid| grid.item = new(grid.item);
+        self.grids.iter_mut().for_each(renumber);
+        for piece in &mut self.pieces {
+            piece.grids.iter_mut().for_each(renumber);
+            piece
+                .contents
+                .iter_mut()
+                .for_each(|count| count.item = new(count.item));
+        }
+        self
+    }
+
     pub(super) fn of(load: &Load, catalog: &Catalog) -> Self {
         Self {
             pieces: load

@@ -11,5 +11,6 @@ mod setup;
 mod stock;
 mod workshop;
 
+pub(super) use bound::usable_length;
 pub(super) use layout::Layout;
 pub(super) use session::{Budget, Engine, Outcome};

@@ -30,6 +30,10 @@ pub(in crate::host) struct Budget {
     pub seed: u64,
     /// It ends with the batch that reaches this count.
     pub iterations: u64,
+    /// It also ends after this many iterations without a better load.
+    pub patience: u64,
+    /// The most pieces that a catalog is asked for.
+    pub pieces: usize,
     /// When it ends, once it has a load.
     pub deadline: Option<Instant>,
     /// When even its first load is cut short.
@@ -101,6 +105,7 @@ impl Engine {
             most_worth: bound::most_worth(&task),
             best,
             iterations: 0,
+            last_gain: 0,
             is_interrupted: false,
             is_rushed: false,
             is_cut_short: false,
@@ -133,6 +138,8 @@ pub(super) struct Stage<'a> {
     pub crew: &'a Crew,
     pub catalog: Catalog,
     pub stock: StockIndex,
+    /// The pieces that the catalog was asked for.
+    pieces: usize,
     budget: Budget,
     stop: &'a AtomicBool,
 }
@@ -146,12 +153,14 @@ impl<'a> Stage<'a> {
         seed: u64,
         carried: &[Piece],
     ) -> Result<(Arc<Self>, Worker<'a>, Vec<u32>), PackError> {
+        let pieces = pieces.min(budget.pieces);
         let (catalog, indexes) = catalog::build(&engine.crew, task, pieces, seed, carried)?;
         tracing::trace!(pieces = catalog.pieces.len(), "built a catalog");
         let stage = Arc::new(Self {
             crew: &engine.crew,
             stock: StockIndex::new(&catalog),
             catalog,
+            pieces,
             budget,
             stop: &engine.stop,
         });
@@ -192,6 +201,8 @@ struct Session<'a> {
     most_worth: f64,
     best: Option<Load>,
     iterations: u64,
+    /// The iterations when `best` was found.
+    last_gain: u64,
     is_interrupted: bool,
     is_rushed: bool,
     is_cut_short: bool,
@@ -248,9 +259,11 @@ impl<'a> Session<'a> {
     }
 
     fn is_over(&mut self) -> bool {
-        if self.is_optimal()
-            || (self.best.is_some() && self.iterations >= self.stage.budget.iterations)
-        {
+        let budget = &self.stage.budget;
+        let limit = budget
+            .iterations
+            .min(self.last_gain.saturating_add(budget.patience));
+        if self.is_optimal() || (self.best.is_some() && self.iterations >= limit) {
             return true;
         }
         self.is_interrupted |= self.stage.must_stop(self.best.is_some());
@@ -326,6 +339,7 @@ impl<'a> Session<'a> {
         }) {
             (self.best, self.is_rushed, self.is_cut_short) =
                 (Some(load), self.is_interrupted, is_cut_short);
+            self.last_gain = self.iterations;
         }
         if let Some(best) = &self.best {
             (self.on_batch)(self.iterations, best);
@@ -397,6 +411,9 @@ impl RawRun for Session<'_> {
         }
         if self.is_over() || old.crew.has_failed() {
             return false;
+        }
+        if pieces.min(old.pieces) >= old.budget.pieces {
+            return true;
         }
         let moves = loads.iter().chain(&self.best).flat_map(|load| &load.moves);
         let carried: Vec<Piece> = moves

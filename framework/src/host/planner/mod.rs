@@ -1,84 +1,136 @@
 //! Which containers to use, and what to offer each.
+//!
+//! The planner moves no box and knows no rule. Every load comes whole from a search of one
+//! container, under all the constraints.
 
-use super::engine::{Budget, Engine};
-use super::loading_order::loading_order;
-use super::scale::{Offer, Scale};
+mod assemble;
+mod bin;
+mod bound;
+mod compact;
+mod cover;
+mod improve;
+mod kind;
+mod leftovers;
+mod loading;
+mod mix;
+mod pile;
+mod prices;
+mod repack;
+mod searcher;
+mod sequence;
+mod simplex;
+mod single;
+mod timetable;
+
+use super::engine::Engine;
+use super::scale::Scale;
 use super::{PackError, RunContext};
-use crate::model::{LoadedContainer, Plan, Reason, RunRecord, Unplaced};
+use crate::Count;
+use crate::model::{Decimal, Plan, RunRecord};
+use bin::Bin;
+use kind::Kind;
+use loading::Loading;
+use searcher::Searcher;
+use timetable::Timetable;
+
+/// Under partial support, the true share gets the iterations of full support divided by this...
+const OVERHANG_DIVISOR: u64 = 4;
+/// ...and at least this many.
+const LEAST_OVERHANG_ITERATIONS: u64 = 500;
+
+/// A problem in an order that does not depend on how it was typed.
+struct Job<'a> {
+    engine: &'a Engine,
+    scale: &'a Scale<'a>,
+    /// Largest first. Each fits some bin.
+    kinds: Vec<Kind>,
+    /// Largest first. Each is in stock.
+    bins: Vec<Bin>,
+}
+
+impl Job<'_> {
+    /// All the boxes. Here and throughout the planner, the `item` of a count or a grid is a kind.
+    fn cargo(&self) -> Vec<Count> {
+        let count = |(item, kind): (usize, &Kind)| Count {
+            item,
+            boxes: kind.quantity,
+        };
+        self.kinds.iter().enumerate().map(count).collect()
+    }
+
+    fn stock(&self) -> Vec<u32> {
+        self.bins.iter().map(|bin| bin.stock).collect()
+    }
+
+    fn is_single(&self) -> bool {
+        matches!(&self.bins[..], [only] if only.stock == 1)
+    }
+
+    /// The sum of a figure over these boxes.
+    fn total(&self, boxes: &[Count], each: impl Fn(&Kind) -> f64) -> f64 {
+        boxes
+            .iter()
+            .map(|count| each(&self.kinds[count.item]) * f64::from(count.boxes))
+            .sum()
+    }
+}
 
 /// An unverified plan, whose run record has its iterations and whether it is repeatable.
 pub(super) fn plan(
     engine: &Engine,
     scale: &Scale,
     context: &RunContext,
+    may_merge_rows: bool,
 ) -> Result<Plan, PackError> {
-    let problem = scale.problem;
-    let mut offers: Vec<Offer> = problem
-        .items
-        .iter()
-        .enumerate()
-        .map(|(item, boxes)| Offer {
-            item,
-            quantity: boxes.quantity,
-            price: 1.0,
-        })
-        .collect();
-    let deadline = context.time.map(|time| context.start + time);
-    let budget = Budget {
-        seed: context.seed,
-        iterations: context.iterations.unwrap_or(u64::MAX),
-        deadline,
-        last_call: deadline.map(|at| at + std::time::Duration::from_secs(2)),
+    let mut job = Job {
+        engine,
+        scale,
+        kinds: kind::kinds(scale, may_merge_rows),
+        bins: bin::bins(scale),
     };
-    let outcome: super::engine::Outcome = engine.search(
-        scale.task(0, &offers),
-        budget,
-        None::<&super::engine::Layout>,
-        &mut |iterations, best| {
-            context.on_progress.iter().for_each(|report| {
-                report(super::Progress {
-                    iterations,
-                    fill: best.score(),
-                    containers: 1,
-                })
-            })
-        },
-    )?;
-    tracing::debug!(outcome.is_optimal, outcome.is_interrupted);
-    let mut placements = Vec::new();
-    for grid in &outcome.layout.grids {
-        offers[grid.item].quantity -= grid.count();
-        placements.extend(
-            grid.boxes()
-                .map(|cuboid| scale.placed_box(grid.item, cuboid)),
-        );
-    }
-    loading_order(problem, &mut placements);
-    let reason = if outcome.is_cut_short {
-        Reason::Stopped
-    } else {
-        Reason::NoRoom
-    };
-    let unplaced = offers
-        .iter()
-        .filter(|offer| offer.quantity > 0)
-        .map(|offer| Unplaced {
-            item: offer.item,
-            quantity: offer.quantity,
-            reason: reason.clone(),
-        });
-    let mut plan = Plan::new(
-        problem.clone(),
-        vec![LoadedContainer {
-            container: 0,
-            placements,
-        }],
-        unplaced.collect(),
-    );
+    let mut unplaced = leftovers::take_out_hopeless(&mut job)?;
+    let mut searcher = Searcher::new(&job, context, Timetable::new(&job, context));
+    let (mut loading, iterations) = load(&mut searcher)?;
+    compact::compact(&mut searcher, &mut loading)?;
+
+    let (containers, left) = assemble::assemble(&job, &loading, searcher.is_cut_short);
+    unplaced.extend(left);
+    unplaced.sort_by_key(|left| left.item);
+    let mut plan = Plan::new(scale.problem.clone(), containers, unplaced);
+    plan.bound = bound::of_loaded(&job, &loading);
     plan.run = Some(RunRecord {
-        iterations: outcome.iterations,
-        repeatable: !outcome.is_rushed,
+        iterations,
+        repeatable: searcher.is_repeatable,
         ..RunRecord::default()
     });
     Ok(plan)
+}
+
+/// The best loading, and the iterations that repeat it.
+fn load(searcher: &mut Searcher) -> Result<(Loading, u64), PackError> {
+    let job = searcher.job;
+    let mut best = Loading {
+        loads: Vec::new(),
+        left: job.cargo(),
+    };
+    if job.kinds.is_empty() {
+        return Ok((best, 0));
+    }
+    let solve = if job.is_single() {
+        single::solve
+    } else {
+        improve::solve
+    };
+    let support = job.scale.problem.rules.support;
+    // Starting with all that full support would do, a partial share never does worse.
+    let is_partial = Decimal::ZERO < support && support < Decimal::ONE;
+    searcher.set_full_support(is_partial);
+    let is_optimal = solve(searcher, &mut best)?;
+    let iterations = searcher.iterations;
+    searcher.set_full_support(false);
+    if is_partial && !is_optimal {
+        searcher.extend((iterations / OVERHANG_DIVISOR).max(LEAST_OVERHANG_ITERATIONS));
+        solve(searcher, &mut best)?;
+    }
+    Ok((best, iterations))
 }

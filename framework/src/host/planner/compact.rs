@@ -1,0 +1,172 @@
+//! Packing part-filled containers low and short, by searching again in less room.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Job;
+use super::cover::lots_of;
+use super::loading::{Loading, Pattern};
+use super::prices::Aim;
+use super::searcher::{Halt, Request, Searcher, unless_over};
+use crate::host::PackError;
+use crate::host::engine::usable_length;
+use crate::{Cuboid, Length};
+
+/// A container that is fuller than this is compact already.
+const FULL: f64 = 0.85;
+/// A load of this share of the payload is limited by weight.
+const HEAVY: f64 = 0.9;
+/// The first room tried is one that the boxes fill this well.
+const LIKELY_FILL: f64 = 0.8;
+/// A gain of less than this share of a side is not worth a search.
+const LEAST_GAIN: f64 = 0.03;
+/// The searches for all containers together, and the limits for each axis of one.
+const ALL_TRIES: usize = 100;
+const LEAST_TRIES: usize = 2;
+const MOST_TRIES: usize = 5;
+/// The iterations for all containers together: these, and the run's divided by the next.
+const ALL_ITERATIONS: u64 = 400;
+const RUN_DIVISOR: u64 = 20;
+/// A search's iterations are at most this, and its iterations times its kinds at most the next.
+const MOST_EFFORT: u64 = 400;
+const MOST_EFFORT_BY_KINDS: u64 = 8000;
+
+/// The distinct loads that leave room unused for want of cargo or of payload, emptiest first.
+pub(super) fn part_filled(job: &Job, loading: &Loading) -> Vec<Rc<Pattern>> {
+    let lightest_left = loading
+        .left
+        .iter()
+        .map(|count| job.kinds[count.item].weight)
+        .min();
+    let fill = |load: &Pattern| load.volume / job.bins[load.bin].volume;
+    let is_part_filled = |load: &Pattern| {
+        let bin = &job.bins[load.bin];
+        let is_heavy = bin.weight_share(load.weight as f64) >= HEAVY;
+        // Among several containers, the leftovers may be of kinds that this one cannot take.
+        fill(load) < FULL
+            && (is_heavy
+                || !job.is_single()
+                || lightest_left.is_none_or(|weight| weight > bin.payload - load.weight))
+    };
+    let mut seen = FxHashSet::default();
+    let mut loads: Vec<Rc<Pattern>> = loading
+        .loads
+        .iter()
+        .filter(|load| is_part_filled(load) && seen.insert(Rc::as_ptr(load)))
+        .cloned()
+        .collect();
+    loads.sort_by(|a, b| fill(a).total_cmp(&fill(b)));
+    loads
+}
+
+/// Replaces part-filled loads by ones of the same boxes.
+pub(super) fn compact(searcher: &mut Searcher, loading: &mut Loading) -> Result<(), PackError> {
+    let loads = part_filled(searcher.job, loading);
+    if loads.is_empty() {
+        return Ok(());
+    }
+    let tries = (ALL_TRIES / loads.len()).clamp(LEAST_TRIES, MOST_TRIES);
+    let effort =
+        (ALL_ITERATIONS + searcher.iterations / RUN_DIVISOR) / (2 * tries * loads.len()) as u64;
+    searcher.timetable.part_filled = 0;
+    searcher.extend(u64::MAX);
+    let mut compacted = FxHashMap::default();
+    for load in &loads {
+        let effort = effort
+            .min(MOST_EFFORT)
+            .min(MOST_EFFORT_BY_KINDS / load.contents.len() as u64)
+            .max(1);
+        let mut press = Press {
+            room: Cuboid::at([0; 3], searcher.job.bins[load.bin].size),
+            load: Rc::clone(load),
+            tries,
+            effort,
+        };
+        let done = unless_over(
+            press
+                .squeeze(searcher, 2)
+                .and_then(|()| press.squeeze(searcher, 0)),
+        )?;
+        compacted.insert(Rc::as_ptr(load), press.load);
+        if done.is_none() {
+            break;
+        }
+    }
+    for load in &mut loading.loads {
+        if let Some(better) = compacted.get(&Rc::as_ptr(load)) {
+            *load = Rc::clone(better);
+        }
+    }
+    Ok(())
+}
+
+struct Press {
+    load: Rc<Pattern>,
+    room: Cuboid,
+    tries: usize,
+    effort: u64,
+}
+
+impl Press {
+    /// Halves the range between a side that is too short and the load's own.
+    fn squeeze(&mut self, searcher: &mut Searcher, axis: usize) -> Result<(), Halt> {
+        let (job, room) = (searcher.job, self.room);
+        let (whole, lots) = (room.size()[axis], lots_of(&self.load.contents));
+        let sides_of = |kind: usize| {
+            job.kinds[kind]
+                .shapes
+                .iter()
+                .filter(|&&shape| room.fits(shape))
+                .map(|shape| shape[axis])
+        };
+        let solid = self.load.volume / room.volume() * f64::from(whole);
+        let longest_box = lots
+            .iter()
+            .filter_map(|lot| sides_of(lot.kind).min())
+            .max()
+            .unwrap_or(1);
+        let mut too_short = longest_box.max((solid * (1.0 - 1e-12)).ceil() as Length) - 1;
+        // A load that must be balanced is pressed towards the middle.
+        let is_centred =
+            axis == 0 && job.scale.problem.rules.balance.is_some() && self.load.weight > 0;
+        let mut enough = self.extent(axis, is_centred);
+        let mut aim = ((solid / LIKELY_FILL) as Length).max(too_short + 1);
+        let mut tries = self.tries;
+        while tries > 0 && f64::from(enough - too_short - 1) > LEAST_GAIN * f64::from(enough) {
+            if aim <= too_short || aim >= enough {
+                aim = too_short.midpoint(enough);
+            }
+            let side = usable_length(aim, lots.iter().flat_map(|lot| sides_of(lot.kind)));
+            if side > too_short {
+                tries -= 1;
+                let mut room = room;
+                room.min[axis] = if is_centred { (whole - side) / 2 } else { 0 };
+                room.max[axis] = room.min[axis] + side;
+                let request = Request {
+                    room: Some(room),
+                    ..Request::new(self.load.bin, &lots, Aim::Space)
+                };
+                let pressed = searcher.fill(request, self.effort)?;
+                if pressed.boxes == self.load.boxes {
+                    self.load = pressed;
+                    enough = self.extent(axis, is_centred);
+                    continue;
+                }
+            }
+            too_short = aim;
+        }
+        self.room.max[axis] = enough;
+        Ok(())
+    }
+
+    /// How far the load reaches from the floor or the front wall, or else from its own other end.
+    fn extent(&self, axis: usize, is_centred: bool) -> Length {
+        let cuboids = || self.load.layout.grids.iter().map(|grid| grid.cuboid());
+        let start = cuboids()
+            .map(|cuboid| cuboid.min[axis])
+            .min()
+            .filter(|_| is_centred);
+        cuboids().map(|cuboid| cuboid.max[axis]).max().unwrap_or(0) - start.unwrap_or(0)
+    }
+}

@@ -1,0 +1,137 @@
+//! Rounding the programme to whole containers, by a search with few discrepancies.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::master::{Demand, Master, Terms};
+use crate::Count;
+use crate::host::planner::loading::{Loading, Pattern};
+use crate::host::planner::searcher::{Halt, Searcher};
+
+/// The steps of the simplex method that take about as long as an iteration of a small container.
+const STEPS_PER_ITERATION: u64 = 2000;
+/// A dive departs from the programme's favourite at most this often.
+const MOST_DISCREPANCIES: usize = 3;
+const MOST_DEPTH: usize = 200;
+const TOLERANCE: f64 = 1e-7;
+
+/// Containers that are to take some or all of the boxes of a known load.
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub pattern: Rc<Pattern>,
+    pub contents: Vec<Count>,
+    pub times: u32,
+}
+
+struct Dive<'a, 'b> {
+    searcher: &'a mut Searcher<'b>,
+    terms: &'a Terms,
+    /// The least by which a cover can be cheaper than another.
+    least_gain: f64,
+    /// A cover has to cost no more than this.
+    ceiling: f64,
+    path: Vec<Choice>,
+    best: Option<Vec<Choice>>,
+    /// The most discrepancies with which each demand has been searched.
+    seen: FxHashMap<Demand, usize>,
+    steps_left: u64,
+}
+
+/// A cover from the pool that is cheaper than `best`, found with about `work` iterations' work.
+pub(super) fn dive(
+    searcher: &mut Searcher,
+    terms: &Terms,
+    best: &Loading,
+    work: u64,
+) -> Result<Option<Vec<Choice>>, Halt> {
+    let job = searcher.job;
+    let least_gain = match &job.bins[..] {
+        [only] if best.left.is_empty() => only.charge - TOLERANCE,
+        _ => TOLERANCE,
+    };
+    let patterns = searcher.pool.patterns.clone();
+    let mut dive = Dive {
+        searcher,
+        terms,
+        least_gain,
+        ceiling: terms.cost(job, best) - least_gain,
+        path: Vec::new(),
+        best: None,
+        seen: FxHashMap::default(),
+        steps_left: work * STEPS_PER_ITERATION,
+    };
+    for discrepancies in 0..=MOST_DISCREPANCIES {
+        dive.descend(&Demand::all(job), &patterns, 0.0, discrepancies)?;
+    }
+    let found = dive.best;
+    // It counts, so that a run that ends right after it can be repeated.
+    searcher.spend(1);
+    Ok(found)
+}
+
+impl Dive<'_, '_> {
+    fn descend(
+        &mut self,
+        demand: &Demand,
+        patterns: &[Rc<Pattern>],
+        charge: f64,
+        discrepancies: usize,
+    ) -> Result<(), Halt> {
+        let is_spent =
+            self.steps_left == 0 && (discrepancies > 0 || self.seen.len() > self.path.len());
+        if is_spent
+            || self.path.len() > MOST_DEPTH
+            || self
+                .seen
+                .get(demand)
+                .is_some_and(|&before| before >= discrepancies)
+        {
+            return Ok(());
+        }
+        self.searcher.check()?;
+        self.seen.insert(demand.clone(), discrepancies);
+        let job = self.searcher.job;
+        let master = Master::new(job, self.terms, demand, patterns);
+        self.steps_left = self
+            .steps_left
+            .saturating_sub(master.programme.steps as u64);
+        let cost = charge + master.programme.cost();
+        if cost > self.ceiling {
+            return Ok(());
+        }
+        let used = master.used();
+        if used.is_empty() {
+            (self.best, self.ceiling) = (Some(self.path.clone()), cost - self.least_gain);
+            return Ok(());
+        }
+        let patterns = master.within(self.ceiling - cost + TOLERANCE);
+        for (departures, (pattern, amount)) in used.into_iter().enumerate().take(discrepancies + 1)
+        {
+            let contents: Vec<Count> = demand.wanted(&pattern).collect();
+            let most = contents
+                .iter()
+                .map(|count| demand.boxes[count.item] / count.boxes)
+                .min()
+                .unwrap_or(1);
+            // The last whole repeat is left open, as rounding often needs its boxes.
+            let times = ((amount + TOLERANCE) as u32)
+                .saturating_sub(1)
+                .clamp(1, most.min(demand.stock[pattern.bin]));
+            let mut rest = demand.clone();
+            contents
+                .iter()
+                .for_each(|count| rest.boxes[count.item] -= count.boxes * times);
+            rest.stock[pattern.bin] -= times;
+            let charge = charge + job.bins[pattern.bin].charge * f64::from(times);
+            self.path.push(Choice {
+                pattern,
+                contents,
+                times,
+            });
+            self.descend(&rest, &patterns, charge, discrepancies - departures)?;
+            self.path.pop();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! Loaded containers, and how two sets of them compare.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::Job;
+use crate::Count;
+use crate::host::engine::Layout;
+use crate::model::Decimal;
+
+/// Sums that differ by less than this share differ by rounding.
+const ROUNDING: f64 = 1e-13;
+
+/// An allowed load of one bin.
+pub(super) struct Pattern {
+    pub bin: usize,
+    pub layout: Layout,
+    /// In the order of the kinds.
+    pub contents: Vec<Count>,
+    pub boxes: u32,
+    pub volume: f64,
+    pub weight: i64,
+    /// The share that it takes of the bin's volume or of its payload, whichever is more.
+    pub fullness: f64,
+}
+
+impl Pattern {
+    pub fn new(job: &Job, bin: usize, layout: Layout) -> Self {
+        let contents = tally(layout.grids.iter().map(|grid| Count {
+            item: grid.item,
+            boxes: grid.count(),
+        }));
+        let volume = job.total(&contents, |kind| kind.volume);
+        let weight = contents
+            .iter()
+            .map(|count| job.kinds[count.item].weight * i64::from(count.boxes))
+            .sum();
+        Self {
+            bin,
+            layout,
+            boxes: contents.iter().map(|count| count.boxes).sum(),
+            contents,
+            volume,
+            weight,
+            fullness: job.bins[bin].share(volume, weight as f64),
+        }
+    }
+}
+
+/// One count for each kind that has boxes, in the order of the kinds.
+pub(super) fn tally(counts: impl IntoIterator<Item = Count>) -> Vec<Count> {
+    let mut counts: Vec<Count> = counts.into_iter().filter(|count| count.boxes > 0).collect();
+    counts.sort_unstable();
+    let sum = |alike: &[Count]| Count {
+        boxes: alike.iter().map(|count| count.boxes).sum(),
+        ..alike[0]
+    };
+    counts.chunk_by(|a, b| a.item == b.item).map(sum).collect()
+}
+
+/// What is left of a tally without some of its boxes.
+pub(super) fn without(all: &[Count], taken: &[Count]) -> Vec<Count> {
+    let mut left = all.to_vec();
+    for count in taken {
+        let index = left.partition_point(|own| own.item < count.item);
+        left[index].boxes -= count.boxes;
+    }
+    left.retain(|count| count.boxes > 0);
+    left
+}
+
+/// An answer for some or all of the cargo.
+#[derive(Clone, Default)]
+pub(super) struct Loading {
+    /// One for each container. None is empty.
+    pub loads: Vec<Rc<Pattern>>,
+    /// In the order of the kinds.
+    pub left: Vec<Count>,
+}
+
+impl Loading {
+    pub fn loaded(&self) -> Vec<Count> {
+        tally(self.loads.iter().flat_map(|load| &load.contents).copied())
+    }
+
+    pub fn cost(&self, job: &Job) -> Decimal {
+        self.loads.iter().map(|load| job.bins[load.bin].cost).sum()
+    }
+
+    pub fn charge(&self, job: &Job) -> f64 {
+        self.loads
+            .iter()
+            .map(|load| job.bins[load.bin].charge)
+            .sum()
+    }
+
+    /// The volume of its containers.
+    pub fn room(&self, job: &Job) -> f64 {
+        self.loads
+            .iter()
+            .map(|load| job.bins[load.bin].volume)
+            .sum()
+    }
+
+    /// The objective: the better loading of the same cargo is `Less`.
+    pub fn rank(&self, other: &Self, job: &Job) -> Ordering {
+        let required = |own: &Self| job.total(&own.left, |kind| f64::from(u8::from(kind.required)));
+        let value = |own: &Self| job.total(&own.left, |kind| kind.value);
+        required(self)
+            .total_cmp(&required(other))
+            .then_with(|| compare(value(self), value(other)))
+            .then_with(|| self.cost(job).cmp(&other.cost(job)))
+            .then_with(|| compare(self.room(job), other.room(job)))
+    }
+
+    /// Of two that rank alike, the one with fuller and emptier containers is nearer to saving one.
+    pub fn is_at_least_as_good_as(&self, other: &Self, job: &Job) -> bool {
+        let unevenness = |own: &Self| {
+            own.loads
+                .iter()
+                .map(|load| load.fullness * load.fullness)
+                .sum()
+        };
+        self.rank(other, job)
+            .then_with(|| compare(unevenness(other), unevenness(self)))
+            .is_le()
+    }
+}
+
+/// Compares two sums that are not negative, heedless of rounding.
+pub(super) fn compare(a: f64, b: f64) -> Ordering {
+    if (a - b).abs() <= ROUNDING * a.max(b) {
+        Ordering::Equal
+    } else {
+        a.total_cmp(&b)
+    }
+}

@@ -1,0 +1,128 @@
+//! What a box is worth to the search of one container among several.
+
+use super::Job;
+use super::kind::Kind;
+use super::loading::Loading;
+use crate::Random;
+
+/// Cargo of more than this share of the stock's volume is not expected to go in whole.
+const LIKELY_FILL: f64 = 0.85;
+/// Weight has a price once the cargo needs this many payloads for each container's volume.
+const WEIGHT_MATTERS_FROM: f64 = 0.6;
+const MOST_WEIGHT_PRICE: f64 = 100.0;
+/// The share of a correction that each new plan replaces.
+const LEARNING_RATE: f64 = 0.3;
+/// The correction for a box that was left over, or is in a nearly empty container.
+const MOST_CORRECTION: f64 = 1.6;
+
+/// What a search is to get the most of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Aim {
+    /// Required boxes and then value, as some cargo will stay behind.
+    Value,
+    /// The space of the boxes, as all will be loaded sooner or later.
+    Space,
+}
+
+impl Aim {
+    /// The likely aim, before any plan is known.
+    pub fn guess(job: &Job) -> Self {
+        let cargo = job.cargo();
+        let volume = job.total(&cargo, |kind| kind.volume) / LIKELY_FILL;
+        let weight = job.total(&cargo, |kind| kind.weight as f64);
+        let shares = job
+            .bins
+            .iter()
+            .map(|bin| f64::from(bin.stock) / bin.share(volume, weight));
+        if shares.sum::<f64>() < 1.0 {
+            Self::Value
+        } else {
+            Self::Space
+        }
+    }
+
+    /// What a box is worth at a price of 1.
+    pub fn worth(self, kind: &Kind) -> f64 {
+        match self {
+            Self::Value => kind.value,
+            Self::Space => kind.volume,
+        }
+    }
+}
+
+/// Sequential value correction (Mukhacheva and Zalgaller): kinds that end up in badly filled
+/// containers become dearer, so that the next plan places them sooner.
+pub(super) struct Prices {
+    corrections: Vec<f64>,
+    /// The volume that a step of weight counts as; 0 if the payloads hardly bind.
+    volume_per_weight: f64,
+}
+
+/// One way to set prices. Plans differ by it.
+#[derive(Clone, Copy)]
+pub(super) struct Taste {
+    pub aim: Aim,
+    /// A price grows with this power of the box's volume.
+    pub size_power: f64,
+    /// The share by which chance may change a price.
+    pub noise: f64,
+    /// Whether weight has a price.
+    pub weighs: bool,
+}
+
+impl Prices {
+    pub fn new(job: &Job) -> Self {
+        let cargo = job.cargo();
+        let (volume, weight) = (
+            job.total(&cargo, |kind| kind.volume),
+            job.total(&cargo, |kind| kind.weight as f64),
+        );
+        let charge = |bin: &&super::Bin| bin.charge * bin.share(volume, weight);
+        let usual = job
+            .bins
+            .iter()
+            .min_by(|a, b| charge(a).total_cmp(&charge(b)));
+        let volume_per_weight = usual.map_or(0.0, |bin| {
+            let pressure = bin.weight_share(weight) / (volume / bin.volume);
+            if pressure < WEIGHT_MATTERS_FROM {
+                return 0.0;
+            }
+            libm::pow(pressure, 4.0).min(MOST_WEIGHT_PRICE) * bin.weight_share(bin.volume)
+        });
+        Self {
+            corrections: vec![1.0; job.kinds.len()],
+            volume_per_weight,
+        }
+    }
+
+    pub fn weight_matters(&self) -> bool {
+        self.volume_per_weight > 0.0
+    }
+
+    pub fn price(&self, job: &Job, index: usize, taste: Taste, random: &mut Random) -> f64 {
+        let kind = &job.kinds[index];
+        let mut price = self.corrections[index] * (1.0 + taste.noise * (2.0 * random.unit() - 1.0));
+        price *= libm::pow(kind.volume / job.kinds[0].volume, taste.size_power);
+        if taste.aim == Aim::Space && taste.weighs {
+            price *= 1.0 + kind.weight as f64 * self.volume_per_weight / kind.volume;
+        }
+        price
+    }
+
+    /// Learns from a loading of all the cargo.
+    pub fn correct(&mut self, job: &Job, loading: &Loading) {
+        let mut sums = vec![0.0; job.kinds.len()];
+        let loaded = loading
+            .loads
+            .iter()
+            .map(|load| (&load.contents, MOST_CORRECTION.min(1.0 / load.fullness)));
+        for (contents, correction) in loaded.chain([(&loading.left, MOST_CORRECTION)]) {
+            contents
+                .iter()
+                .for_each(|count| sums[count.item] += correction * f64::from(count.boxes));
+        }
+        for ((correction, sum), kind) in self.corrections.iter_mut().zip(sums).zip(&job.kinds) {
+            *correction += LEARNING_RATE * (sum / f64::from(kind.quantity) - *correction);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Packing a few containers again, to empty the least full, change their types or take leftovers.
+
+use super::loading::{Loading, tally};
+use super::prices::Prices;
+use super::searcher::{Halt, Searcher};
+use super::sequence::{Style, challenge};
+use crate::{Count, Random};
+
+/// The most containers that are unloaded beside the first.
+const MOST_PARTNERS: usize = 3;
+/// The most kinds of leftovers that join their cargo.
+const MOST_LEFT_KINDS: usize = 128;
+
+/// `best`, which has loads, with some of them packed no worse.
+pub(super) fn repack(
+    searcher: &mut Searcher,
+    prices: &Prices,
+    best: &Loading,
+    style: Style,
+) -> Result<Option<Loading>, Halt> {
+    let job = searcher.job;
+    let chosen = choose(best, job.bins.len() > 1, &mut searcher.random);
+    let mut stock = job.stock();
+    best.loads.iter().for_each(|load| stock[load.bin] -= 1);
+    chosen
+        .iter()
+        .for_each(|&index| stock[best.loads[index].bin] += 1);
+
+    let mut left = best.left.clone();
+    searcher.random.shuffle(&mut left);
+    let still_left = left.split_off(left.len().min(MOST_LEFT_KINDS));
+    let old = Loading {
+        loads: chosen
+            .iter()
+            .map(|&index| best.loads[index].clone())
+            .collect(),
+        left: tally(left),
+    };
+    let cargo: Vec<Count> = tally(old.loaded().into_iter().chain(old.left.iter().copied()));
+    let new = challenge(searcher, prices, &cargo, stock, style, Some(&old))?;
+    Ok(new.is_at_least_as_good_as(&old, job).then(|| {
+        let kept = (0..best.loads.len()).filter(|index| !chosen.contains(index));
+        Loading {
+            loads: kept
+                .map(|index| best.loads[index].clone())
+                .chain(new.loads)
+                .collect(),
+            left: tally(still_left.into_iter().chain(new.left)),
+        }
+    }))
+}
+
+/// Mostly the least full container, and some others, the emptier the likelier.
+fn choose(best: &Loading, has_choice_of_types: bool, random: &mut Random) -> Vec<usize> {
+    let count = best.loads.len();
+    let emptier = |a: usize, b: usize| {
+        if best.loads[b].fullness < best.loads[a].fullness {
+            b
+        } else {
+            a
+        }
+    };
+    let first = if random.below(4) > 0 && best.left.is_empty() {
+        (0..count).fold(0, emptier)
+    } else {
+        random.below(count)
+    };
+    // One container alone can only gain by another type or by leftovers.
+    let least_partners = usize::from(!has_choice_of_types && best.left.is_empty());
+    let mut draw = || least_partners + random.below(MOST_PARTNERS + 1 - least_partners);
+    let partners = draw().min(draw()).min(count - 1);
+    let mut chosen = vec![first];
+    while chosen.len() <= partners {
+        let partner = emptier(random.below(count), random.below(count));
+        if !chosen.contains(&partner) {
+            chosen.push(partner);
+        }
+    }
+    chosen
+}
