@@ -79,7 +79,13 @@ impl<'a> Pile<'a> {
     #[inline]
     pub fn visit_under(&self, upper: &Cuboid, visit: impl FnMut(Stack)) {
         if upper.min[2] > 0 {
-            self.visit(|lower| rests_on(upper, lower), visit);
+            // The carriers may be in the same piece, so they need not be at its top.
+            let reaches = |lower: &Cuboid| {
+                (lower.min[2] < upper.min[2])
+                    & (upper.min[2] <= lower.max[2])
+                    & (upper.shared_footprint(lower) > 0)
+            };
+            self.visit(reaches, visit);
         }
     }
 
