@@ -107,6 +107,7 @@ pub(super) struct Searcher<'a> {
     /// Whether the first plan is being made, which only the last call ends.
     pub is_first_plan: bool,
     is_fully_supported: bool,
+    has_values: bool,
     pub is_repeatable: bool,
     /// Whether the first plan was left unfinished.
     pub is_cut_short: bool,
@@ -127,6 +128,12 @@ impl<'a> Searcher<'a> {
             is_extension: false,
             is_first_plan: false,
             is_fully_supported: false,
+            has_values: job
+                .scale
+                .problem
+                .items
+                .iter()
+                .any(|item| item.value.is_some()),
             is_repeatable: true,
             is_cut_short: false,
             progress: Progress::default(),
@@ -285,10 +292,12 @@ impl<'a> Searcher<'a> {
         };
         let offers: Vec<Offer> = request.lots.iter().map(offer).collect();
         let mut task = scale.task(bins[request.bin].container, &offers);
-        if request.aim == Aim::Space {
-            for (item, lot) in task.items.iter_mut().zip(request.lots) {
-                item.value = request.aim.worth(&kinds[lot.kind]) * lot.price;
-                item.required = false;
+        for (item, lot) in task.items.iter_mut().zip(request.lots) {
+            item.value = request.aim.worth(&kinds[lot.kind]) * lot.price;
+            item.required &= request.aim == Aim::Value;
+            // The constraint for values steers by them, price and all.
+            if self.has_values {
+                item.appeal = 1.0;
             }
         }
         task.room = request.room.unwrap_or(task.room);
