@@ -48,7 +48,7 @@ pub fn holds_items(sheet: &Sheet, choices: &[Choice]) -> bool {
     let is_telling = |name: &String| {
         name.starts_with("ROTATION_")
             || ITEM_COLUMNS[2..].contains(&name.as_str())
-            || name == "MAXIMUM_WEIGHT"
+            || BIN_COLUMNS[1..].contains(&name.as_str())
     };
     choices.iter().all(|choice| choice.role == Role::Ignored)
         && (file.names().all(|name| is_item_column(name)) || file.names().any(is_telling))

@@ -6,7 +6,7 @@ mod number;
 use std::borrow::Cow;
 
 pub use measure::{Length, Weight, convert, length, length_unit, size, weight, weight_unit};
-pub use number::{DecimalMark, divide, mark_shown, number, number_and_rest, round};
+pub use number::{DecimalMark, divide, mark_shown, nearly_equal, number, number_and_rest, round};
 
 /// Why a cell cannot be read. It completes a sentence that begins with the cell's content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -141,6 +141,12 @@ pub fn mark_shown(text: &str) -> Option<DecimalMark> {
         })
 }
 
+/// Lists round their figures, so two agree if they are this close.
+pub fn nearly_equal(one: f64, other: f64) -> bool {
+    const ROUNDING_SHARE: f64 = 0.02;
+    (one - other).abs() <= ROUNDING_SHARE * one.max(other)
+}
+
 /// The nearest quotient that a [`Decimal`] holds, for a number that is not negative.
 pub fn divide(number: Decimal, by: i64) -> Decimal {
     let by = i128::from(by);

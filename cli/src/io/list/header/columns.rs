@@ -2,8 +2,8 @@
 
 use super::selection;
 use super::vocabulary::Idea::*;
-use super::{Choice, Header, Heading, Role};
-use crate::io::list::cell::{self, DecimalMark, fold, length_unit, weight_unit};
+use super::{Choice, Header, Heading, Role, is_size};
+use crate::io::list::cell::{fold, length_unit, weight_unit};
 use crate::io::list::message::{Result, column_index, column_letters, quoted, refuse};
 use crate::io::list::sheet::{Cell, Row, Sheet};
 
@@ -37,8 +37,7 @@ impl Column {
     }
 
     pub fn holds_sizes(&self, rows: &[Row]) -> bool {
-        self.sample(rows)
-            .any(|one| cell::size(&one.text(), Some(DecimalMark::Point)).is_ok())
+        self.sample(rows).any(is_size)
     }
 }
 
@@ -77,6 +76,7 @@ impl Columns {
         }
         spread_sizes(&mut all, rows);
         selection::select(&mut all, rows)?;
+        name_by_first_text(&mut all, rows);
         let (mut ignored, used): (Vec<_>, _) = all
             .into_iter()
             .partition(|column| column.role == Role::Ignored);
@@ -99,24 +99,18 @@ fn is_palletised(headings: &[Heading]) -> bool {
             .any(|heading| test(&Role::of(heading, package)))
     };
     let only_pallets = |test| any(Pallet, test) && !any(Carton, test);
-    only_pallets(Role::is_size) || only_pallets(Role::is_count)
+    only_pallets(Role::is_size)
+        || only_pallets(|role| matches!(role, Role::Cartons | Role::Quantity | Role::Pieces))
 }
 
 /// The column that `--column` means. One to be ignored need not be there.
 fn locate(choice: &Choice, sheet: &Sheet, header: &Header) -> Result<Option<usize>> {
     let rows = &sheet.rows[header.rows.clone()];
     let text = |index: usize| header.headings[index].text.as_str();
-    let without_unit = |index: usize| {
-        text(index)
-            .split(['(', '[', '（'])
-            .next()
-            .unwrap_or_default()
-    };
-    let tests: [&dyn Fn(usize) -> bool; 5] = [
+    let tests: [&dyn Fn(usize) -> bool; 4] = [
         &|index| text(index) == choice.header,
         &|index| choice.names(text(index)),
         &|index| rows.iter().any(|row| choice.names(&row.cell(index).text())),
-        &|index| choice.names(without_unit(index)),
         &|index| column_index(&choice.header) == Some(index),
     ];
     let key = choice.role.key();
@@ -167,7 +161,6 @@ fn role_by_content(column: &Column, rows: &[Row]) -> Role {
             .is_some_and(|(first, _)| first.trim().parse::<u32>().is_ok())
     };
     match &column.role {
-        Role::Volume | Role::Cartons | Role::PerCarton if column.holds_sizes(rows) => Role::Size,
         Role::Cartons
             if is_bare_package && !heading.has(Plural) && !texts.is_empty() && !has_numbers =>
         {
@@ -212,6 +205,31 @@ fn role_by_content(column: &Column, rows: &[Row]) -> Role {
             }
         }
         role => role.clone(),
+    }
+}
+
+/// Where no heading says which column holds the names, takes the first that holds words.
+fn name_by_first_text(all: &mut [Column], rows: &[Row]) {
+    if all
+        .iter()
+        .any(|column| matches!(column.role, Role::Name | Role::Code))
+    {
+        return;
+    }
+    let holds_words = |column: &Column| {
+        column
+            .sample(rows)
+            .next()
+            .is_some_and(|cell| !cell.is_numeric() && rows[0].cell(column.index) == cell)
+    };
+    let leading = all
+        .iter_mut()
+        .take_while(|column| column.role == Role::Ignored);
+    if let Some(column) = leading
+        .filter(|column| !column.is_chosen)
+        .find(|column| holds_words(column))
+    {
+        column.role = Role::Name;
     }
 }
 

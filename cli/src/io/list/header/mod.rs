@@ -1,5 +1,6 @@
 //! Finds a table's header, which may lie under a letterhead and run over several rows.
 
+mod ambiguity;
 mod columns;
 mod heading;
 mod role;
@@ -79,17 +80,18 @@ impl Header {
     /// The header around a row, if that row names a size.
     pub fn at(sheet: &Sheet, index: usize, choices: &[Choice]) -> Option<Self> {
         let rows = &sheet.rows;
-        let names_size = |cell: &Cell| {
+        let names_size = |(column, cell): (usize, &Cell)| {
             let Cell::Text(text) = cell else { return false };
             let heading = Heading::new(text);
             let is_size = |package| Role::of(&heading, package).is_size();
             is_size(Carton)
                 || is_size(Pallet)
+                || stands_over_sizes(&heading, column, &rows[index + 1..])
                 || choices
                     .iter()
                     .any(|choice| choice.role.is_size() && choice.names(text))
         };
-        if !is_mostly_words(&rows[index]) || !rows[index].cells.iter().any(names_size) {
+        if !is_mostly_words(&rows[index]) || !rows[index].filled().any(names_size) {
             return None;
         }
         let adjoins = |upper: usize| {
@@ -107,18 +109,11 @@ impl Header {
             && span.start > 0
             && adjoins(span.start - 1)
             && continues_header(&rows[span.start - 1])
+            && !is_caption(&rows[span.start - 1], &rows[span.start])
         {
             span.start -= 1;
         }
-        // A lone remark such as "All sizes in cm" is no part of the header below it.
-        let is_remark = rows[index].filled().count() == 1 && rows[index].cell(0) != &Cell::Empty;
-        if is_remark
-            && span.len() > 1
-            && span.start == index
-            && Heading::new(&rows[index + 1].cell(0).text())
-                .sides()
-                .is_empty()
-        {
+        if span.end > index + 1 && is_caption(&rows[index], &rows[index + 1]) {
             return None;
         }
         Some(Self::over(sheet, span))
@@ -147,13 +142,9 @@ impl Header {
             .max()
             .unwrap_or(0);
         let mut texts = vec![String::new(); width];
-        for (level, row) in rows.iter().enumerate().rev() {
+        for row in rows.iter().rev() {
             let below = texts.clone();
-            let is_remark = level + 1 < rows.len()
-                && row.filled().count() == 1
-                && !row.cell(0).is_empty()
-                && Heading::new(&below[0]).sides().is_empty();
-            for (column, cell) in row.filled().filter(|_| !is_remark) {
+            for (column, cell) in row.filled() {
                 let merge = sheet
                     .merges_from(row.number)
                     .iter()
@@ -181,9 +172,16 @@ impl Header {
                 }
             }
         }
+        let mut headings: Vec<Heading> = texts.iter().map(|text| Heading::new(text)).collect();
+        for (column, heading) in headings.iter_mut().enumerate() {
+            if stands_over_sizes(heading, column, &sheet.rows[span.end..]) {
+                heading.ideas.retain(|idea| *idea != Volume);
+                heading.ideas.push(Size);
+            }
+        }
         Self {
             rows: span,
-            headings: texts.iter().map(|text| Heading::new(text)).collect(),
+            headings,
         }
     }
 
@@ -262,6 +260,35 @@ pub fn is_list_title(name: &str) -> bool {
 
 fn is_mostly_words(row: &Row) -> bool {
     row.cells.iter().filter(|cell| cell.is_numeric()).count() * 4 < row.filled().count()
+}
+
+/// Whether a row such as "All sizes in cm" speaks of the table, and not of the columns under it.
+fn is_caption(row: &Row, below: &Row) -> bool {
+    let is_group = |(column, cell): (usize, &Cell)| {
+        let under = Heading::new(&below.cell(column).text());
+        let names_rows =
+            under.has_any(&[Name, Product, Code, Id, Number, Foreign]) || under.unknown_words > 0;
+        !cell.text().ends_with([':', '：']) && !names_rows && (column > 0 || !under.text.is_empty())
+    };
+    row.filled().count() <= 2
+        && below.filled().count() > row.filled().count()
+        && !row.filled().take(1).all(is_group)
+}
+
+/// Whether a "Volume" or "Packing" column has sizes such as 60*40*30 at its top.
+fn stands_over_sizes(heading: &Heading, column: usize, below: &[Row]) -> bool {
+    heading.has_any(&[Volume, Carton, Outer])
+        && !heading.has_any(&[Size, Name, Foreign])
+        && heading.sides().is_empty()
+        && below
+            .iter()
+            .take(MOST_HEADER_ROWS)
+            .any(|row| is_size(row.cell(column)))
+}
+
+/// Whether a cell holds three sides.
+pub fn is_size(cell: &Cell) -> bool {
+    super::cell::size(&cell.text(), Some(super::DecimalMark::Point)).is_ok()
 }
 
 fn continues_header(row: &Row) -> bool {

@@ -205,7 +205,10 @@ fn measure(heading: &Heading, package: Idea) -> Option<Role> {
         }
     } else if sides.len() >= 3 && sides.iter().any(|side| *side != sides[0]) {
         Role::Size
-    } else if let Some(side) = sides.last() {
+    } else if let Some(side) = sides
+        .last()
+        .filter(|_| !heading.has_any(&[Number, Code, Name, Count]))
+    {
         [Length, Width, Height]
             .iter()
             .position(|known| known == side)
@@ -242,7 +245,12 @@ fn count(heading: &Heading, package: Idea) -> Option<Role> {
     }
     Some(if heading.has(package) {
         let is_per_package = place(Per).is_some_and(|per| heading.ideas[per..].contains(&package));
-        if heading.has(Piece) || is_per_package {
+        // "Master carton qty" is what one holds.
+        let is_contents = heading.has(Outer)
+            && heading.has(Count)
+            && heading.text.is_ascii()
+            && !heading.has_any(&[Plural, Total]);
+        if heading.has(Piece) || is_per_package || is_contents {
             Role::PerCarton
         } else if heading.has(Per) {
             // Such as cartons a piece of flat-pack furniture.
@@ -255,17 +263,11 @@ fn count(heading: &Heading, package: Idea) -> Option<Role> {
         } else {
             Role::Cartons
         }
-    } else if heading.has(Outer) && heading.is_only(&[Outer, Piece, Count, Per]) {
-        let is_shipped = heading.text.to_lowercase().contains("ship")
-            || heading.text.to_lowercase().contains("packed");
-        if is_shipped {
-            Role::Quantity
-        } else {
-            Role::PerCarton
-        }
+    } else if heading.is_only(&[Outer, Piece, Count, Per, Unit]) && heading.has(Outer) {
+        Role::PerCarton
     } else if heading.has(Piece) {
         Role::Pieces
-    } else if heading.has(Count) {
+    } else if heading.has(Count) || (heading.has(Shipped) && heading.is_only(&[Shipped])) {
         Role::Quantity
     } else {
         return None;
@@ -327,8 +329,12 @@ impl Choice {
     /// Whether a heading is the one meant, whatever its case, spacing and punctuation.
     pub fn names(&self, text: &str) -> bool {
         let plain = |text| super::heading::words(text).concat();
-        !text.is_empty()
-            && (self.header == text
-                || (!plain(text).is_empty() && plain(&self.header) == plain(text)))
+        let without_unit = text.split(['(', '[', '（']).next().unwrap_or_default();
+        let wanted = plain(&self.header);
+        self.header == text
+            || (!wanted.is_empty()
+                && [text, without_unit]
+                    .into_iter()
+                    .any(|text| plain(text) == wanted))
     }
 }

@@ -1,15 +1,17 @@
 //! Picks one column for each role where several offer, and refuses where that would be a guess.
 
+use super::ambiguity::{check_counts, check_units};
 use super::vocabulary::Idea::*;
 use super::{Column, Role};
+use crate::io::list::cell;
 use crate::io::list::message::{Result, column_letters, refuse};
-use crate::io::list::sheet::{Cell, Row};
+use crate::io::list::sheet::Row;
 
 /// Sets the role of every column that is not to be read to `Ignored`.
 pub fn select(all: &mut [Column], rows: &[Row]) -> Result<()> {
     prefer_chosen(all);
     select_sizes(all, rows)?;
-    select_weights(all);
+    select_weights(all, rows);
     if all.iter().any(|column| column.heading.has(Price)) {
         ignore(all, |column| {
             column.role == Role::Value && !column.heading.has(Per)
@@ -23,7 +25,7 @@ pub fn select(all: &mut [Column], rows: &[Row]) -> Result<()> {
     check_units(all)
 }
 
-fn find<'a>(all: &'a [Column], role: &Role) -> Option<&'a Column> {
+pub fn find<'a>(all: &'a [Column], role: &Role) -> Option<&'a Column> {
     all.iter().find(|column| column.role == *role)
 }
 
@@ -55,7 +57,7 @@ fn prefer_chosen(all: &mut [Column]) {
 }
 
 /// How well a column suits its role: higher is better.
-fn rank(column: &Column) -> (bool, i32, bool) {
+pub fn rank(column: &Column) -> (bool, i32, bool) {
     let heading = &column.heading;
     let has = |idea| i32::from(heading.has(idea));
     let is_package = heading.has_any(&[Carton, Pallet, Outer]);
@@ -66,8 +68,8 @@ fn rank(column: &Column) -> (bool, i32, bool) {
         role if role.is_weight() => has(Gross),
         Role::Name if heading.is_only(&[Id]) => 2,
         Role::Name => has(Name),
-        Role::Cartons => has(Total) + i32::from(heading.has(Plural)),
-        Role::Pieces | Role::Quantity | Role::Volume => has(Total),
+        Role::Cartons => has(Total) + 2 * has(Shipped) + i32::from(heading.has(Plural)),
+        Role::Pieces | Role::Quantity | Role::Volume => has(Total) + 2 * has(Shipped),
         Role::PerCarton => has(Per),
         _ => 0,
     };
@@ -129,7 +131,38 @@ fn select_sizes(all: &mut [Column], rows: &[Row]) -> Result<()> {
     Ok(())
 }
 
-fn select_weights(all: &mut [Column]) {
+/// Of two weights that do not say of what, the one that is the other times the count.
+fn evident_line_weight(all: &[Column], rows: &[Row]) -> Option<usize> {
+    let count = find(all, &Role::Cartons)
+        .or(find(all, &Role::Quantity).filter(|_| find(all, &Role::PerCarton).is_none()))?;
+    let bare: Vec<&Column> = all
+        .iter()
+        .filter(|column| column.role == Role::BareWeight)
+        .collect();
+    let [one, other] = bare[..] else { return None };
+    let figure = |row: &Row, column: &Column| {
+        Some(
+            cell::weight(&row.cell(column.index).text(), None)
+                .ok()?
+                .0
+                .to_f64(),
+        )
+    };
+    let (row, count) = rows
+        .iter()
+        .find_map(|row| Some((row, figure(row, count).filter(|count| *count > 1.0)?)))?;
+    let is_product = |(each, line): &(&Column, &Column)| {
+        figure(row, each)
+            .zip(figure(row, line))
+            .is_some_and(|(each, line)| cell::nearly_equal(each * count, line))
+    };
+    [(one, other), (other, one)]
+        .into_iter()
+        .find(is_product)
+        .map(|(_, line)| line.index)
+}
+
+fn select_weights(all: &mut [Column], rows: &[Row]) {
     let is_net = |column: &Column| {
         column.role.is_weight() && column.heading.has(Net) && !column.heading.has(Gross)
     };
@@ -138,6 +171,9 @@ fn select_weights(all: &mut [Column]) {
         .any(|column| column.role.is_weight() && !is_net(column))
     {
         ignore(all, is_net);
+    }
+    if let Some(index) = evident_line_weight(all, rows) {
+        all[index].role = Role::LineWeight;
     }
     if find(all, &Role::CartonWeight).is_some() {
         ignore(all, |column| {
@@ -182,124 +218,5 @@ fn keep_best(all: &mut [Column], role: &Role, rows: &[Row]) -> Result<()> {
     }
     let kept = first.index;
     ignore(all, |column| column.role == *role && column.index != kept);
-    Ok(())
-}
-
-fn check_counts(all: &mut [Column], rows: &[Row]) -> Result<()> {
-    let has = |all: &[Column], role| find(all, &role).is_some();
-    let is_numbered_by_ranges = |column: &Column| {
-        column.sample(rows).any(|cell| {
-            cell.text().contains(['-', '~', '–', '～']) || matches!(cell, Cell::Date(_))
-        })
-    };
-    let is_counted = has(all, Role::Cartons);
-    if let (Some(pieces), Some(quantity), false) = (
-        find(all, &Role::Pieces),
-        find(all, &Role::Quantity),
-        is_counted,
-    ) {
-        refuse!(
-            "either {} or {} could count the boxes: pick one with --column quantity=HEADER",
-            quantity.name(),
-            pieces.name()
-        );
-    }
-    let amount = find(all, &Role::Pieces).or(find(all, &Role::Quantity));
-    let per_carton = find(all, &Role::PerCarton);
-    let numbers = find(all, &Role::CartonNumbers);
-    let size = all
-        .iter()
-        .find(|column| column.role.is_size() && !column.is_chosen);
-    if let Some(size) = size.filter(|size| {
-        rank(size).1 < 0 && (per_carton.is_some() || (is_counted && amount.is_some()))
-    }) {
-        let key = size.role.key();
-        refuse!(
-            "{} is not the size of a carton, and cartons are what is loaded: name the carton's with --column {key}=HEADER",
-            size.name()
-        );
-    }
-    if is_counted {
-        return Ok(());
-    }
-    let is_one = |column: &Column| {
-        rows.iter()
-            .all(|row| row.cell(column.index).text() == "1" || !row.cell(column.index).is_numeric())
-    };
-    match (amount, per_carton, numbers) {
-        (Some(amount), None, Some(numbers))
-            if amount.role == Role::Quantity
-                && !is_numbered_by_ranges(numbers)
-                && !numbers.is_chosen
-                && !is_one(amount) =>
-        {
-            refuse!(
-                "{0} could count cartons, or the pieces in the one carton of {1}: say which with --column quantity={0} or --column carton_numbers={1}",
-                amount.name(),
-                numbers.name()
-            )
-        }
-        (Some(amount), None, None)
-            if amount.role == Role::Pieces
-                && size.is_some_and(|size| size.heading.has_any(&[Carton, Pallet]))
-                && !is_one(amount) =>
-        {
-            refuse!(
-                "{0} counts pieces, and nothing says how many go in a carton: use --column pieces_per_carton=HEADER, or --column quantity={0} if each has its own",
-                amount.name()
-            )
-        }
-        (None, Some(per_carton), None) => refuse!(
-            "{} gives the pieces in a carton, but nothing gives the cartons or the pieces: use --column quantity=HEADER or --column pieces=HEADER",
-            per_carton.name()
-        ),
-        (None, None, None) => {
-            if let Some(column) = all.iter().find(|column| could_be_count(column, rows)) {
-                refuse!(
-                    "no heading names a quantity: use --column quantity={0} if that column holds it, or --column ignore={0} for one box a row",
-                    column.name()
-                );
-            }
-        }
-        _ => {}
-    }
-    Ok(())
-}
-
-/// Whether an unread column holds whole numbers that do not just number the rows.
-fn could_be_count(column: &Column, rows: &[Row]) -> bool {
-    let numbers: Vec<String> = column
-        .sample(rows)
-        .filter(|cell| cell.is_numeric())
-        .map(|cell| cell.text().replace([',', ' '], ""))
-        .collect();
-    let numbers: Option<Vec<u32>> = numbers
-        .iter()
-        .map(|text| text.trim_end_matches(".0").parse().ok())
-        .collect();
-    let is_unread = column.role == Role::Ignored && !column.is_chosen;
-    let is_explained = column
-        .heading
-        .has_any(&[Foreign, Currency, Size, Weight, Volume])
-        || !column.heading.sides().is_empty();
-    is_unread
-        && (!is_explained || column.heading.has_any(&[Count, Plural]))
-        && numbers.is_some_and(|numbers| !numbers.iter().copied().eq(1..=numbers.len() as u32))
-}
-
-fn check_units(all: &[Column]) -> Result<()> {
-    let measures = |column: &&Column| {
-        column.role.is_size() || column.role.is_weight() || column.role == Role::MaxLoad
-    };
-    if let Some(column) = all
-        .iter()
-        .filter(measures)
-        .find(|column| column.heading.has(OddUnit))
-    {
-        refuse!(
-            "the unit of {} is none of mm, cm, m, in, ft, g, kg, t and lb: convert the column",
-            column.name()
-        );
-    }
     Ok(())
 }

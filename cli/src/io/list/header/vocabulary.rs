@@ -24,6 +24,8 @@ pub enum Idea {
     Plural,
     Count,
     Number,
+    Shipped,
+
     Per,
     Each,
     Total,
@@ -98,18 +100,21 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     (&[Net, Weight], "nw, n w, nwt, n wt, n weight, 净重, 淨重"),
     (
         &[Carton],
-        "carton, ctn, box, case, package, pkg, parcel, crate, 箱, 纸箱, 紙箱, karton, ktn, kiste, paket, kollo, caisse, caja, bulto, paquete",
+        "carton, ctn, ct, c t, box, case, package, pkg, parcel, crate, 箱, 纸箱, 紙箱, karton, ktn, kiste, paket, kollo, caisse, caja, bulto, paquete",
     ),
     (
         &[Carton, Plural],
-        "cartons, ctns, boxes, cases, packages, pkgs, parcels, crates, kartons, kisten, pakete, kolli, colli, packstuck, packstucke, packstueck, packstuecke, colis, caisses, cajas, bultos, cartones, paquetes",
+        "cartons, ctns, cts, packs, boxes, cases, packages, pkgs, parcels, crates, kartons, kisten, pakete, kolli, colli, packstuck, packstucke, packstueck, packstuecke, colis, caisses, cajas, bultos, cartones, paquetes",
     ),
-    (&[Carton, Plural, Count], "箱数, 箱數, 件数, 件數"),
+    (
+        &[Carton, Plural, Count],
+        "anzahl ve, anzahl vpe, 箱数, 箱數, 件数, 件數",
+    ),
     (&[Carton, Number], "c no, c nos, 箱号, 箱號"),
     (&[Carton, Outer], "外箱, umkarton, mc"),
     (
         &[Outer],
-        "outer, master, export, shipping, packed, packing, packaging, external, outside, 外, 包装, 包裝, aussen, verpackung, versand, emballage, exterieur, exterieures, embalaje, exterior, exteriores",
+        "outer, master, export, shipping, packed, pack, packing, packaging, external, outside, 外, 包装, 包裝, aussen, verpackung, versand, emballage, exterieur, exterieures, embalaje, exterior, exteriores",
     ),
     (
         &[Inner],
@@ -133,14 +138,25 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     ),
     (
         &[Piece, Per, Carton],
-        "case pack, casepack, case qty, pack qty, pack size, packing rate, 装箱数, 裝箱數, 装箱量, 装箱数量, 装箱率, 装量, 入数, 箱入数, 箱装数, ve, vpe, kartoninhalt, pcb, colisage",
+        "case pack, casepack, case qty, pack qty, pack size, packing rate, 装箱数, 裝箱數, 装箱量, 装箱数量, 装箱率, 装量, 入数, 箱入数, 箱装数, ve, vpe, verpackungseinheit, kartoninhalt, pcb, colisage",
     ),
     (
         &[Number],
         "no, nos, number, numbers, num, nr, n, range, #, 号, 號, nummer, numero, nro",
     ),
     (&[Per], "per, 每, je, pro, par, por"),
-    (&[Per, Carton], "单箱, 單箱, 每件"),
+    (
+        &[Shipped],
+        "shipped, ship, dispatched, delivered, 发货, 出货, 实发, geliefert, liefer, livree, expediee, enviada",
+    ),
+    (
+        &[Shipped, Count],
+        "packed qty, qty packed, packed quantity, quantity packed, shipping qty, shipping quantity",
+    ),
+    (
+        &[Per, Carton],
+        "in carton, in ctn, in box, in case, im karton, 单箱, 單箱, 每件",
+    ),
     (
         &[Each],
         "each, ea, single, 单, 單, 单件, 单个, einzel, unitaire, unitario, unitaria",
@@ -151,7 +167,7 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     ),
     (
         &[Total],
-        "total, totals, ttl, tot, sum, line, grand total, say total, 总, 總, 合计, 合計, 总计, 總計, 共计, 共, gesamt, summe, ges, insgesamt, totale, totaux, somme, total general, totales, suma",
+        "total, totals, ttl, tot, sum, line, row, ext, extended, grand total, say total, 总, 總, 合计, 合計, 总计, 總計, 共计, 共, gesamt, summe, ges, insgesamt, zeile, ligne, linea, totale, totaux, somme, total general, totales, suma",
     ),
     (
         &[Total, Subtotal],
@@ -223,7 +239,7 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     ),
     (
         &[Price],
-        "price, amount, cost, fob, 单价, 單價, 价格, 金额, 总价, preis, betrag, prix, montant, precio, importe",
+        "price, amount, cost, fob, 单价, 單價, 价格, 金额, 总价, preis, betrag, prix, total ht, montant, precio, importe",
     ),
     (&[Currency], "usd, eur, cny, rmb, gbp, chf, $, €, ¥, £, 元"),
     (
@@ -241,7 +257,7 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     (&[OddUnit], "dm, yd, yards, oz, ounces, ton, tons, 斤, 分米"),
     (
         &[],
-        "x, of, the, and, in, on, only, is, can, be, keep, allowed, approx, order, ordered, all, are, y n, yes no, 是否, 可, 的, 度, 放, nur, am, der, des, alle, j n, ja nein, de, du, en, au, la, le, seulement, uniquement, o n, del, el, solo, s n",
+        "x, top, a, of, the, and, in, on, only, is, can, be, keep, allowed, approx, order, ordered, all, are, y n, yes no, 是否, 可, 的, 度, 放, nur, am, der, des, alle, j n, ja nein, de, du, en, au, la, le, seulement, uniquement, o n, del, el, solo, s n",
     ),
 ];
 

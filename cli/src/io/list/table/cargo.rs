@@ -4,7 +4,7 @@ use moapack_framework::model::{Decimal, Item};
 
 use super::notes::{Doubt, Notes};
 use super::reader::{Table, sole};
-use super::{amounts, rules};
+use super::{counts, rules, weights};
 use crate::io::list::cell::{self, Length, Weight};
 use crate::io::list::header::Role;
 use crate::io::list::message::{Result, one_line};
@@ -36,11 +36,11 @@ pub fn read(
             .get(&role)
             .map_or(&Cell::Empty, |column| table.cell(row, column))
     };
-    if amounts::shares_cartons(table, row, previous)? {
+    if counts::shares_cartons(table, row, previous)? {
         notes.doubt(Doubt::SharedCarton, row.number);
         return Ok(None);
     }
-    let cartons = amounts::cartons(table, row, notes);
+    let cartons = counts::cartons(table, row, notes);
     if cartons == Ok(0) {
         notes.doubt(Doubt::NoCartons, row.number);
         return Ok(None);
@@ -62,7 +62,7 @@ pub fn read(
         ),
         code,
         size,
-        weight: amounts::weight(table, row, cartons, notes)?,
+        weight: weights::weight(table, row, cartons, notes)?,
         max_load: None,
         cubic_metres: volume.and_then(|column| table.parse(row, column, cell::number).ok()),
         carton_numbers: cell_of(Role::CartonNumbers).clone(),

@@ -1,12 +1,13 @@
 //! From the rows under a header to items.
 
-mod amounts;
 mod cargo;
+mod counts;
 mod notes;
 mod reader;
 mod rules;
 mod totals;
 mod units;
+mod weights;
 
 use std::collections::{HashMap, HashSet};
 
@@ -101,6 +102,9 @@ fn read_rows(
                 totals.add(table, row, line.as_ref());
                 if line.is_some() && sheet.is_row_hidden(row.number) {
                     notes.doubt(Doubt::Hidden, row.number);
+                }
+                if line.as_ref().is_some_and(totals::is_called_total) {
+                    notes.doubt(Doubt::CalledTotal, row.number);
                 }
                 lines.extend(line);
             }

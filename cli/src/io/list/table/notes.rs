@@ -26,6 +26,7 @@ pub enum Doubt {
     OddSize,
     OddWeight,
     Rounded,
+    CalledTotal,
     Hidden,
     RemarkObeyed,
     RemarkNotObeyed,
@@ -51,6 +52,7 @@ impl Doubt {
                 "a carton is denser than steel; if its weight is the line's, use --column total_weight=HEADER"
             }
             Self::Rounded => "a side with many decimal places is rounded",
+            Self::CalledTotal => "called a total, but loaded, since it has a size of its own",
             Self::Hidden => "hidden in the workbook, but loaded; delete what is not to be shipped",
             Self::RemarkObeyed => "a handling instruction is taken from the remarks",
             Self::RemarkNotObeyed => "a remark may be a handling instruction, but is not applied",

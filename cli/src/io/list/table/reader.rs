@@ -6,7 +6,7 @@ use moapack_framework::model::{Decimal, LengthUnit, WeightUnit};
 
 use crate::io::list::cell::{self, DecimalMark, Fault, fold, mark_shown};
 use crate::io::list::header::vocabulary::Idea;
-use crate::io::list::header::{Choice, Column, Columns, Header, Heading, Role};
+use crate::io::list::header::{Choice, Column, Columns, Header, Heading, Role, is_size};
 use crate::io::list::message::{Result, column_letters, quoted, refuse};
 use crate::io::list::sheet::{Cell, Row, Sheet};
 use crate::io::list::{ListError, ListOptions};
@@ -50,18 +50,16 @@ impl<'a> Table<'a> {
         let remarks = unit_remarks(sheet, header);
         let sides = columns.used.iter().filter(|column| column.role.is_size());
         let length_unit = sole(sides.filter_map(|column| column.heading.length_unit));
-        let weights = header
-            .headings
-            .iter()
-            .filter(|heading| heading.has_any(&[Idea::Weight, Idea::Gross, Idea::Net]));
+        let weights = header.headings.iter().filter(|heading| {
+            heading.has_any(&[Idea::Weight, Idea::Gross, Idea::Net, Idea::MaxLoad])
+        });
         let weights = weights.filter(|heading| !heading.has_any(&[Idea::Piece, Idea::Product]));
         let weight_unit = sole(weights.filter_map(|heading| heading.weight_unit));
         Ok(Self {
             sheet,
             columns,
-            length_unit: options
-                .unit
-                .or(length_unit)
+            length_unit: length_unit
+                .or(options.unit)
                 .or(sole(remarks.iter().filter_map(|remark| remark.length_unit))),
             weight_unit: options
                 .weight_unit
@@ -105,7 +103,7 @@ impl<'a> Table<'a> {
     pub fn has_size(&self, row: &Row) -> bool {
         self.size_columns()
             .all(|column| match (&column.role, self.cell(row, column)) {
-                (Role::Size, cell) => cell::size(&cell.text(), Some(DecimalMark::Point)).is_ok(),
+                (Role::Size, cell) => is_size(cell),
                 (_, cell) => cell.is_numeric(),
             })
     }

@@ -2,15 +2,19 @@
 
 use moapack_framework::model::{Attribute, Decimal, Item, Orientation, Orientations};
 
-use super::amounts::{count, weight_in};
 use super::cargo::Line;
+use super::counts::count;
 use super::notes::{Doubt, Notes};
 use super::reader::Table;
+use super::weights::weight_in;
 use crate::io::list::cell::{self, fold};
 use crate::io::list::header::vocabulary::{ANY_ORIENTATION, FIXED_ORIENTATION, Idea, NO, YES};
 use crate::io::list::header::{Column, Heading, Role, is_one_of};
 use crate::io::list::message::Result;
 use crate::io::list::sheet::{Cell, Row};
+
+/// More than any container holds, and few enough to multiply a weight by.
+const MOST_LAYERS: u32 = 10_000;
 
 /// Each rule that is a yes or a no, with the words for it.
 const FLAGS: [(Role, Idea); 6] = [
@@ -39,13 +43,10 @@ pub fn apply(table: &Table, row: &Row, line: &mut Line, notes: &mut Notes) -> Re
             Role::MaxLoad => limit_load(line, weight_in(table, row, column)?),
             Role::Layers => {
                 let layers = count(table, row, column)?.0.saturating_sub(1);
-                match line
-                    .weight
-                    .filter(|(weight, _)| *weight > Decimal::ZERO && weight.to_f64() < 1e9)
-                {
+                match line.weight.filter(|(weight, _)| *weight > Decimal::ZERO) {
                     _ if layers == 0 => limit_load(line, (Decimal::ZERO, None)),
                     Some((weight, unit)) => {
-                        limit_load(line, (weight * layers.min(1_000).into(), unit))
+                        limit_load(line, (weight * layers.min(MOST_LAYERS).into(), unit))
                     }
                     None => {
                         return Err(fault(

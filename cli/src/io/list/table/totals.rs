@@ -53,13 +53,12 @@ impl Totals {
                 && table
                     .size_columns()
                     .all(|column| self.agrees(table, row, column) == Some(true));
-            let is_total = if is_named {
-                self.rows > 1
-                    && (sums_sizes || self.counts_agree(table, row))
-                    && label(row) == Label::Total
-            } else {
-                sums_sizes && self.counts_agree(table, row)
-            };
+            let is_total = sums_sizes
+                && if is_named {
+                    label(row) == Label::Total
+                } else {
+                    self.counts_agree(table, row)
+                };
             return if is_total { Kind::Total } else { Kind::Cargo };
         }
         let own = |test: fn(&Role) -> bool| {
@@ -77,7 +76,8 @@ impl Totals {
         let has_count = own(Role::is_count).any(is_figure);
         let has_weight = own(Role::is_weight).any(is_figure);
         match label(row) {
-            Label::Total => return Kind::Total,
+            Label::Total if sizes < 2 || self.counts_agree(table, row) => return Kind::Total,
+            Label::None if row.cells.iter().any(is_unsplit_row) => return Kind::Cargo,
             Label::BeginsWithTotal if sizes == 0 && self.counts_agree(table, row) => {
                 return Kind::Total;
             }
@@ -102,14 +102,26 @@ impl Totals {
                 .iter()
                 .any(|later| table.has_size(later))
         };
-        let only_formulas = row.filled().all(|(_, cell)| *cell == Cell::Uncomputed);
+        // Such as the unused rows of a template.
+        if !is_named
+            && !row.cells.iter().any(|cell| {
+                matches!(cell, Cell::Text(_) | Cell::Date(_))
+                    && cell.text() != "0"
+                    && !cell.text().starts_with('#')
+            })
+            && table
+                .columns
+                .used
+                .iter()
+                .all(|column| figure(table, row, column).is_none_or(|number| number == 0.0))
+        {
+            return Kind::Remark;
+        }
         let is_bare = !is_named
             && own(Role::is_size).all(|cell| cell.is_blank() || *cell == Cell::Uncomputed);
         if is_bare
             && self.rows > 0
-            && (only_formulas
-                || self.counts_agree(table, row)
-                || (has_names && !self.follows_total && is_last()))
+            && (self.counts_agree(table, row) || (has_names && !self.follows_total && is_last()))
         {
             return Kind::Total;
         }
@@ -130,7 +142,9 @@ impl Totals {
                 ]));
         let is_set_off = self.follows_total
             || (index > 0 && table.sheet.rows[index - 1].number + 1 < row.number);
-        let is_prose = row.filled().count() == 1 && first.contains(char::is_alphabetic);
+        let is_prose = row.filled().count() == 1
+            && first.contains(char::is_alphabetic)
+            && (sizes == 0 || first.matches(['x', 'X', '*']).count() < 2);
         if is_prose
             || (is_caption && sizes <= 1)
             || (is_set_off && !has_count && sizes <= 1 && is_last())
@@ -265,17 +279,36 @@ fn figure(table: &Table, row: &Row, column: &Column) -> Option<f64> {
     }
 }
 
+/// Whether a cell is a whole row that was written with another separator.
+fn is_unsplit_row(cell: &Cell) -> bool {
+    let text = cell.text();
+    let figures = text.split([',', ';', '\t', '|']).skip(1);
+    figures
+        .filter(|field| field.starts_with(|letter: char| letter.is_ascii_digit()))
+        .count()
+        >= 4
+}
+
+/// Whether a row of cargo is called what a total is called.
+pub fn is_called_total(line: &Line) -> bool {
+    const LONGEST_LABEL: usize = 12;
+    line.item.id.len() <= LONGEST_LABEL && !line.item.id.contains(char::is_numeric) && {
+        let name = Heading::new(&line.item.id);
+        name.has(Idea::Total) && name.is_known()
+    }
+}
+
 fn label(row: &Row) -> Label {
     let of_cell = |cell: &Cell| {
         let Cell::Text(text) = cell else {
             return Label::None;
         };
         let text = fold(text);
-        let caption = Heading::new(
-            text.split(|letter: char| letter == ':' || letter == '(' || letter.is_ascii_digit())
-                .next()
-                .unwrap_or_default(),
-        );
+        let before_colon = text.split([':', '(']).next().unwrap_or_default();
+        let words = before_colon
+            .split(' ')
+            .filter(|word| cell::number(word, None).is_err());
+        let caption = Heading::new(&words.collect::<Vec<_>>().join(" "));
         match (caption.has(Idea::Total), caption.unknown_words) {
             (false, _) => Label::None,
             (true, 0) if !text.to_lowercase().starts_with("line") => Label::Total,

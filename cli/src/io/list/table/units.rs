@@ -2,12 +2,11 @@
 
 use moapack_framework::model::{Decimal, LengthUnit, Units, WeightUnit};
 
-use super::amounts::nearly_equal;
 use super::cargo::Line;
 use super::notes::{Doubt, Notes};
 use super::reader::sole;
 use crate::io::list::ListOptions;
-use crate::io::list::cell::{convert, round};
+use crate::io::list::cell::{convert, nearly_equal, round};
 use crate::io::list::message::{Result, refuse};
 
 /// A side outside this range, in metres, suggests a wrong unit or separator.

@@ -1,0 +1,59 @@
+mod files;
+mod headers;
+mod packingsolver;
+mod properties;
+mod rows;
+
+use super::*;
+
+/// Such as `cm kg: Lamp 50x40x30 10 7.5; Fan 60x40x20 4 6`.
+fn summary(list: &PackingList) -> String {
+    let item = |item: &Item| {
+        let [length, width, height] = item.size;
+        format!(
+            "{} {length}x{width}x{height} {} {}",
+            item.id, item.quantity, item.weight
+        )
+    };
+    let items: Vec<String> = list.items.iter().map(item).collect();
+    let length = list.units.length.map_or("-", LengthUnit::name);
+    let weight = list.units.weight.map_or("-", WeightUnit::name);
+    format!("{length} {weight}: {}", items.join("; "))
+}
+
+fn outcome(bytes: impl AsRef<[u8]>, options: &ListOptions) -> String {
+    match read(bytes.as_ref(), options) {
+        Ok(list) => format!("{}.\n{}", summary(&list), list.notes.join("\n")),
+        Err(error) => format!("refused: {error}"),
+    }
+}
+
+fn with_columns(columns: &[&str]) -> ListOptions {
+    ListOptions {
+        columns: columns.iter().map(|column| (*column).to_owned()).collect(),
+        ..ListOptions::default()
+    }
+}
+
+/// Each outcome must hold the expected pieces, which `...` parts.
+#[track_caller]
+fn check_with<B: AsRef<[u8]>>(options: &ListOptions, cases: &[(B, &str)]) {
+    let mut failures = String::new();
+    for (bytes, expected) in cases {
+        let found = outcome(bytes, options);
+        let is_refusal = |text: &str| text.starts_with("refused");
+        if is_refusal(&found) != is_refusal(expected)
+            || !expected.split(" ... ").all(|piece| found.contains(piece))
+        {
+            let start = &bytes.as_ref()[..bytes.as_ref().len().min(300)];
+            let shown = std::str::from_utf8(start).unwrap_or("(not UTF-8)");
+            failures += &format!("\n{shown}\n  expected {expected}\n  found {found}\n");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}
+
+#[track_caller]
+fn check<B: AsRef<[u8]>>(cases: &[(B, &str)]) {
+    check_with(&ListOptions::default(), cases);
+}
