@@ -128,7 +128,8 @@ impl Role {
         if heading.has_any(&[Foreign, Price, Title, other_package]) {
             return Self::Ignored;
         }
-        let found = rule(heading)
+        let stated = || rule(heading).or(heading.has(Most).then_some(Self::Ignored));
+        let found = stated()
             .or_else(|| measure(heading, package))
             .or_else(|| count(heading, package));
         found.unwrap_or_else(|| label(heading))
@@ -166,7 +167,7 @@ fn rule(heading: &Heading) -> Option<Role> {
         Required if heading.has(Count) => return None,
         Remarks => !heading.has(Name),
         _ => heading.is_only(&[
-            idea, Not, Number, Per, Carton, Product, Weight, Required, OddUnit,
+            idea, Not, Most, Number, Per, Carton, Product, Weight, Required, OddUnit,
         ]),
     };
     match fits {

@@ -54,6 +54,7 @@ pub enum Idea {
     Price,
     Currency,
     Not,
+    Most,
     Title,
     /// Marks a column as none of ours, whatever else its heading says.
     Foreign,
@@ -252,7 +253,11 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     ),
     (
         &[Foreign],
-        "volumetric, chargeable, dim weight, dimensional, tare, tara, hs, hts, tariff, ean, upc, gtin, barcode, po, invoice, date, container, marks, mark, color, colour, type, from, to, photo, picture, moq, min, max, stock, layer, 体积重, 皮重, 海关, 条码, 唛头, 颜色, 图片, 序号, 日期, 柜, farbe, datum, von, bis, pos, couleur, fecha",
+        "volumetric, chargeable, dim weight, dimensional, tare, tara, hs, hts, tariff, ean, upc, gtin, barcode, po, invoice, date, container, marks, mark, color, colour, type, from, to, photo, picture, moq, min, stock, layer, 体积重, 皮重, 海关, 条码, 唛头, 颜色, 图片, 序号, 日期, 柜, farbe, datum, von, bis, pos, couleur, fecha",
+    ),
+    (
+        &[Most],
+        "max, maxi, maximum, maximal, maximale, maxima, maximo, 最大",
     ),
     (&[OddUnit], "dm, yd, yards, oz, ounces, ton, tons, 斤, 分米"),
     (
