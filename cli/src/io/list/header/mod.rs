@@ -144,7 +144,7 @@ impl Header {
         let mut texts = vec![String::new(); width];
         for row in rows.iter().rev() {
             let below = texts.clone();
-            for (column, cell) in row.filled() {
+            for (column, cell) in row.filled().filter(|(_, cell)| !cell.is_blank()) {
                 let merge = sheet
                     .merges_from(row.number)
                     .iter()
@@ -299,7 +299,8 @@ fn continues_header(row: &Row) -> bool {
     };
     let has_digits = |cell: &Cell| cell.is_numeric() || matches!(cell, Cell::Date(_));
     !row.cells.iter().any(has_digits)
-        && row.filled().filter(|(_, cell)| is_heading(cell)).count() * 2 > row.filled().count()
+        && row.cells.iter().filter(|cell| is_heading(cell)).count() * 2
+            > row.cells.iter().filter(|cell| !cell.is_blank()).count()
 }
 
 /// Whether `part` still lies under `group`, where the file does not say how far that reaches.

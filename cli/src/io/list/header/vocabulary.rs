@@ -222,7 +222,7 @@ pub const WORDS: &[(&[Idea], &str)] = &[
     ),
     (
         &[Stop],
-        "stop, drop, unloading order, unload order, delivery order, delivery sequence, 卸货顺序, 卸货点, 站点, stopp, halt, entladereihenfolge, abladestelle, entladestelle, arret, ordre de livraison, ordre de dechargement, parada, orden de descarga, orden de entrega",
+        "stop, drop, delivery stop, unloading stop, stop sequence, drop sequence, unloading sequence, unloading order, unload order, delivery order, delivery sequence, 卸货顺序, 卸货点, 站点, stopp, halt, entladereihenfolge, abladestelle, entladestelle, arret, ordre de livraison, ordre de dechargement, parada, orden de descarga, orden de entrega",
     ),
     (&[Value], "value, profit, 价值, 货值, wert, valeur, valor"),
     (

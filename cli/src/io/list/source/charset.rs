@@ -113,7 +113,11 @@ fn likeliest(sample: &[u8]) -> &'static Encoding {
         if runs.iter().all(|run| *run <= 3) {
             return WINDOWS_1252;
         }
-        if runs.iter().all(|run| run % 2 == 0) {
+        // Unlike Korean and Russian, Chinese puts no spaces between words.
+        let is_spaced = sample
+            .windows(3)
+            .any(|three| !three[0].is_ascii() && three[1] == b' ' && !three[2].is_ascii());
+        if !is_spaced && runs.iter().all(|run| run % 2 == 0) {
             return GBK;
         }
     }

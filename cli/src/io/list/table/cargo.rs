@@ -1,11 +1,11 @@
 //! One row of cargo.
 
-use moapack_framework::model::{Decimal, Item};
+use moapack_framework::model::{Decimal, Item, LengthUnit};
 
 use super::notes::{Doubt, Notes};
 use super::reader::{Table, sole};
 use super::{counts, rules, weights};
-use crate::io::list::cell::{self, Length, Weight};
+use crate::io::list::cell::{self, Fault, Length, Weight};
 use crate::io::list::header::Role;
 use crate::io::list::message::{Result, one_line};
 use crate::io::list::sheet::{Cell, Row};
@@ -84,6 +84,13 @@ fn size(table: &Table, row: &Row) -> Result<[Length; 3]> {
     for column in table.size_columns() {
         let mut set = |place: usize, (number, unit): Length| {
             size[place] = (number, unit.or(row_unit).or(column.heading.length_unit));
+            // Whatever the other cells suggest, "1,100" hardly means 1.1 mm.
+            let is_tiny = size[place].1.or(table.length_unit) == Some(LengthUnit::Millimetre)
+                && number < 10.into()
+                && number != cell::round(number, 0);
+            if is_tiny && table.needs_mark(row, column) {
+                return Err(table.fault(row, column, Fault::AmbiguousMark));
+            }
             match number > Decimal::ZERO {
                 true => Ok(()),
                 false => Err(table.fault(row, column, "must be more than 0")),

@@ -162,6 +162,15 @@ impl<'a> Table<'a> {
         parsed.map_err(|cause| self.fault(row, column, cause))
     }
 
+    /// Whether a size cell can be read only by inferring the decimal mark.
+    pub fn needs_mark(&self, row: &Row, column: &Column) -> bool {
+        let Cell::Text(text) = self.cell(row, column) else {
+            return false;
+        };
+        let faults = [cell::length(text, None).err(), cell::size(text, None).err()];
+        self.chosen_mark.is_none() && faults.contains(&Some(Fault::AmbiguousMark))
+    }
+
     pub fn not_negative(&self, row: &Row, column: &Column, number: Decimal) -> Result<Decimal> {
         if number < Decimal::ZERO {
             return Err(self.fault(row, column, "must not be negative"));

@@ -11,6 +11,9 @@ use crate::io::list::header::{Column, Heading, Role};
 use crate::io::list::message::{Result, refuse};
 use crate::io::list::sheet::{Cell, Row};
 
+/// In kilograms a cubic metre: no cargo is lighter.
+const EMPTY_CARTON_DENSITY: f64 = 8.0;
+
 pub enum Kind {
     Cargo,
     Total,
@@ -30,6 +33,9 @@ struct Sum {
 pub struct Totals {
     sums: HashMap<usize, [Sum; 3]>,
     rows: usize,
+    /// The rows' volume, and their weight if each weight were for a whole line.
+    cubic_metres: f64,
+    kilograms: f64,
     follows_total: bool,
 }
 
@@ -166,6 +172,15 @@ impl Totals {
                 sum.of_lines += number * cartons;
             }
         }
+        if let Some(line) = line {
+            let metres = line.size.map(|(side, unit)| {
+                side.to_f64() * unit.map_or(0.0, |unit| unit.micrometres() as f64 / 1e6)
+            });
+            let (weight, unit) = line.weight.unwrap_or_default();
+            self.cubic_metres += cartons * metres.iter().product::<f64>();
+            self.kilograms +=
+                weight.to_f64() * unit.map_or(1.0, |unit| unit.micrograms() as f64 / 1e9);
+        }
         self.rows += 1;
         self.follows_total = false;
     }
@@ -183,11 +198,12 @@ impl Totals {
             else {
                 continue;
             };
-            let is_per_carton = !column.heading.has_any(&[Idea::Each, Idea::Unit])
+            let could_be_of_lines = self.kilograms >= EMPTY_CARTON_DENSITY * self.cubic_metres
+                && !column.heading.has_any(&[Idea::Each, Idea::Unit])
                 && table.columns.get(&Role::LineWeight).is_none();
             let sum = sums[0];
             if column.role == Role::BareWeight
-                && is_per_carton
+                && could_be_of_lines
                 && is_close(stated, sum.of_cells)
                 && !is_close(stated, sum.of_lines)
             {

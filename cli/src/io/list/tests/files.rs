@@ -23,6 +23,13 @@ fn text_is_read_in_any_usual_encoding() {
             WINDOWS_1252.encode(&named("Crème brûlée")).0.into(),
             "Crème brûlée 50x",
         ),
+        (
+            encoding_rs::WINDOWS_1251
+                .encode(&named("Утюг паровой и шнур"))
+                .0
+                .into(),
+            "Утюг паровой и шнур 50x",
+        ),
         (GBK.encode(&named("台灯")).0.into(), "台灯 50x"),
         (
             GBK.encode("品名,长,宽,高,箱数\n灯,5,4,3,2").0.into(),

@@ -88,6 +88,10 @@ fn headers_over_several_rows_are_joined() {
             LAMP,
         ),
         (
+            "Item,Length,Width,Height,Qty,Weight\n-,cm,cm,cm,-,kg\nLamp,50,40,30,10,7.5",
+            LAMP,
+        ),
+        (
             "Item,Carton size (cm),,,Cartons,Weight (kg)\nLamp,50,40,30,10,7.5",
             LAMP,
         ),
@@ -182,6 +186,10 @@ fn the_carton_and_its_gross_weight_are_preferred() {
         (
             "Item,B/L No.,L (cm),W (cm),H (cm),Qty,Master carton qty,Ext. weight (kg)\nLamp,77,50,40,30,40,4,75",
             LAMP,
+        ),
+        (
+            "Item,Size (cm),Qty,Weight (kg)\nLamp,50x40x30,100,7.5\nTotal,,100,7.5",
+            "Lamp 50x40x30 100 7.5.",
         ),
         (
             "Box,L (cm),W (cm),H (cm),Qty,Weight (kg)\nLamp,50,40,30,10,7.5",

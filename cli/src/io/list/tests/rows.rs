@@ -219,6 +219,7 @@ fn a_separator_before_three_digits_is_settled_by_evidence_or_refused() {
     check(&[
         (list("1.100", "2", "7,5"), "A 1100x400x300 2 7.5."),
         (list("1,100", "2", "7.5"), "A 1100x400x300 2 7.5."),
+        (list("1,100", "2", "7,5"), "refused ... --decimal"),
         (list("500,5", "2", "7,250"), "A 500.5x400x300 2 7.25."),
         (list("1.100", "1.250", "7"), "A 1100x400x300 1250 7."),
         (
