@@ -1,6 +1,32 @@
-//! Packing heuristics from the literature as moapack plugins.
+//! Packing heuristics from the literature, to mix with other parts and to compare against.
+//!
+//! | slot | parts |
+//! |---|---|
+//! | encoding | `random-keys`, `volume-sorted` |
+//! | placement | `deepest-bottom-left`, `best-fit`, `extreme-points`, `wall-building` |
+//! | merge rule | `none`, `guillotine` |
+//! | adjuster | `none`, `refill` |
+//! | search | `greedy`, `grasp`, `beam`, `brkga` |
+
+mod adjuster;
+mod encoding;
+mod merge;
+mod placement;
+mod search;
 
 /// The `classic` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
-    moapack_framework::plugin! { name: "classic" }
+    moapack_framework::plugin! {
+        name: "classic",
+        search: [search::Greedy, search::Grasp, search::Beam, search::Brkga],
+        encoding: [encoding::RandomKeys, encoding::VolumeSorted],
+        placement: [
+            placement::DeepestBottomLeft,
+            placement::BestFit,
+            placement::ExtremePoints,
+            placement::WallBuilding
+        ],
+        merge: [merge::NoMerging, merge::Guillotine],
+        adjuster: [adjuster::NoAdjustment, adjuster::Refill],
+    }
 }
