@@ -185,8 +185,8 @@ fn refill_ends_a_load_another_way_and_none_leaves_it() {
 
 #[test]
 fn grasp_and_beam_escape_the_trap_that_one_greedy_pass_falls_into() {
-    // Lying down, the large box leaves no room for the other.
-    let mut problem = problem([4, 5, 1], &[([4, 3, 1], 1), ([1, 5, 1], 1)]);
+    // Turned to tile the floor, the large box leaves no room for the other.
+    let mut problem = problem([4, 6, 1], &[([4, 3, 1], 1), ([1, 6, 1], 1)]);
     problem.items[0].orientations = Orientations::UPRIGHT;
     let parts = "encoding=volume-sorted placement=deepest-bottom-left merge=none adjuster=none";
     let placed = |search| pack(&format!("search={search} {parts}"), &problem, 50).placed();

@@ -57,7 +57,7 @@ impl ExtremePoints {
     fn find_points(&mut self, turn: &Turn, space: &Cuboid) {
         let around = Cuboid {
             min: space.min.map(|at| at - 1),
-            max: space.max,
+            max: space.max.map(|at| at + 1),
         };
         self.neighbours.clear();
         self.neighbours.extend(
