@@ -7,6 +7,10 @@ pub const FRONT_FIRST: [usize; 3] = [0, 1, 2];
 /// The right space runs along the whole length, so it takes the corner.
 pub const RIGHT_FIRST: [usize; 3] = [1, 0, 2];
 
+/// More spaces than the paper's instances reach. Each move scans them all, so from here
+/// on the parts keep their number down.
+pub(crate) const MANY_SPACES: usize = 1024;
+
 /// Replaces each space that `taken` cuts with the spaces beside, below and above it, which do not
 /// overlap and go to the end of the list. Returns the index of the first.
 ///

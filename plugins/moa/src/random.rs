@@ -2,6 +2,8 @@
 
 use moapack_framework::{Cuboid, Move, Options, Part, Placement, Proposals, Task, Turn, libm};
 
+use crate::division::MANY_SPACES;
+
 pub struct RandomPlacement;
 
 impl Part for RandomPlacement {
@@ -18,6 +20,12 @@ impl Placement for RandomPlacement {
     fn choose_space(&mut self, turn: &Turn) -> usize {
         let spaces = turn.spaces();
         let drawn = turn.random().below(spaces.len());
+        if spaces.len() > MANY_SPACES {
+            // Chance opens spaces faster than it fills them. Using up small ones keeps their number down.
+            let smaller =
+                |&a: &usize, &b: &usize| spaces[a].volume().total_cmp(&spaces[b].volume());
+            return (0..spaces.len()).min_by(smaller).unwrap_or(drawn);
+        }
         if !turn.task().front_first() {
             return drawn;
         }

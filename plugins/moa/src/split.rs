@@ -4,11 +4,9 @@ use std::cmp::Reverse;
 
 use moapack_framework::{Cuboid, List, MergeRule, Options, Part, Setting, Task, Turn};
 
-use crate::division::{FRONT_FIRST, RIGHT_FIRST, divide, has_volume, is_waste, slice};
+use crate::division::{FRONT_FIRST, MANY_SPACES, RIGHT_FIRST, divide, has_volume, is_waste, slice};
 
-/// Waste waits for a neighbour to merge with. Past this many spaces, far more than the paper's
-/// instances reach, it is cleared out every so many moves, as each move scans all spaces.
-const MANY_SPACES: usize = 1024;
+/// Waste waits for a neighbour to merge with. Among many spaces, it is cleared out this often.
 const MOVES_PER_CLEARING: usize = 128;
 /// A gain under this share is rounding, and could send mergers round in a circle.
 const LEAST_GAIN: f64 = 1e-12;

@@ -2,7 +2,7 @@
 
 use moapack_framework::host::br_instance;
 use moapack_framework::model::Orientations;
-use moapack_framework::{List, Point};
+use moapack_framework::{BoxType, List, Point};
 
 use crate::rig::{assert_spaces, boxes, load_of, one_load, pack, problem, rig};
 
@@ -14,7 +14,8 @@ fn random_keys_load_the_least_key_first() {
         "encoding=random-keys",
         &problem([9, 1, 1], IN_A_ROW),
         |workshop| {
-            let mut load = workshop.start(&[0.5, 0.9, 0.1]);
+            let key = |item: &BoxType| [0.9, 0.5, 0.1][item.size()[0] as usize - 1];
+            let mut load = workshop.start(&Vec::from_iter(workshop.task().items().iter().map(key)));
             workshop.complete(&mut load);
             assert_eq!(
                 boxes(&load),
@@ -203,8 +204,8 @@ fn brkga_beats_as_many_random_candidates() {
             .map(|number| pack(&changes, &br_instance(6, number).unwrap(), 400).fill())
             .sum()
     };
-    // With a bias of 1 a child is its elite parent, so only mutants are new.
-    assert!(fill("") > fill("search.bias=1 search.elite=0.5 search.mutants=0.5") + 0.02);
+    // With half elite and half mutants, there are no children.
+    assert!(fill("") > fill("search.elite=0.5 search.mutants=0.5") + 0.02);
 }
 
 #[test]

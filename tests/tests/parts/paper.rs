@@ -194,11 +194,11 @@ fn the_search_stops_at_its_target_fill() {
 #[test]
 fn keeping_the_best_batch_fills_more() {
     let fill = |changes| -> f64 {
-        (21..24)
-            .map(|number| pack(changes, &br_instance(3, number).unwrap(), 10).fill())
+        (21..27)
+            .map(|number| pack(changes, &br_instance(3, number).unwrap(), 1).fill())
             .sum()
     };
-    assert!(fill("search.tries=6") > fill("") + 0.06);
+    assert!(fill("search.globals=1 search.tries=12") > fill("search.globals=1") + 0.06);
 }
 
 #[test]
