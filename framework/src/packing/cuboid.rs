@@ -31,9 +31,10 @@ impl Cuboid {
     /// The cuboid of this size whose corner nearest the origin is `min`.
     #[inline]
     pub fn at(min: Point, size: Size) -> Self {
+        let end = |axis: usize| min[axis].saturating_add(size[axis]);
         Self {
             min,
-            max: [0, 1, 2].map(|axis| min[axis].saturating_add(size[axis])),
+            max: [end(0), end(1), end(2)],
         }
     }
 

@@ -73,7 +73,7 @@ struct Child {
 }
 
 /// Finishes `start`, keeping `width` states at each move and trying `branches` moves from each.
-pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize) -> Option<Found> {
+pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize, give_up_below: f64) -> Option<Found> {
     let mut states = hands.each(1, |workshop, _| {
         let (mut load, mut moves) = (start.clone(), List::new());
         workshop.propose(&mut load, width * branches, &mut moves);
@@ -102,6 +102,8 @@ pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize)
         }
         let mut children = look_ahead(hands, &states)?;
         children.sort_by(|a, b| b.score.total_cmp(&a.score));
+        if children[0].score < give_up_below {
+ return None; }
         // Equal scores mostly mean the same boxes in another order. While there is room, they stay.
         if children.len() > width {
             children.dedup_by_key(|child| child.score);

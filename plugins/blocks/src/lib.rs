@@ -10,6 +10,7 @@
 
 pub mod beam;
 mod encoding;
+mod lanes;
 mod merge;
 mod placement;
 mod rebuild;

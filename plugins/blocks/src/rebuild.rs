@@ -8,7 +8,7 @@ use crate::knob;
 pub struct RegionRebuild {
     lengths: (f64, f64),
     widths: (usize, usize),
-    ceiling: f64,
+    ceiling: f64, branches: usize, give_up: f64,
     kinds: [f64; 2],
 }
 
@@ -19,8 +19,8 @@ impl Part for RegionRebuild {
     fn new(_: &Task, _: &Options) -> Result<Self, String> {
         Ok(Self {
             lengths: (knob("RMIN", 0.03), knob("RMAX", 0.35)),
-            widths: (knob("WMIN", 2.0) as usize, knob("WMAX", 6.0) as usize),
-            ceiling: knob("CEIL", 0.2),
+            widths: (knob("WMIN", 2.0) as usize, knob("WMAX", 3.0) as usize),
+            ceiling: knob("CEIL", 0.0), branches: knob("RB", 3.0) as usize, give_up: knob("GIVEUP", 1.0),
             kinds: [knob("KTOP", 0.33), knob("KSIDE", 0.33)],
         })
     }
@@ -47,7 +47,7 @@ impl Adjuster for RegionRebuild {
             }
         }
         let width = self.widths.0 + random.below(self.widths.1 - self.widths.0 + 1);
-        if let Some(found) = beam(workshop, &kept, width, width) {
+        if let Some(found) = beam(workshop, &kept, width, self.branches, load.score() - self.give_up) {
             *load = found.best.load;
         }
     }

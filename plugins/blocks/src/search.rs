@@ -54,7 +54,8 @@ impl MoaBeam {
                     .zip(loads.pop())
                     .map(|(best, load)| Scored { load, ..best });
             }
-            let before = run.iterations();
+            let mut pool: Vec<Scored> = Vec::new();
+ let before = run.iterations();
             let start = run.batch(1, |workshop, _| {
                 let genes = workshop.draw();
                 workshop.start(&genes)
@@ -62,7 +63,10 @@ impl MoaBeam {
             let branches = (width * knob("BRANCH", 1.0))
                 .ceil()
                 .min(knob("BMAX", 1000.0)) as usize;
-            let found = beam(run, &start[0], width as usize, branches)?;
+            let found = beam(run, &start[0], width as usize, branches, f64::NEG_INFINITY)?;
+            if knob("ONCE", 0.0) > 0.0 {
+                return None;
+            }
             let mut top = best
                 .take()
                 .filter(|best| best.score >= found.best.score)
@@ -70,6 +74,20 @@ impl MoaBeam {
             let mut centre = top.clone();
             let until =
                 run.iterations() + ((run.iterations() - before) as f64 * local_share) as u64;
+            let pool_size = knob("POOL", 0.0) as usize;
+            pool.push(top.clone());
+            while pool_size > 0 && run.iterations() < until {
+                let locals = run.batch(batch, |workshop, _| {
+                    let mut load = pool[workshop.random().below(pool.len())].load.clone();
+                    workshop.adjust(&mut load, 0);
+                    Scored { score: workshop.complete(&mut load), load }
+                })?;
+                pool.splice(0..0, locals);
+                pool.sort_by(|a, b| b.score.total_cmp(&a.score));
+                pool.dedup_by_key(|a| a.score);
+                pool.truncate(pool_size);
+                top = pool[0].clone();
+            }
             while run.iterations() < until {
                 let locals = run.batch(batch, |workshop, _| {
                     let mut load = centre.load.clone();

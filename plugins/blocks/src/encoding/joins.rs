@@ -12,11 +12,12 @@ struct Block {
     boxes: u32,
     /// The sum of a code for each box's item, so that equal contents are equal here.
     contents: u64,
+    /// A bit for each of its items, some sharing one.
+    items: u64,
     piece: u32,
 }
 
 struct Join {
-    block: Block,
     halves: [u32; 2],
     axis: usize,
     /// Lower is better.
@@ -37,6 +38,7 @@ impl Block {
             volume: piece.volume(),
             boxes: piece.boxes(),
             contents: codes.fold(0, u64::wrapping_add),
+            items: piece.contents().iter().fold(0, |bits, count| bits | 1 << (count.item % 64)),
             piece: index as u32,
         }
     }
@@ -52,7 +54,8 @@ impl Block {
     /// `other` put after this block along an axis. With support, the result has to carry.
     #[inline]
     fn join(&self, other: &Self, axis: usize, needs_support: bool) -> Option<Self> {
-        let mut size = [0, 1, 2].map(|axis| self.size[axis].max(other.size[axis]));
+        let longer = |axis: usize| self.size[axis].max(other.size[axis]);
+let mut size = [longer(0), longer(1), longer(2)];
         size[axis] = self.size[axis] + other.size[axis];
         let top = if axis == 2 {
             let rests = other.size[0] <= self.top[0] && other.size[1] <= self.top[1];
@@ -71,6 +74,7 @@ impl Block {
             volume: self.volume + other.volume,
             boxes: self.boxes + other.boxes,
             contents,
+            items: self.items | other.items,
             piece: 0,
         })
     }
@@ -87,7 +91,7 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
     let mut known: FxHashSet<(Size, u64)> = blocks.iter().map(Block::identity).collect();
     let mut random = pieces.random();
     let mut first_new = 0;
-    let share = crate::knob("GEN_SHARE", 1.0);
+    let share = crate::knob("GEN_SHARE", 0.5);
     let wanted = pieces.wanted();
     while first_new < blocks.len() && blocks.len() < wanted {
         let room_left = ((wanted - blocks.len()) as f64 * share).max(wanted as f64 / 10.0) as usize;
@@ -100,18 +104,15 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
             &known,
             &mut random,
         );
-        joins.sort_unstable_by(|a, b| {
-            a.cost
-                .total_cmp(&b.cost)
-                .then((a.halves, a.axis).cmp(&(b.halves, b.axis)))
-        });
+        joins.sort_unstable_by_key(|join| (join.cost.to_bits(), join.halves, join.axis));
         first_new = blocks.len();
         let mut grids = Vec::new();
         for join in joins {
             if blocks.len() >= wanted.min(first_new + room_left) {
                 break;
             }
-            if known.insert(join.block.identity()) {
+            let [first, second] = join.halves.map(|half| &blocks[half as usize]);
+ if let Some(block) = first.join(second, join.axis, pieces.task().support() > 0.0) && known.insert(block.identity()) {
                 let [first, second] = join.halves.map(|half| &pieces.all()[half as usize]);
                 grids.clear();
                 grids.extend_from_slice(first.grids());
@@ -122,11 +123,11 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
                 }));
                 if pieces.add(
                     &grids,
-                    Cuboid::at([0; 3], [join.block.top[0], join.block.top[1], 0]),
+                    Cuboid::at([0; 3], [block.top[0], block.top[1], 0]),
                 ) {
                     blocks.push(Block {
                         piece: blocks.len() as u32,
-                        ..join.block
+                        ..block
                     });
                 }
             }
@@ -148,8 +149,8 @@ fn find_joins(
     let (room, needs_support) = (task.room(), task.support() > 0.0);
     let slack = crate::knob("SLACK", 2.5) * (1.0 - fullness);
     let (cost_waste, cost_boxes) = (
-        crate::knob("COST_WASTE", 50.0),
-        crate::knob("COST_BOXES", 1.0),
+        crate::knob("COST_WASTE", if needs_support { 90.0 } else { 55.0 }),
+        crate::knob("COST_BOXES", if needs_support { 0.5 } else { 0.85 }),
     );
     let near = |length: Length| {
         (length - (f64::from(length) * slack) as Length)
@@ -167,7 +168,7 @@ fn find_joins(
     let mut joins = Vec::new();
     let mut new: Vec<&Block> = blocks[first_new..].iter().collect();
     random.shuffle(&mut new);
-    let most = (crate::knob("OVERDRAW", 2.0) * wanted as f64) as usize;
+    let most = (crate::knob("OVERDRAW", 2.0) * wanted as f64) as usize; let most_tries = crate::knob("TRIES", 50.0) as usize * most;
     for (axis, [major, minor]) in [[2, 1], [2, 0], [0, 1]].into_iter().enumerate() {
         let face = |block: &Block| (block.size[major], block.size[minor]);
         let mut sorted: Vec<((Length, Length), u32)> = blocks
@@ -177,7 +178,7 @@ fn find_joins(
         sorted.sort_unstable();
         let (enough, mut tries) = (joins.len() + most, 0);
         for &block in &new {
-            if joins.len() >= enough || tries >= 50 * most {
+            if joins.len() >= enough || tries >= most_tries {
                 break;
             }
             let majors = if needs_support && axis < 2 {
@@ -212,14 +213,12 @@ fn find_joins(
                     .find_map(|[a, b]| Some((a.join(b, axis, needs_support)?, [a.piece, b.piece])));
                 if let Some((joined, halves)) = joined
                     && joined.fullness() >= fullness * (1.0 - 1e-12)
-                    && !known.contains(&joined.identity())
-                    && is_in_stock(block, other)
+                    && (block.items & other.items == 0 || is_in_stock(block, other)) && !known.contains(&joined.identity())
                 {
                     let cost = cost_waste * (1.0 - joined.fullness())
-                        + cost_boxes * moapack_framework::libm::log(joined.boxes.into())
+                        + cost_boxes * f64::from(moapack_framework::libm::logf(joined.boxes as f32))
                         + random.unit();
                     joins.push(Join {
-                        block: joined,
                         halves,
                         axis,
                         cost: cost as f32,

@@ -25,10 +25,10 @@ impl Part for Blocks {
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let automatic = if task.items().len() <= FEW_ITEMS {
+        let automatic = if task.items().len() <= crate::knob("FEW", 20.0) as usize {
             1.0
         } else {
-            FULLNESS_OF_MANY_ITEMS
+            if task.support() > 0.0 { 0.978 } else { 0.985 }
         };
         Ok(Self {
             fullness: options.number_or("fullness", automatic),

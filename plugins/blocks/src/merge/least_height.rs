@@ -48,7 +48,10 @@ impl LeastHeight {
     #[inline(always)]
     pub fn admits(&self, size: Size) -> bool {
         let spare = [size[0] - self.least[0], size[1] - self.least[1]];
-        let [x, y] = spare.map(|spare| (spare >> self.shift) as usize);
+        let (x, y) = (
+            (spare[0] >> self.shift) as usize,
+            (spare[1] >> self.shift) as usize,
+        );
         (spare[0] | spare[1] >= 0)
             & (self.heights[x.min(self.heights.len() - 1)][y.min(CELLS - 1)] <= size[2])
     }

@@ -1,13 +1,16 @@
 //! Maximal spaces: every free cuboid that cannot grow, overlapping the others.
 
+mod cut;
 mod least_height;
 mod tops;
 
+use cut::Cutter;
 use least_height::LeastHeight;
 use moapack_framework::{
     Catalog, Cuboid, Length, List, MergeRule, Move, Options, Part, Setting, Task, Turn,
 };
-use multiversion::multiversion;
+
+use crate::lanes::{VECTORS, level};
 
 pub struct Maximal {
     needs_support: bool,
@@ -23,11 +26,14 @@ pub struct Maximal {
 impl Part for Maximal {
     const NAME: &str = "maximal";
     const ABOUT: &str = "Maximal cuboids; with support, maximal rectangles on each level";
-    const OPTIONS: &[Setting] = &[Setting::switch(
-        "join",
-        "true",
-        "Let a piece rest on several tops of one height",
-    )];
+    const OPTIONS: &[Setting] = &[
+        Setting::switch(
+            "join",
+            "true",
+            "Let a piece rest on several tops of one height",
+        ),
+        VECTORS,
+    ];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         Ok(Self {
@@ -35,7 +41,7 @@ impl Part for Maximal {
             joins_tops: options.switch("join"),
             overhang_share: 1.0 - task.support(),
             overhang: 0,
-            cutter: Cutter::default(),
+            cutter: Cutter::new(level(options), task.support() > 0.0),
             tops: Vec::new(),
             above: List::new(),
         })
@@ -64,9 +70,7 @@ impl MergeRule for Maximal {
         top: Option<&Cuboid>,
         spaces: &mut List<Cuboid>,
     ) {
-        // A space on top of what is taken needs its solid top.
-        let faces = if self.needs_support { 5 } else { 6 };
-        cut(&mut self.cutter, spaces, taken, faces);
+        self.cutter.cut(spaces, taken);
         if let Some(top) = top.filter(|_| self.needs_support) {
             self.open_above(turn, top, spaces);
         }
@@ -118,7 +122,7 @@ impl Maximal {
             .filter(|other| other.max[2] > level);
         for other in higher.chain(turn.task().reserved()) {
             if self.above.iter().any(|space| space.intersects(other)) {
-                cut(&mut self.cutter, &mut self.above, other, 5);
+                self.cutter.cut(&mut self.above, other);
             }
         }
         for new in &self.above {
@@ -130,90 +134,5 @@ impl Maximal {
                 spaces.push(*new);
             }
         }
-    }
-}
-
-/// Scratch memory for cuts.
-#[derive(Default)]
-struct Cutter {
-    least_height: LeastHeight,
-    /// The spaces that what is taken cuts or touches.
-    near: Vec<Cuboid>,
-    parts: Vec<Cuboid>,
-}
-
-/// Replaces each space that `taken` cuts with its maximal parts beyond the first `faces` of -x, +x, -y, +y, -z and +z.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
-fn cut(cutter: &mut Cutter, spaces: &mut List<Cuboid>, taken: &Cuboid, faces: usize) {
-    let Cutter {
-        least_height,
-        near,
-        parts,
-    } = cutter;
-    let around = Cuboid {
-        min: taken.min.map(|at| at - 1),
-        max: taken.max.map(|at| at + 1),
-    };
-    if near.len() < spaces.len() {
-        near.resize(2 * spaces.len(), Cuboid::default());
-    }
-    // Cut spaces gather at the front of `near`, and touched ones at its back.
-    let (mut cut_count, mut first_touched, mut kept) = (0, near.len(), 0);
-    let all = &mut spaces[..];
-    for index in 0..all.len() {
-        let space = all[index];
-        all[kept] = space;
-        kept += 1;
-        if space.intersects(&around) {
-            if space.intersects(taken) {
-                kept -= 1;
-                near[cut_count] = space;
-                cut_count += 1;
-            } else {
-                first_touched -= 1;
-                near[first_touched] = space;
-            }
-        }
-    }
-    spaces.truncate(kept);
-    let (cut, touched) = (&near[..cut_count], &near[first_touched..]);
-    let covers = |outer: &Cuboid, inner: &Cuboid| {
-        outer.contains(inner) & ((faces == 6) | (outer.min[2] == inner.min[2]))
-    };
-    // A part can lie only within a part beyond the same face, or within a space that touches that face.
-    let mut beyond = |axis: usize, is_far: bool| {
-        parts.clear();
-        for space in cut {
-            let mut part = *space;
-            if is_far {
-                part.min[axis] = taken.max[axis];
-            } else {
-                part.max[axis] = taken.min[axis];
-            }
-            if least_height.admits(part.size()) {
-                parts.push(part);
-            }
-        }
-        for (index, part) in parts.iter().enumerate() {
-            let mut is_covered = false;
-            parts[..index]
-                .iter()
-                .chain(touched)
-                .for_each(|other| is_covered |= covers(other, part));
-            parts[index + 1..]
-                .iter()
-                .for_each(|other| is_covered |= covers(other, part) & (other != part));
-            if !is_covered {
-                spaces.push(*part);
-            }
-        }
-    };
-    beyond(0, false);
-    beyond(0, true);
-    beyond(1, false);
-    beyond(1, true);
-    beyond(2, false);
-    if faces == 6 {
-        beyond(2, true);
     }
 }

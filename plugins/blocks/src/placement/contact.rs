@@ -1,142 +1,134 @@
-//! How much of a piece's surface lies near a wall or another piece, for many pieces at once.
+//! How much of a piece's surface lies near a wall or another piece, for 16 pieces at once.
 
-use moapack_framework::{Cuboid, Move};
+use fearless_simd::{f32x4, f32x16, i32x4, mask32x4, prelude::*};
+use moapack_framework::{Cuboid, Length, Move};
 
-/// The pieces scored together.
-pub(super) const LANES: usize = 16;
-pub(super) type Lanes = [f32; LANES];
+use crate::lanes::{Meets, corners};
 
-#[inline(always)]
-pub(super) fn lanes(each: impl Fn(usize) -> f32) -> Lanes {
-    let mut all = [0.0; LANES];
-    for (lane, one) in all.iter_mut().enumerate() {
-        *one = each(lane);
-    }
-    all
-}
+/// Turns a ramp into a step.
+const STEEP: f32 = 1e4;
 
-/// Unlike `f32::min`, one instruction.
-#[inline(always)]
-pub(super) fn min(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-pub(super) fn max(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
-
-/// A rectangle that faces the space, measured from the corner where the piece goes.
+/// A side of something next to the space, seen from the corner where the piece goes.
+///
+/// The area that a piece shares with it is the product over the axes of
+/// `clamp(size * slope - offset, 0, most)`: a shared length along the face, and along its normal a
+/// step from 0 to the face's weight where the piece comes within reach.
 #[derive(Clone, Copy, Default)]
 struct Face {
-    /// Its distance from that corner, along its normal.
-    depth: f32,
-    from: [f32; 2],
-    to: [f32; 2],
+    slope: [f32; 4],
+    offset: [f32; 4],
+    most: [f32; 4],
 }
 
 /// The walls and pieces around one space.
-#[derive(Default)]
 pub(super) struct Surroundings {
-    /// For each axis, the faces behind the corner and those beyond the space.
-    faces: [[Vec<Face>; 2]; 3],
+    walls: [Cuboid; 6],
+    near: Vec<Cuboid>,
+    faces: Vec<Face>,
+    count: usize,
 }
 
 impl Surroundings {
-    #[inline(always)]
-    pub fn gather(
-        &mut self,
-        moves: &[Move],
-        room: &Cuboid,
-        space: &Cuboid,
-        is_far: [bool; 3],
-        reach: f32,
-    ) {
-        self.faces.iter_mut().flatten().for_each(Vec::clear);
-        let size = space.size();
-        let margin = size.map(|length| (length as f32 * reach) as i32);
-        let local = |other: &Cuboid| {
-            let ends = |axis: usize| match is_far[axis] {
-                true => (
-                    space.max[axis] - other.max[axis],
-                    space.max[axis] - other.min[axis],
-                ),
-                false => (
-                    other.min[axis] - space.min[axis],
-                    other.max[axis] - space.min[axis],
-                ),
-            };
-            let [x, y, z] = [ends(0), ends(1), ends(2)];
-            ([x.0, y.0, z.0], [x.1, y.1, z.1])
-        };
-        let (from, to) = local(room);
-        for axis in 0..3 {
-            let wall = |depth: i32| Face {
-                depth: depth as f32,
-                from: [0.0; 2],
-                to: [f32::MAX; 2],
-            };
-            if -from[axis] <= margin[axis] {
-                self.faces[axis][0].push(wall(-from[axis]));
-            }
-            if to[axis] - size[axis] <= margin[axis] {
-                self.faces[axis][1].push(wall(to[axis]));
-            }
-        }
-        let around = Cuboid {
-            min: [0, 1, 2].map(|axis| space.min[axis] - margin[axis] - 1),
-            max: [0, 1, 2].map(|axis| space.max[axis] + margin[axis] + 1),
-        };
-        for other in moves
-            .iter()
-            .map(Move::cuboid)
-            .filter(|other| other.intersects(&around))
-        {
-            let (from, to) = local(other);
-            let is_beside = [0, 1, 2].map(|axis| (to[axis] <= 0) | (from[axis] >= size[axis]));
-            if is_beside.map(u8::from).iter().sum::<u8>() != 1 {
-                continue;
-            }
-            let axis = usize::from(is_beside[1]) + 2 * usize::from(is_beside[2]);
-            let across = [[1, 2], [2, 0], [0, 1]][axis];
-            let is_beyond = from[axis] > 0;
-            let depth = if is_beyond { from[axis] } else { -to[axis] };
-            let face = Face {
-                depth: depth as f32,
-                from: across.map(|axis| from[axis].max(0) as f32),
-                to: across.map(|axis| to[axis] as f32),
-            };
-            self.faces[axis][usize::from(is_beyond)].push(face);
+    pub fn new(room: &Cuboid) -> Self {
+        let walls = std::array::from_fn(|side| {
+            let (axis, mut wall) = (side % 3, *room);
+            wall.min[axis] = if side < 3 { -1 } else { room.max[axis] };
+            wall.max[axis] = wall.min[axis] + 1;
+            wall
+        });
+        Self {
+            walls,
+            near: Vec::new(),
+            faces: Vec::new(),
+            count: 0,
         }
     }
 
-    /// The share of each piece's surface that is within `reach` times its size of a face.
+    /// `reach` is the gap that still counts as contact, as a share of the piece's size.
     #[inline(always)]
-    pub fn contact(&self, sizes: &[Lanes; 3], reach: f32, weights: [f32; 3]) -> Lanes {
-        let (mut touching, mut surface) = ([0.0; LANES], [0.0; LANES]);
-        for (axis, across) in [[1, 2], [2, 0], [0, 1]].into_iter().enumerate() {
-            let (along, wide, high) = (&sizes[axis], &sizes[across[0]], &sizes[across[1]]);
-            let whole = lanes(|lane| wide[lane] * high[lane]);
-            for (faces, factor) in self.faces[axis].iter().zip([reach, 1.0 + reach]) {
-                let within = lanes(|lane| along[lane] * factor);
-                let mut area = [0.0; LANES];
-                for face in faces {
-                    area = lanes(|lane| {
-                        let shared = max(min(wide[lane], face.to[0]) - face.from[0], 0.0)
-                            * max(min(high[lane], face.to[1]) - face.from[1], 0.0);
-                        area[lane]
-                            + if face.depth <= within[lane] {
-                                shared
-                            } else {
-                                0.0
-                            }
-                    });
-                }
-                touching =
-                    lanes(|lane| touching[lane] + weights[axis] * min(area[lane], whole[lane]));
-            }
-            surface = lanes(|lane| surface[lane] + 2.0 * weights[axis] * whole[lane]);
+    pub fn gather<S: Simd>(
+        &mut self,
+        simd: S,
+        moves: &[Move],
+        space: &Cuboid,
+        is_far: [bool; 3],
+        reach: f32,
+        weights: [f32; 4],
+    ) {
+        if self.near.len() < moves.len() + self.walls.len() {
+            self.near
+                .resize(2 * (moves.len() + self.walls.len()), Cuboid::default());
+            self.faces.resize(self.near.len(), Face::default());
         }
-        lanes(|lane| touching[lane] / surface[lane])
+        let size = space.size();
+        let margin = |axis: usize| (size[axis] as f32 * reach) as Length + 1;
+        let is_near = Meets::new(simd, space, [margin(0), margin(1), margin(2)]);
+        let mut near = 0;
+        for wall in &self.walls {
+            self.near[near] = *wall;
+            near += usize::from(is_near.test(corners(simd, wall)));
+        }
+        for step in moves {
+            self.near[near] = *step.cuboid();
+            near += usize::from(is_near.test(corners(simd, step.cuboid())));
+        }
+
+        let point = |[x, y, z]: [Length; 3]| i32x4::load_array(simd, [x, y, z, 0]);
+        let (low, high, size) = (point(space.min), point(space.max), point(size));
+        let is_far = mask32x4::from_bitmask(
+            simd,
+            u64::from(is_far[0]) | u64::from(is_far[1]) << 1 | u64::from(is_far[2]) << 2,
+        );
+        let (zero, one) = (i32x4::splat(simd, 0), f32x4::splat(simd, 1.0));
+        let (behind_slope, beyond_slope) = (
+            f32x4::splat(simd, reach * STEEP),
+            f32x4::splat(simd, (1.0 + reach) * STEEP),
+        );
+        let weights = f32x4::load_array(simd, weights);
+        let mut count = 0;
+        for other in &self.near[..near] {
+            let (min, max) = (point(other.min), point(other.max));
+            let (from, to) = (
+                is_far.select(high - max, min - low),
+                is_far.select(high - min, max - low),
+            );
+            let is_beyond = from.simd_ge(size);
+            let is_normal = is_beyond | to.simd_le(zero);
+            let depth: f32x4<S> = is_beyond.select(from, zero - to).to_float();
+            let from = from.max(zero);
+            let face = &mut self.faces[count];
+            is_normal
+                .select(is_beyond.select(beyond_slope, behind_slope), one)
+                .store_array(&mut face.slope);
+            is_normal
+                .select(depth * STEEP, from.to_float())
+                .store_array(&mut face.offset);
+            is_normal
+                .select(weights, (to - from).to_float())
+                .store_array(&mut face.most);
+            // What lies off an edge or a corner of the space faces nothing.
+            count += usize::from((is_normal.to_bitmask() & 0b111).is_power_of_two());
+        }
+        self.count = count;
+    }
+
+    /// The area of each piece that is within reach of a face, each face by its weight.
+    #[inline(always)]
+    pub fn contact<S: Simd>(&self, simd: S, sizes: &[f32x16<S>; 3]) -> f32x16<S> {
+        let zero = f32x16::splat(simd, 0.0);
+        let mut area = zero;
+        for face in &self.faces[..self.count] {
+            let x = (sizes[0] * face.slope[0] - face.offset[0])
+                .max(zero)
+                .min(face.most[0]);
+            let y = (sizes[1] * face.slope[1] - face.offset[1])
+                .max(zero)
+                .min(face.most[1]);
+            let z = (sizes[2] * face.slope[2] - face.offset[2])
+                .max(zero)
+                .min(face.most[2]);
+            area += x * y * z;
+        }
+        area
     }
 }

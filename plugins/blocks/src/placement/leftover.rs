@@ -2,13 +2,13 @@
 
 use moapack_framework::{Length, Task};
 
-/// A table has at most 2^11 entries; finer lengths are rounded.
-const TABLE_BITS: u32 = 11;
+/// A table has at most 2^10 entries; finer lengths are rounded.
+const TABLE_BITS: u32 = 10;
+pub(super) const CELLS: usize = 1 << TABLE_BITS;
 
 /// For each axis and length, what remains above the longest sum of box sides within it.
-#[derive(Default)]
 pub(super) struct Leftovers {
-    pub waste: [Vec<f32>; 3],
+    pub waste: Box<[[f32; CELLS]; 3]>,
     pub shift: [u32; 3],
 }
 
@@ -28,11 +28,14 @@ impl Leftovers {
             sides.dedup();
             waste_table(room[axis], &sides, shift[axis])
         });
-        Self { waste, shift }
+        Self {
+            waste: Box::new(waste),
+            shift,
+        }
     }
 }
 
-fn waste_table(length: Length, sides: &[Length], shift: u32) -> Vec<f32> {
+fn waste_table(length: Length, sides: &[Length], shift: u32) -> [f32; CELLS] {
     // The least sum that falls in each cell stands for the cell.
     let mut sums = vec![Length::MAX; (length >> shift) as usize + 1];
     sums[0] = 0;
@@ -47,10 +50,19 @@ fn waste_table(length: Length, sides: &[Length], shift: u32) -> Vec<f32> {
             }
         }
     }
-    let mut last = 0;
-    let waste = sums.iter().enumerate().map(|(cell, &sum)| {
+    let (mut waste, mut last) = ([0.0; CELLS], 0);
+    for (cell, &sum) in sums.iter().enumerate() {
         last = if sum == Length::MAX { last } else { cell };
-        ((cell - last) << shift) as f32
-    });
-    waste.collect()
+        waste[cell] = ((cell - last) << shift) as f32;
+    }
+    waste
+}
+
+impl Default for Leftovers {
+    fn default() -> Self {
+        Self {
+            waste: Box::new([[0.0; CELLS]; 3]),
+            shift: [0; 3],
+        }
+    }
 }

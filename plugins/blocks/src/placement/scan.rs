@@ -1,162 +1,200 @@
 //! The scan for the best pieces in one space.
 
+use fearless_simd::{f32x16, i32x4, i32x16, prelude::*, u64x8};
 use moapack_framework::{Cuboid, Move, PieceSet, Proposals, Turn};
-use multiversion::multiversion;
 
 use super::Scored;
-use super::contact::{LANES, Lanes, lanes, max};
+use super::leftover::CELLS;
 
+/// The pieces scored together.
+const LANES: usize = 16;
 const CHUNK: usize = PieceSet::WORDS_PER_CHUNK;
 
+/// Fitting pieces that wait to be scored: less than a batch, then a whole word, then room for blind writes.
+pub(super) type Queue = [u32; 128];
+
 /// Scores the fitting pieces in the order of their ranks, until a rank cannot beat the bar.
-#[multiversion(targets(
-    "x86_64+avx2+bmi1+bmi2+popcnt+avx512f+avx512vl+avx512dq+avx512bw",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
-pub(super) fn propose(
+#[inline(always)]
+pub(super) fn propose<S: Simd>(
+    simd: S,
     scored: &mut Scored,
     turn: &Turn,
     space: &Cuboid,
-    is_far: [bool; 3],
     proposals: &mut Proposals,
 ) {
-    let (catalog, size) = (turn.catalog(), space.size());
-    let [x, y, z] = [
+    let (catalog, size, room) = (turn.catalog(), space.size(), turn.task().room());
+    let (x, y, z) = (
         catalog.up_to(0, size[0]),
         catalog.up_to(1, size[1]),
         catalog.up_to(2, size[2]),
-    ];
+    );
     let offered = turn.offered().words().as_chunks::<CHUNK>().0;
-    let fits = [x.0, y.0, z.0].map(|words| &words.as_chunks::<CHUNK>().0[..offered.len()]);
-    let mut batch = Batch {
-        pieces: [0; LANES],
-        count: 0,
-        scored_so_far: 0,
-        space,
-        is_far,
+    let chunks = |words| -> &[[u64; CHUNK]] { &<[u64]>::as_chunks(words).0[..offered.len()] };
+    let (fit_x, fit_y, fit_z) = (chunks(x.0), chunks(y.0), chunks(z.0));
+    let is_far = |axis: usize| {
+        scored.has_far_corner[axis] & (room.max[axis] - space.max[axis] < space.min[axis])
     };
-    let most = scored.weights.most + proposals.wanted();
-    'scan: for chunk in x.1.max(y.1).max(z.1) / CHUNK..offered.len() {
-        let (mut words, mut filled) = ([0; CHUNK], 0_u32);
-        for lane in 0..CHUNK {
-            words[lane] = offered[chunk][lane]
-                & fits[0][chunk][lane]
-                & fits[1][chunk][lane]
-                & fits[2][chunk][lane];
-            filled |= u32::from(words[lane] != 0) << lane;
-        }
-        while filled != 0 {
+    let is_far = [is_far(0), is_far(1), is_far(2)];
+
+    let mut chunk = x.1.max(y.1).max(z.1) / CHUNK;
+    let (mut words, mut filled) = ([0; CHUNK], 0);
+    let (mut queued, mut done) = (0, 0);
+    loop {
+        while queued < LANES {
+            if filled == 0 {
+                if chunk >= offered.len() {
+                    break;
+                }
+                let fitting = u64x8::load_array_ref(simd, &offered[chunk])
+                    & u64x8::load_array_ref(simd, &fit_x[chunk])
+                    & u64x8::load_array_ref(simd, &fit_y[chunk])
+                    & u64x8::load_array_ref(simd, &fit_z[chunk]);
+                fitting.store_array(&mut words);
+                filled = fitting.simd_ne(0).to_bitmask();
+                chunk += 1;
+                continue;
+            }
             let lane = filled.trailing_zeros() as usize % CHUNK;
             filled &= filled - 1;
-            let (mut word, first) = (words[lane], (chunk * CHUNK + lane) * 64);
-            while word != 0 {
-                batch.pieces[batch.count % LANES] = (first + word.trailing_zeros() as usize) as u32;
-                batch.count += 1;
-                word &= word - 1;
-                if batch.count == LANES {
-                    let last_rank = scored.ranks[batch.pieces[LANES - 1] as usize];
-                    batch.score(scored, turn, proposals);
-                    if f64::from(last_rank) <= proposals.bar()
-                        || (batch.scored_so_far >= most && proposals.bar().is_finite())
-                    {
-                        break 'scan;
-                    }
-                }
-            }
-        }
-    }
-    if batch.count > 0 {
-        batch.score(scored, turn, proposals);
-    }
-}
-
-struct Batch<'a> {
-    pieces: [u32; LANES],
-    count: usize,
-    scored_so_far: usize,
-    space: &'a Cuboid,
-    is_far: [bool; 3],
-}
-
-impl Batch<'_> {
-    #[inline(always)]
-    fn score(&mut self, scored: &mut Scored, turn: &Turn, proposals: &mut Proposals) {
-        let (catalog, space, weights) = (turn.catalog(), self.space, scored.weights);
-        if self.scored_so_far == 0 {
-            scored.surroundings.gather(
-                turn.load().moves(),
-                &turn.task().room(),
-                space,
-                self.is_far,
-                weights.reach,
+            queued = enqueue(
+                &mut scored.queue,
+                queued,
+                words[lane],
+                (((chunk - 1) * CHUNK + lane) * 64) as u32,
             );
         }
-        let (mut sizes, mut waste, mut ranks) = (
-            [[1.0; LANES]; 3],
-            [[0.0; LANES]; 3],
-            [f32::NEG_INFINITY; LANES],
-        );
-        let room = space.size();
-        for (lane, &piece) in self.pieces[..self.count].iter().enumerate() {
-            let size = catalog.sizes()[piece as usize];
-            if space.fits(size) {
-                ranks[lane] = scored.ranks[piece as usize];
-                for axis in 0..3 {
-                    sizes[axis][lane] = size[axis] as f32;
-                    waste[axis][lane] = scored.leftovers.waste[axis]
-                        [((room[axis] - size[axis]) >> scored.leftovers.shift[axis]) as usize];
-                }
-            }
+        if queued == 0 {
+            return;
         }
-        let contact = scored
-            .surroundings
-            .contact(&sizes, weights.reach, weights.faces);
-        let mut scores = log2(lanes(|lane| {
-            max(weights.floor + (1.0 - weights.floor) * contact[lane], 0.01)
-        }));
-        scores = lanes(|lane| ranks[lane] + weights.contact * scores[lane]);
-        for axis in 0..3 {
-            let per_length = 1.0 / room[axis] as f32;
-            let usable = log2(lanes(|lane| {
-                max(1.0 - waste[axis][lane] * per_length, 0.01)
-            }));
-            scores = lanes(|lane| scores[lane] + weights.usable[axis] * usable[lane]);
+        if done == 0 {
+            scored.surroundings.gather(
+                simd,
+                turn.load().moves(),
+                space,
+                is_far,
+                scored.weights.reach,
+                scored.weights.faces,
+            );
         }
+        scored.queue[queued..][..LANES].fill(scored.records.len() as u32 - 1);
+        let (mut scores, last_rank) = score(simd, scored, turn, space);
         // Best first, so that few moves are built and few put to the constraints.
         loop {
-            let best = scores
-                .iter()
-                .fold(f32::NEG_INFINITY, |best, &score| max(score, best));
+            let best = scores.reduce_max();
             if f64::from(best) <= proposals.bar() {
                 break;
             }
-            let lane = scores.iter().position(|&score| score == best).unwrap_or(0);
-            scores[lane] = f32::NEG_INFINITY;
-            let size = catalog.sizes()[self.pieces[lane] as usize];
-            let at = [0, 1, 2].map(|axis| {
-                if self.is_far[axis] {
-                    space.max[axis] - size[axis]
+            let lane = scores.simd_eq(best).to_bitmask().trailing_zeros() as usize % LANES;
+            let piece = scored.queue[lane] as usize;
+            let at = |axis: usize| {
+                if is_far[axis] {
+                    space.max[axis] - scored.records[piece][axis]
                 } else {
                     space.min[axis]
                 }
-            });
+            };
             proposals.offer(
                 best.into(),
-                Move::new(catalog, self.pieces[lane] as usize, at)
-                    .mirrored([self.is_far[0], self.is_far[1]]),
+                Move::new(catalog, piece, [at(0), at(1), at(2)]).mirrored([is_far[0], is_far[1]]),
             );
+            if proposals.bar() == best.into() {
+                break;
+            }
+            scores = fearless_simd::mask32x16::from_bitmask(simd, 1 << lane)
+                .select(f32x16::splat(simd, f32::NEG_INFINITY), scores);
         }
-        self.scored_so_far += self.count;
-        self.count = 0;
+        done += LANES;
+        let has_seen_enough = done
+            >= scored.weights.most * proposals.wanted().min(4) + proposals.wanted() - 1
+            && proposals.bar().is_finite();
+        if f64::from(last_rank) <= proposals.bar() || has_seen_enough {
+            return;
+        }
+        scored.queue.copy_within(LANES..LANES + 64, 0);
+        queued = queued.saturating_sub(LANES);
     }
 }
 
-/// The binary logarithm to within 0.01, exact at 1, and the same on every machine.
+/// Appends the pieces of one word, four at a time whether there are so many or not: a loop over
+/// single bits would end unpredictably.
 #[inline(always)]
-fn log2(numbers: Lanes) -> Lanes {
-    lanes(|lane| {
-        let bits = numbers[lane].to_bits();
-        let fraction = f32::from_bits(bits & 0x007f_ffff | 0x3f80_0000) - 1.0;
-        ((bits >> 23) as i32 - 127) as f32 + fraction + 0.346 * fraction * (1.0 - fraction)
-    })
+fn enqueue(queue: &mut Queue, queued: usize, mut word: u64, first: u32) -> usize {
+    let (mut next, end) = (queued, queued + word.count_ones() as usize);
+    loop {
+        for slot in &mut queue[next..][..4] {
+            *slot = first + word.trailing_zeros();
+            word &= word.wrapping_sub(1);
+        }
+        next += 4;
+        if word == 0 {
+            return end;
+        }
+    }
+}
+
+/// The scores of the first batch in the queue, and the rank of its last piece.
+#[inline(always)]
+fn score<S: Simd>(simd: S, scored: &Scored, turn: &Turn, space: &Cuboid) -> (f32x16<S>, f32) {
+    let weights = &scored.weights;
+    let [a, b, c, d] = [
+        four(simd, scored, 0),
+        four(simd, scored, 4),
+        four(simd, scored, 8),
+        four(simd, scored, 12),
+    ];
+    let ((xz_low, yr_low), (xz_high, yr_high)) = (a.deinterleave(b), c.deinterleave(d));
+    let ((x, z), (y, ranks)) = (xz_low.deinterleave(xz_high), yr_low.deinterleave(yr_high));
+    let (lengths, ranks): (_, f32x16<S>) = ([x, y, z], ranks.bitcast());
+    let sizes: [f32x16<S>; 3] = [x.to_float(), y.to_float(), z.to_float()];
+
+    let (mut waste, mut spare) = (f32x16::splat(simd, 0.0), i32x16::splat(simd, 0));
+    for axis in 0..3 {
+        let left = i32x16::splat(simd, space.size()[axis]) - lengths[axis];
+        spare |= left;
+        let (cells, mut wasted) = (
+            (left >> scored.leftovers.shift[axis]).to_array(),
+            [0.0; LANES],
+        );
+        for (wasted, cell) in wasted.iter_mut().zip(cells) {
+            *wasted = scored.leftovers.waste[axis][cell as usize % CELLS];
+        }
+        let left: f32x16<S> = left.to_float();
+        waste += f32x16::load_array(simd, wasted) * weights.waste[axis]
+            / (sizes[axis] + left * weights.spread[axis]);
+    }
+    let sides = sizes[1] * sizes[2] * weights.faces[0]
+        + sizes[0] * (sizes[2] * weights.faces[1] + sizes[1] * weights.faces[2]);
+    let contact = (scored.surroundings.contact(simd, &sizes) / sides * (0.5 - 0.5 * weights.floor)
+        + weights.floor)
+        .min(1.0);
+    let late = (turn.load().volume() / turn.task().room().volume()) as f32 - 0.5;
+    let scores = ranks + log2(contact) * (weights.contact * (1.0 + late * weights.late_contact))
+        - waste * (1.0 + late * weights.late_waste);
+    // On a fine grid the catalog's sets hold pieces that are a little too long.
+    (
+        spare
+            .simd_ge(0)
+            .select(scores, f32x16::splat(simd, f32::NEG_INFINITY)),
+        ranks[LANES - 1],
+    )
+}
+
+/// The records of four queued pieces.
+#[inline(always)]
+fn four<S: Simd>(simd: S, scored: &Scored, first: usize) -> i32x16<S> {
+    let record = |index: usize| &scored.records[scored.queue[first + index] as usize];
+    let low =
+        i32x4::load_array_ref(simd, record(0)).combine(i32x4::load_array_ref(simd, record(1)));
+    low.combine(
+        i32x4::load_array_ref(simd, record(2)).combine(i32x4::load_array_ref(simd, record(3))),
+    )
+}
+
+/// The binary logarithm to within 0.01, and exact at 1.
+#[inline(always)]
+fn log2<S: Simd>(numbers: f32x16<S>) -> f32x16<S> {
+    let bits: i32x16<S> = numbers.bitcast();
+    let whole: f32x16<S> = ((bits >> 23) - 127).to_float();
+    let fraction = (bits & 0x007f_ffff | 0x3f80_0000).bitcast::<f32x16<S>>() - 1.0;
+    whole + fraction * (fraction * -0.346 + 1.346)
 }
