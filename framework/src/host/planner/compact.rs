@@ -25,12 +25,12 @@ const LEAST_GAIN: f64 = 0.03;
 const ALL_TRIES: usize = 100;
 const LEAST_TRIES: usize = 2;
 const MOST_TRIES: usize = 5;
+/// The searches for one axis of a load, times its grids, are about this at most.
+const MOST_TRIES_BY_GRIDS: usize = 1000;
 /// The iterations for all containers together: these, and the run's divided by the next.
 const ALL_ITERATIONS: u64 = 400;
 const RUN_DIVISOR: u64 = 20;
-/// A search's iterations are at most this, and its iterations times its kinds at most the next.
 const MOST_EFFORT: u64 = 400;
-const MOST_EFFORT_BY_KINDS: u64 = 8000;
 
 /// The distinct loads that leave room unused for want of cargo or of payload, emptiest first.
 pub(super) fn part_filled(job: &Job, loading: &Loading) -> Vec<Rc<Pattern>> {
@@ -73,10 +73,11 @@ pub(super) fn compact(searcher: &mut Searcher, loading: &mut Loading) -> Result<
     searcher.extend(u64::MAX);
     let mut compacted = FxHashMap::default();
     for load in &loads {
-        let effort = effort
-            .min(MOST_EFFORT)
-            .min(MOST_EFFORT_BY_KINDS / load.contents.len() as u64)
-            .max(1);
+        searcher.expect(std::slice::from_ref(load));
+        let (tries, effort) = (
+            tries.min(MOST_TRIES_BY_GRIDS.div_ceil(load.layout.grids.len())),
+            effort.clamp(1, MOST_EFFORT),
+        );
         let mut press = Press {
             room: Cuboid::at([0; 3], searcher.job.bins[load.bin].size),
             load: Rc::clone(load),

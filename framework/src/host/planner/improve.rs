@@ -1,10 +1,10 @@
 //! Several containers: a first plan, then rounds of growing effort that try to beat it.
 
-use super::loading::{Loading, compare};
+use super::loading::{CHARGE_ROUNDING, Loading, compare};
 use super::mix::Mix;
 use super::prices::{Aim, Prices, Taste};
 use super::searcher::{Halt, Searcher, unless_over};
-use super::sequence::{Sequence, Style, challenge};
+use super::sequence::{Sequence, Style, sequence};
 use super::{Job, bound, compact, cover, repack, single};
 use crate::Random;
 use crate::host::PackError;
@@ -61,17 +61,22 @@ impl Rounds<'_> {
             let style = Style {
                 taste: Taste {
                     aim,
-                    size_power: if is_space { FIRST_SIZE_POWER } else { 0.0 },
+                    size_power: if is_space {
+                        super::knob("POWER", FIRST_SIZE_POWER)
+                    } else {
+                        0.0
+                    },
                     noise: 0.0,
                     weighs: true,
                 },
                 effort: 1,
-                slack: (is_space && self.prices.weight_matters()).then_some(FIRST_SLACK),
+                slack: (is_space && self.prices.weight_matters())
+                    .then_some(super::knob("SLACK", FIRST_SLACK)),
                 type_noise: 0.0,
             };
             let mut sequence =
                 Sequence::new(searcher, &self.prices, &job.cargo(), job.stock(), style);
-            let is_done = unless_over(sequence.run(searcher, f64::INFINITY))?.is_some();
+            let is_done = unless_over(sequence.run(searcher))?.is_some();
             searcher.is_cut_short |= !is_done && is_very_first && aim == guess;
             self.consider(searcher, sequence.finish());
             if !is_space || !is_done || self.best.left.is_empty() {
@@ -86,30 +91,39 @@ impl Rounds<'_> {
         let job = searcher.job;
         loop {
             let containers = self.best.loads.len().max(1) as u64;
-            let effort = ((searcher.work - self.first_work) / (GROWTH_DIVISOR * containers))
+            let effort = ((searcher.work - self.first_work)
+                / (super::knob("DIV", GROWTH_DIVISOR as f64) as u64 * containers))
                 .max(LEAST_EFFORT);
             self.go_on(searcher)?;
+            searcher.expect(&self.best.loads);
             let before = searcher.work;
             let style = self.style(&mut searcher.random, effort);
-            let fresh = challenge(
+            // With few containers, a plan that only ties leads nowhere that repacking does not.
+            let ceiling = if containers <= 2 {
+                self.best.ceiling(job) * (1.0 - 2.0 * CHARGE_ROUNDING)
+            } else {
+                f64::INFINITY
+            };
+            let fresh = sequence(
                 searcher,
                 &self.prices,
                 &job.cargo(),
                 job.stock(),
                 style,
-                None,
+                ceiling,
             )?;
             self.prices.correct(job, &fresh);
             self.consider(searcher, fresh);
 
-            if cover::applies(job, self.best) {
+            if cover::applies(job, self.best) && super::knob("COVER", 1.0) > 0.0 {
                 self.go_on(searcher)?;
                 if let Some(covering) = cover::cover(searcher, &self.prices, self.best, style)? {
                     self.consider(searcher, covering);
                 }
             }
 
-            let until = searcher.work + (searcher.work - before);
+            let until = searcher.work
+                + ((searcher.work - before) as f64 * super::knob("REPACK", 1.0)) as u64;
             while searcher.work < until && self.best.loads.len() > 1 {
                 self.go_on(searcher)?;
                 let style = self.style(&mut searcher.random, effort);
@@ -168,8 +182,8 @@ impl Rounds<'_> {
         Style {
             taste: Taste {
                 aim,
-                size_power: pick(random, &SIZE_POWERS),
-                noise: pick(random, &NOISES),
+                size_power: super::knob("POWERS", 1.0) * pick(random, &SIZE_POWERS),
+                noise: super::knob("NOISES", 1.0) * pick(random, &NOISES),
                 weighs: random.below(4) > 0,
             },
             effort,

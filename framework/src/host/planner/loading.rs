@@ -10,6 +10,8 @@ use crate::model::Decimal;
 
 /// Sums that differ by less than this share differ by rounding.
 const ROUNDING: f64 = 1e-13;
+/// The same for sums of charges, which may have a term for each container.
+pub(super) const CHARGE_ROUNDING: f64 = 1e-10;
 
 /// An allowed load of one bin.
 pub(super) struct Pattern {
@@ -92,6 +94,15 @@ impl Loading {
             .iter()
             .map(|load| job.bins[load.bin].charge)
             .sum()
+    }
+
+    /// The highest charge at which another loading of its cargo can be as good.
+    pub fn ceiling(&self, job: &Job) -> f64 {
+        if self.left.is_empty() {
+            self.charge(job) * (1.0 + CHARGE_ROUNDING)
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The volume of its containers.

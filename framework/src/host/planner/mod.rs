@@ -134,3 +134,10 @@ fn load(searcher: &mut Searcher) -> Result<(Loading, u64), PackError> {
     }
     Ok((best, iterations))
 }
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(format!("PL_{name}"))
+        .ok()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(default)
+}

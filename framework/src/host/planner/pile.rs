@@ -102,8 +102,9 @@ impl<'a> Pile<'a> {
         };
         let (mut lots, mut rest) = (Vec::new(), &self.queue[..]);
         let mut share = 0.0;
+        let choice = super::knob("CHOICE", LEAST_CHOICE);
         while let [others @ .., next] = rest
-            && (lots.len() < kinds / 2 || share < LEAST_CHOICE)
+            && (lots.len() < kinds / 2 || share < choice)
         {
             if let Some(lot) = open(next) {
                 let kind = &self.job.kinds[lot.kind];
@@ -206,10 +207,6 @@ impl<'a> Pile<'a> {
         };
         self.given_up.push(count);
         self.take(&[count], 1);
-    }
-
-    pub fn has_given_up(&self) -> bool {
-        !self.given_up.is_empty()
     }
 
     /// All the boxes that have not been loaded.

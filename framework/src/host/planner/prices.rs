@@ -122,7 +122,8 @@ impl Prices {
                 .for_each(|count| sums[count.item] += correction * f64::from(count.boxes));
         }
         for ((correction, sum), kind) in self.corrections.iter_mut().zip(sums).zip(&job.kinds) {
-            *correction += LEARNING_RATE * (sum / f64::from(kind.quantity) - *correction);
+            *correction += super::knob("LEARN", LEARNING_RATE)
+                * (sum / f64::from(kind.quantity) - *correction);
         }
     }
 }

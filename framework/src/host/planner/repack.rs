@@ -3,7 +3,7 @@
 use super::loading::{Loading, tally};
 use super::prices::Prices;
 use super::searcher::{Halt, Searcher};
-use super::sequence::{Style, challenge};
+use super::sequence::{Style, sequence};
 use crate::{Count, Random};
 
 /// The most containers that are unloaded beside the first.
@@ -37,7 +37,7 @@ pub(super) fn repack(
         left: tally(left),
     };
     let cargo: Vec<Count> = tally(old.loaded().into_iter().chain(old.left.iter().copied()));
-    let new = challenge(searcher, prices, &cargo, stock, style, Some(&old))?;
+    let new = sequence(searcher, prices, &cargo, stock, style, old.ceiling(job))?;
     Ok(new.is_at_least_as_good_as(&old, job).then(|| {
         let kept = (0..best.loads.len()).filter(|index| !chosen.contains(index));
         Loading {

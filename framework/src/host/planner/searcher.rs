@@ -23,8 +23,11 @@ const LEAST_PIECES: u64 = 100;
 const PIECES_PER_ITERATION: u64 = 6;
 /// A search gives up after this many iterations without gain, times its boxes squared.
 const PATIENCE: u64 = 2;
-/// Setting up a search is as much work as this many iterations.
+/// Setting up a search is as much work as this many iterations, and one more for each lot and grid.
 const SET_UP_WORK: u64 = 20;
+/// A search's first step beyond one greedy pass takes iterations by the square of the grids in a
+/// load. With less effort than that square divided by this, the step would overshoot badly.
+const FIRST_STEP_DIVISOR: u64 = 30;
 
 /// Why a step was not finished.
 pub(super) enum Halt {
@@ -101,6 +104,8 @@ pub(super) struct Searcher<'a> {
     pub iterations: u64,
     /// The iterations, and an allowance for setting up each search.
     pub work: u64,
+    /// With less effort than this, a search is one greedy pass.
+    pub least_search: u64,
     limit: u64,
     /// Whether the present stage must use all its iterations for the run to be repeatable.
     is_extension: bool,
@@ -124,6 +129,7 @@ impl<'a> Searcher<'a> {
             pool: Pool::default(),
             iterations: 0,
             work: 0,
+            least_search: 0,
             limit: context.iterations.unwrap_or(u64::MAX),
             is_extension: false,
             is_first_plan: false,
@@ -191,6 +197,16 @@ impl<'a> Searcher<'a> {
         Halt::Over
     }
 
+    /// Expects searches for loads like these.
+    pub fn expect(&mut self, loads: &[Rc<Pattern>]) {
+        let grids = loads
+            .iter()
+            .map(|load| load.layout.grids.len() as u64)
+            .sum::<u64>()
+            / loads.len().max(1) as u64;
+        self.least_search = grids * grids / super::knob("STEP", FIRST_STEP_DIVISOR as f64) as u64;
+    }
+
     pub fn spend(&mut self, iterations: u64) {
         self.iterations += iterations;
         self.work += iterations + SET_UP_WORK;
@@ -200,9 +216,15 @@ impl<'a> Searcher<'a> {
     pub fn fill(&mut self, request: Request, effort: u64) -> Result<Rc<Pattern>, Halt> {
         self.check()?;
         let mut budget = self.budget(PATIENCE * request.boxes(self.job).pow(2));
-        budget.pieces = (LEAST_PIECES + PIECES_PER_ITERATION * effort)
+        budget.pieces = (super::knob("LP", LEAST_PIECES as f64) as u64
+            + super::knob("PPI", PIECES_PER_ITERATION as f64) as u64 * effort)
             .try_into()
             .unwrap_or(usize::MAX);
+        let effort = if effort < self.least_search {
+            1
+        } else {
+            effort
+        };
         if self.is_first_plan {
             budget.iterations = effort;
         } else {
@@ -218,6 +240,14 @@ impl<'a> Searcher<'a> {
             self.is_cut_short |= outcome.is_cut_short;
         }
         self.spend(outcome.iterations.max(1));
+        self.work += (request.lots.len() + outcome.layout.grids.len()) as u64;
+        tracing::trace!(
+            lots = request.lots.len(),
+            grids = outcome.layout.grids.len(),
+            effort,
+            outcome.iterations,
+            "filled a container"
+        );
         let pattern = Rc::new(Pattern::new(self.job, request.bin, outcome.layout));
         self.pool.add(self.job, &pattern);
         Ok(pattern)

@@ -3,7 +3,9 @@
 use std::iter::repeat_n;
 use std::rc::Rc;
 
-use super::loading::{Loading, Pattern};
+use super::Job;
+use super::bin::Bin;
+use super::loading::{CHARGE_ROUNDING, Loading, Pattern, without};
 use super::pile::Pile;
 use super::prices::{Aim, Prices, Taste};
 use super::searcher::{Halt, Request, Searcher};
@@ -14,6 +16,8 @@ const WINDOW: usize = 64;
 /// The types tried for one container, and the further ones tried for all that is left.
 const MOST_TYPES: usize = 4;
 const MOST_LAST_TYPES: usize = 4;
+/// A type that wins is kept for this share of the containers still needed.
+const LOYALTY: f64 = 0.1;
 /// A search that places nothing is repeated with this effort before its boxes are given up.
 const SECOND_EFFORT: u64 = 60;
 
@@ -35,6 +39,10 @@ pub(super) struct Sequence<'a> {
     stock: Vec<u32>,
     loads: Vec<Rc<Pattern>>,
     charge: f64,
+    /// Loading everything for a higher charge is of no use.
+    ceiling: f64,
+    /// The type that won last, and for how many more containers it has no rival.
+    favourite: (usize, u32),
     /// The cheapest way found to finish.
     ending: Option<Ending>,
 }
@@ -43,8 +51,31 @@ pub(super) struct Sequence<'a> {
 struct Ending {
     first: usize,
     last: Rc<Pattern>,
-    charge: f64,
     left: Vec<Count>,
+}
+
+/// The least charge in stock for a container, a step of volume and a step of payload.
+#[derive(Clone, Copy)]
+struct Rates {
+    container: f64,
+    volume: f64,
+    weight: f64,
+}
+
+impl Rates {
+    fn new(job: &Job, stock: &[u32]) -> Self {
+        let least = |room: fn(&Bin) -> f64| {
+            let in_stock = job.bins.iter().zip(stock).filter(|(_, stock)| **stock > 0);
+            in_stock
+                .map(|(bin, _)| bin.charge / room(bin))
+                .fold(f64::INFINITY, f64::min)
+        };
+        Self {
+            container: least(|_| 1.0),
+            volume: least(|bin| bin.volume),
+            weight: least(|bin| bin.payload.max(1) as f64),
+        }
+    }
 }
 
 impl<'a> Sequence<'a> {
@@ -63,65 +94,74 @@ impl<'a> Sequence<'a> {
             stock,
             loads: Vec::new(),
             charge: 0.0,
+            ceiling: f64::INFINITY,
+            favourite: (0, 0),
             ending: None,
         }
     }
 
-    /// Loads until the cargo or the stock runs out, or the containers' charge is over `ceiling`.
-    pub fn run(&mut self, searcher: &mut Searcher, ceiling: f64) -> Result<(), Halt> {
-        while let Some(head) = self.pile.head()
-            && self.charge < ceiling
-        {
-            let bins: Vec<usize> = (0..self.stock.len())
+    /// Loads until the cargo or the stock runs out, or the rest cannot be loaded under the ceiling.
+    pub fn run(&mut self, searcher: &mut Searcher) -> Result<(), Halt> {
+        let job = searcher.job;
+        while let Some(head) = self.pile.head() {
+            let mut bins: Vec<usize> = (0..self.stock.len())
                 .filter(|&bin| self.stock[bin] > 0 && self.pile.suits(head, bin))
                 .collect();
             if bins.is_empty() {
                 self.pile.give_up(head);
                 continue;
             }
-            let Some(pattern) = self.choose(searcher, bins)? else {
-                continue;
-            };
-            let charge = searcher.job.bins[pattern.bin].charge;
-            if self
-                .ending
-                .as_ref()
-                .is_some_and(|ending| ending.charge <= self.charge + charge)
-            {
+            let rates = Rates::new(job, &self.stock);
+            bins.retain(|&bin| self.least_charge(job, rates, bin) <= self.ceiling);
+            if bins.is_empty() {
                 break;
             }
+            let Some(pattern) = self.choose(searcher, bins, rates)? else {
+                continue;
+            };
             // With a choice of types, the last repeat may give way to a cheaper ending.
             let spared = u32::from(self.stock.len() > 1);
             let times = (self.pile.holds(&pattern) - spared).clamp(1, self.stock[pattern.bin]);
             self.pile.take(&pattern.contents, times);
             self.stock[pattern.bin] -= times;
-            self.charge += charge * f64::from(times);
+            self.charge += job.bins[pattern.bin].charge * f64::from(times);
             self.loads.extend(repeat_n(pattern, times as usize));
         }
         Ok(())
     }
 
-    /// The loading so far.
+    /// The best loading so far.
     pub fn finish(mut self) -> Loading {
-        match self.ending {
-            Some(Ending {
-                first,
-                last,
-                charge,
-                left,
-            }) if self.pile.boxes > 0 || self.pile.has_given_up() || charge <= self.charge => {
-                self.loads.truncate(first);
-                self.loads.push(last);
-                Loading {
-                    loads: self.loads,
-                    left,
-                }
-            }
-            _ => Loading {
+        let Some(Ending { first, last, left }) = self.ending else {
+            return Loading {
                 left: self.pile.left(),
                 loads: self.loads,
-            },
+            };
+        };
+        self.loads.truncate(first);
+        self.loads.push(last);
+        Loading {
+            loads: self.loads,
+            left,
         }
+    }
+
+    /// The least charge of loading everything, if this bin is next.
+    fn least_charge(&self, job: &Job, rates: Rates, bin: usize) -> f64 {
+        let bin = &job.bins[bin];
+        let (volume, weight) = (
+            self.pile.volume * (1.0 - 1e-6) - bin.volume,
+            self.pile.weight - bin.payload,
+        );
+        let rest = if volume > 0.0 || weight > 0 {
+            rates
+                .container
+                .max(volume * rates.volume)
+                .max(weight as f64 * rates.weight)
+        } else {
+            0.0
+        };
+        self.charge + bin.charge + rest
     }
 
     /// The best next load in one of these bins.
@@ -129,55 +169,59 @@ impl<'a> Sequence<'a> {
         &mut self,
         searcher: &mut Searcher,
         mut bins: Vec<usize>,
+        rates: Rates,
     ) -> Result<Option<Rc<Pattern>>, Halt> {
-        let all = &searcher.job.bins;
+        let job = searcher.job;
         let (volume, weight) = (self.pile.volume, self.pile.weight as f64);
-        let needed = |bin: usize| all[bin].share(volume, weight);
-        let mut charges = vec![0.0; all.len()];
+        let needed = |bin: usize| job.bins[bin].share(volume, weight);
+        let is_loyal = self.favourite.1 > 0 && bins.contains(&self.favourite.0);
+        if is_loyal {
+            bins = vec![self.favourite.0];
+            self.favourite.1 -= 1;
+        }
+        let mut charges = vec![0.0; job.bins.len()];
         for &bin in &bins {
             // When all the stock will be used, its cost is no matter.
-            let charge = if self.style.taste.aim == Aim::Value {
+            let is_scarce = self.style.taste.aim == Aim::Value;
+            let charge = if is_scarce {
                 1.0 / needed(bin).max(1.0)
             } else {
-                all[bin].charge
+                job.bins[bin].charge
             };
             charges[bin] = charge * (1.0 + self.style.type_noise * searcher.random.unit());
         }
-        let promise = |bin: usize| charges[bin] * needed(bin).max(1.0);
+        let promise = |bin: usize| (charges[bin] * needed(bin).max(1.0), job.bins[bin].charge);
         bins.sort_by(|&a, &b| {
             promise(a)
-                .total_cmp(&promise(b))
-                .then(all[a].charge.total_cmp(&all[b].charge))
+                .0
+                .total_cmp(&promise(b).0)
+                .then(promise(a).1.total_cmp(&promise(b).1))
         });
+        let others = bins.split_off(bins.len().min(MOST_TYPES));
+        bins.extend(
+            others
+                .into_iter()
+                .filter(|&bin| needed(bin) <= 1.0)
+                .take(MOST_LAST_TYPES),
+        );
 
         let mut best: Option<((f64, f64), Rc<Pattern>)> = None;
-        let mut last_types = 0;
-        for (place, bin) in bins.into_iter().enumerate() {
-            let charge = self.charge + all[bin].charge;
-            if self
-                .ending
-                .as_ref()
-                .is_some_and(|ending| ending.charge <= charge)
-            {
+        for bin in bins {
+            if self.least_charge(job, rates, bin) > self.ceiling {
                 continue;
-            }
-            if place >= MOST_TYPES {
-                if needed(bin) > 1.0 || last_types == MOST_LAST_TYPES {
-                    continue;
-                }
-                last_types += 1;
             }
             let Some(pattern) = self.fill(searcher, bin)? else {
                 continue;
             };
             if pattern.boxes == self.pile.boxes {
-                let left = super::loading::without(&self.pile.left(), &pattern.contents);
+                self.ceiling = (self.charge + job.bins[bin].charge) * (1.0 - CHARGE_ROUNDING);
+                let left = without(&self.pile.left(), &pattern.contents);
                 self.ending = Some(Ending {
                     first: self.loads.len(),
-                    last: Rc::clone(&pattern),
-                    charge,
+                    last: pattern,
                     left,
                 });
+                continue;
             }
             let (required, worth) = self.pile.worth(&pattern);
             let merit = (f64::from(required) / charges[bin], worth / charges[bin]);
@@ -185,17 +229,10 @@ impl<'a> Sequence<'a> {
                 best = Some((merit, pattern));
             }
         }
-        // With an ending and nothing cheaper to go on with, the sequence is over.
-        Ok(best
-            .map(|(_, pattern)| pattern)
-            .or_else(|| self.stop_at_ending()))
-    }
-
-    fn stop_at_ending(&mut self) -> Option<Rc<Pattern>> {
-        if self.ending.is_some() {
-            self.charge = f64::INFINITY;
+        if !is_loyal && let Some((_, pattern)) = &best {
+            self.favourite = (pattern.bin, (LOYALTY * needed(pattern.bin)) as u32);
         }
-        None
+        Ok(best.map(|(_, pattern)| pattern))
     }
 
     /// A load that is not empty.
@@ -206,7 +243,9 @@ impl<'a> Sequence<'a> {
             slack,
             ..
         } = self.style;
-        let lots = self.pile.window(bin, WINDOW);
+        let lots = self
+            .pile
+            .window(bin, super::knob("WINDOW", WINDOW as f64) as usize);
         if let Some(slack) = slack {
             let ration = self.pile.ration(bin, &lots, slack, &mut searcher.random);
             if !ration.is_empty() {
@@ -221,8 +260,9 @@ impl<'a> Sequence<'a> {
         }
         let request = Request::new(bin, &lots, taste.aim);
         let mut pattern = searcher.fill(request, effort)?;
-        if pattern.boxes == 0 && effort < SECOND_EFFORT {
-            pattern = searcher.fill(request, SECOND_EFFORT)?;
+        let second_effort = SECOND_EFFORT.max(searcher.least_search);
+        if pattern.boxes == 0 && effort < second_effort {
+            pattern = searcher.fill(request, second_effort)?;
         }
         if pattern.boxes == 0 {
             self.pile.refuse(&lots, bin);
@@ -231,20 +271,24 @@ impl<'a> Sequence<'a> {
     }
 }
 
-/// A whole sequence that tries to beat `rival`, a loading of the same cargo.
-pub(super) fn challenge(
+/// A whole sequence. It leaves boxes over once it cannot load them all for a charge of `ceiling`.
+pub(super) fn sequence(
     searcher: &mut Searcher,
     prices: &Prices,
     cargo: &[Count],
     stock: Vec<u32>,
     style: Style,
-    rival: Option<&Loading>,
+    ceiling: f64,
 ) -> Result<Loading, Halt> {
-    let complete = rival.filter(|rival| rival.left.is_empty());
-    let ceiling = complete.map_or(f64::INFINITY, |rival| {
-        rival.charge(searcher.job) * (1.0 - 1e-12)
-    });
-    let mut sequence = Sequence::new(searcher, prices, cargo, stock, style);
-    sequence.run(searcher, ceiling)?;
+    let before = searcher.iterations;
+    let mut sequence = Sequence {
+        ceiling,
+        ..Sequence::new(searcher, prices, cargo, stock, style)
+    };
+    sequence.run(searcher)?;
+    if searcher.iterations == before {
+        // Even this counts, so that every run reaches its limit.
+        searcher.spend(1);
+    }
     Ok(sequence.finish())
 }

@@ -15,7 +15,7 @@ use super::Job;
 use super::loading::{Loading, Pattern, without};
 use super::prices::{Aim, Prices};
 use super::searcher::{Halt, Lot, Request, Searcher};
-use super::sequence::{Style, challenge};
+use super::sequence::{Style, sequence};
 use crate::Count;
 use master::{Demand, Master, Terms};
 
@@ -122,7 +122,7 @@ pub(super) fn cover(
                 .extend(repeat_n(pattern, choice.times as usize));
         }
     }
-    let rest = challenge(searcher, prices, &loading.left, stock, style, None)?;
+    let rest = sequence(searcher, prices, &loading.left, stock, style, f64::INFINITY)?;
     loading.loads.extend(rest.loads);
     Ok(Some(Loading {
         left: rest.left,
