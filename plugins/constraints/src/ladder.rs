@@ -1,6 +1,6 @@
 //! The pieces up to any limit on one figure, such as their weight.
 
-use moapack_framework::{Catalog, Piece, PieceSet};
+use moapack_framework::{Catalog, Cuboid, Piece, PieceSet};
 
 const MOST_RUNGS: usize = 128;
 /// Striking out this many pieces costs about as much as intersecting two sets.
@@ -51,5 +51,17 @@ impl<Key: Copy + Ord> Ladder<Key> {
         for &piece in &self.pieces[kept..self.pieces.len().min(rung * self.spacing)] {
             set.remove(piece as usize);
         }
+    }
+
+    /// Keeps in a set the pieces up to about `limit`, if one of them fits the space. Returns whether one does.
+    #[inline]
+    pub fn favour_up_to(&self, limit: Key, catalog: &Catalog, space: &Cuboid, set: &mut PieceSet) -> bool {
+        let kept = self.keys.partition_point(|&key| key <= limit);
+        if kept == self.keys.len() {
+            return true;
+        }
+        let mut low = self.rungs[kept.div_ceil(self.spacing)].clone();
+        self.keep_up_to(limit, &mut low);
+        set.intersect_if_fitting(&low, catalog, space)
     }
 }

@@ -20,7 +20,7 @@ impl Constraint for Required {
     fn steer(&self, task: &Task, steering: &mut Steering) {
         for (index, item) in task.items().iter().enumerate() {
             if item.required() {
-                steering.prefer(index, APPEAL);
+                steering.prefer(index, crate::knob("RA", APPEAL));
             }
         }
     }

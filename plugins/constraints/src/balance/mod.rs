@@ -17,7 +17,7 @@ const EXCESS_PER_OFFSET: f64 = 1.0;
 pub struct Balance {
     gravity: Gravity,
     slices: Option<Slices>,
-    is_used: bool,
+    is_used: bool, k: f64,
 }
 
 impl Part for Balance {
@@ -29,7 +29,7 @@ impl Part for Balance {
     fn new(task: &Task, _: &Options) -> Result<Self, String> {
         Ok(Self {
             gravity: Gravity::new(task),
-            slices: None,
+            slices: None, k: crate::knob("BK", 1.0),
             is_used: task.balance().is_some_and(|share| share < 0.5)
                 && task.items().iter().any(|item| item.weight() > 0),
         })
@@ -66,7 +66,7 @@ impl Constraint for Balance {
             let shifted = mass.shifted(axis, mass.centring(axis).clamp(-before, after));
             self.gravity.overshoot(&shifted, axis)
         };
-        TOKEN_EXCESS + EXCESS_PER_OFFSET * (shortfall(0) + shortfall(1))
+        TOKEN_EXCESS + self.k * EXCESS_PER_OFFSET * (shortfall(0) + shortfall(1))
     }
 
     fn repair(&mut self, turn: &Turn, moves: &mut List<Move>) {

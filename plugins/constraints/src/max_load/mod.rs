@@ -1,10 +1,12 @@
 //! The `max_load` rule: no box carries more than its item may.
 
+mod bearing;
 mod burdens;
 mod pile;
 
+use bearing::Bearing;
 use burdens::Burdens;
-use moapack_framework::{Catalog, Constraint, List, Move, Options, Part, Piece, Task, Turn};
+use moapack_framework::{Catalog, Constraint, Cuboid, PieceSet, Steering, List, Move, Options, Part, Piece, Task, Turn};
 use pile::{Pile, columns};
 
 /// Its notes hold the weight on top of each column of boxes, move by move and grid by grid.
@@ -13,6 +15,7 @@ pub struct MaxLoad {
     /// The number of columns of each piece.
     columns: Vec<u32>,
     burdens: Burdens,
+    bearing: Bearing,
 }
 
 impl Part for MaxLoad {
@@ -26,12 +29,14 @@ impl Part for MaxLoad {
             is_used: task.items().iter().any(|item| item.max_load().is_some()),
             columns: Vec::new(),
             burdens: Burdens::default(),
+bearing: Bearing::default(),
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
         let count = |piece: &Piece| piece.grids().iter().map(columns).sum::<usize>() as u32;
         self.columns = catalog.pieces().iter().map(count).collect();
+self.bearing = Bearing::new(catalog);
     }
 }
 
@@ -45,6 +50,22 @@ impl Constraint for MaxLoad {
 
     fn watches_loads(&self) -> bool {
         self.is_used
+    }
+
+    fn steer(&self, task: &Task, steering: &mut Steering) {
+        for (index, item) in task.items().iter().enumerate() {
+            let d = (item.weight() as f64 / item.volume()).max(1e-9);
+            steering.prefer(index, d.powf(crate::knob("LAD", 0.0)));
+        }
+    }
+
+    fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
+        let pile = Pile::of(turn, &self.columns, turn.notes());
+        self.bearing.narrow(turn, &pile, space, offered);
+    }
+
+    fn favour(&mut self, turn: &Turn, space: &Cuboid, favoured: &mut PieceSet) {
+        self.bearing.favour(turn.catalog(), space, favoured);
     }
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {

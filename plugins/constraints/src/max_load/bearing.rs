@@ -1,0 +1,137 @@
+//! Estimates, by weight for each unit of floor area, of which pieces a space can take and which suit it.
+
+use std::cmp::Reverse;
+
+use moapack_framework::{Catalog, Cuboid, Length, Piece, PieceSet, Task, Turn};
+
+use super::burdens::{Burdens, strength};
+use super::pile::{Pile, Stack};
+use crate::knob;
+use crate::ladder::Ladder;
+
+/// Pieces in the order of their pressure, their density and their reach.
+#[derive(Default)]
+pub struct Bearing {
+    by_weight: Ladder<i64>,
+    /// Single boxes count as 0, so that an estimate never rules one out.
+    by_pressure: Ladder<u64>,
+    by_density: Ladder<u64>,
+    by_reach: Ladder<Reverse<Length>>,
+    /// What the floor of the space last narrowed bears.
+    pressure: f64,
+    k: [f64; 6],
+}
+
+impl Bearing {
+    pub fn new(catalog: &Catalog) -> Self {
+        let task = catalog.task();
+        let k = [knob("LREACH", 0.8), knob("LDENS", 1.0), knob("LHARD", 1.2), knob("LORDER", 0.0), knob("LREACH2", 0.0), 0.0];
+        let items = task.items().iter();
+        let weight: f64 = items.clone().map(|item| item.weight() as f64 * f64::from(item.quantity())).sum();
+        let volume: f64 = items.map(|item| item.volume() * f64::from(item.quantity())).sum();
+        let density = knob("LRHO", 1.0) * weight / volume;
+        let mut burdens = Burdens::default();
+        let pressure = |piece: &Piece| {
+            let [length, width, _] = piece.size().map(f64::from);
+            if piece.boxes() > 1 { piece.weight() as f64 / (length * width) } else { 0.0 }
+        };
+        Self {
+            by_weight: Ladder::new(catalog, Piece::weight),
+            by_pressure: Ladder::new(catalog, |piece| key(pressure(piece))),
+            by_density: Ladder::new(catalog, |piece| key(piece.weight() as f64 / piece.volume())),
+            by_reach: Ladder::new(catalog, |piece| Reverse(reach(task, piece, density, &mut burdens))),
+            pressure: f64::INFINITY,
+            k,
+        }
+    }
+
+    pub fn narrow(&mut self, turn: &Turn, pile: &Pile, space: &Cuboid, offered: &mut PieceSet) {
+        self.pressure = f64::INFINITY;
+        if space.min[2] == 0 {
+            return;
+        }
+        let ground = Ground::under(turn.task(), pile, space);
+        self.pressure = ground.pressure;
+        if turn.task().support() > 0.0 {
+            self.by_weight.keep_up_to(ground.weight, offered);
+        }
+        self.by_pressure.keep_up_to(key(self.k[2] * ground.pressure), offered);
+    }
+
+    pub fn favour(&self, catalog: &Catalog, space: &Cuboid, favoured: &mut PieceSet) {
+        let height = f64::from(space.size()[2]);
+        let by_density = |favoured: &mut PieceSet| if self.k[1] > 0.0 {
+            self.by_density.favour_up_to(key(self.k[1] * self.pressure / height), catalog, space, favoured);
+        };
+        if self.k[3] > 0.0 { by_density(favoured); }
+        for share in [self.k[0], self.k[4]] {
+        if share > 0.0 && self.by_reach.favour_up_to(Reverse((share * height) as Length), catalog, space, favoured) { break; }
+        }
+        if self.k[3] == 0.0 { by_density(favoured); }
+    }
+}
+
+/// The bits of a number that is not negative are ordered as the numbers are.
+fn key(number: f64) -> u64 {
+    number.to_bits()
+}
+
+/// How high a stack of cargo of this density can be built on a piece, the piece included.
+fn reach(task: &Task, piece: &Piece, density: f64, burdens: &mut Burdens) -> Length {
+    let pressure = match piece.grids() {
+        [grid] => spare_pressure(task, &Stack { grid: *grid, first: 0 }, 0),
+        grids => {
+            burdens.add(task, &Pile::default(), grids.iter().copied());
+            let each = burdens.heaviest().map(|(stack, burden)| spare_pressure(task, &stack, burden));
+            each.fold(f64::INFINITY, f64::min)
+        }
+    };
+    let above = if pressure > 0.0 { pressure / density } else { 0.0 };
+    (f64::from(piece.size()[2]) + above) as Length
+}
+
+/// The pressure that a column of a stack can take on top of its burden.
+#[inline]
+fn spare_pressure(task: &Task, stack: &Stack, burden: i64) -> f64 {
+    match strength(task, &stack.grid) {
+        Some(i64::MAX) => f64::INFINITY,
+        strength => {
+            let [length, width, _] = stack.grid.size.map(f64::from);
+            (strength.unwrap_or(0) - burden).max(0) as f64 / (length * width)
+        }
+    }
+}
+
+/// What the boxes under a space can still take.
+struct Ground {
+    /// At most, and in all; under 0 if they take nothing at all.
+    weight: i64,
+    /// About, at the strongest corner of the space.
+    pressure: f64,
+}
+
+impl Ground {
+    fn under(task: &Task, pile: &Pile, space: &Cuboid) -> Self {
+        let corners = [[0, 0], [0, 1], [1, 0], [1, 1]].map(|far: [usize; 2]| {
+            [0, 1].map(|axis| [space.min[axis], space.max[axis] - 1][far[axis]])
+        });
+        let (mut weight, mut pressures, mut is_carried) = (-1_i64, [f64::INFINITY; 4], [false; 4]);
+        pile.visit_below(space, |stack| {
+            let is_top = stack.grid.cuboid().max[2] == space.min[2];
+            if is_top && task.items()[stack.grid.item].max_load() != Some(0) {
+                let strength = strength(task, &stack.grid).unwrap_or(0);
+                stack.visit_overlaps(space, |column, _| {
+                    weight = weight.max(0).saturating_add(strength - pile.burdens[stack.first + column]);
+                });
+            }
+            for (index, &corner) in corners.iter().enumerate() {
+                if let Some(column) = stack.column_at(corner) {
+                    pressures[index] = pressures[index].min(spare_pressure(task, &stack, pile.burdens[column]));
+                    is_carried[index] |= is_top;
+                }
+            }
+        });
+        let carried = (0..4).filter(|&index| is_carried[index]).map(|index| pressures[index]);
+        Self { weight, pressure: carried.reduce(f64::max).unwrap_or(f64::INFINITY) }
+    }
+}
