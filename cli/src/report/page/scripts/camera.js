@@ -7,12 +7,21 @@ function dot(a, b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/** Bit n of a corner's index says whether it is at the far end of axis n. @param {Cuboid} cuboid @returns {Vector[]} */
+/**
+ * Bit n of a corner's index says whether it is at the far end of axis n.
+ * @param {Cuboid} cuboid @returns {Vector[]}
+ */
 function cornersOf({ at, size }) {
-  return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => AXES.map((axis) => at[axis] + ((bits >> axis) & 1) * size[axis]));
+  return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
+    AXES.map((axis) => at[axis] + ((bits >> axis) & 1) * size[axis]),
+  );
 }
 
 class Camera {
+  right = [0, 1, 0];
+  down = [0, 0, -1];
+  toViewer = [1, 0, 0];
+
   /**
    * Looks at the middle of `subject`, from as near as shows all of it.
    * @param {Cuboid} subject @param {Angles} angles
@@ -25,29 +34,23 @@ class Camera {
     /** Where the target lies in the picture. */
     this.middle = [width / 2, height / 2];
     this.angles = angles;
-    [this.right, this.down, this.toViewer] = Camera.directions(angles);
+    this.orbit(0, 0);
     /** @param {Vector} direction @param {number} room */
-    const fit = (direction, room) => Math.max(room - 2 * margin, 1) / dot(direction.map(Math.abs), subject.size);
+    const fit = (direction, room) =>
+      Math.max(room - 2 * margin, 1) / dot(direction.map(Math.abs), subject.size);
     /** Pixels for a unit of length. */
     this.scale = Math.min(fit(this.right, width), fit(this.down, height));
     this.fittingScale = this.scale;
   }
 
-  /** @param {Angles} angles @returns {Vector[]} Right, down and towards the viewer. */
-  static directions(angles) {
-    const [turn, tilt] = [angles.turn, angles.tilt].map((degrees) => (degrees * Math.PI) / 180);
+  /** @param {number} moreTurn @param {number} moreTilt */
+  orbit(moreTurn, moreTilt) {
+    this.angles = { turn: this.angles.turn + moreTurn, tilt: clamp(this.angles.tilt + moreTilt, 0, 90) };
+    const [turn, tilt] = [this.angles.turn, this.angles.tilt].map((degrees) => (degrees * Math.PI) / 180);
     const { sin, cos } = Math;
-    return [
-      [-sin(turn), cos(turn), 0],
-      [sin(tilt) * cos(turn), sin(tilt) * sin(turn), -cos(tilt)],
-      [cos(tilt) * cos(turn), cos(tilt) * sin(turn), sin(tilt)],
-    ];
-  }
-
-  /** @param {number} turn @param {number} tilt */
-  orbit(turn, tilt) {
-    this.angles = { turn: this.angles.turn + turn, tilt: clamp(this.angles.tilt + tilt, 0, 90) };
-    [this.right, this.down, this.toViewer] = Camera.directions(this.angles);
+    this.right = [-sin(turn), cos(turn), 0];
+    this.down = [sin(tilt) * cos(turn), sin(tilt) * sin(turn), -cos(tilt)];
+    this.toViewer = [cos(tilt) * cos(turn), cos(tilt) * sin(turn), sin(tilt)];
   }
 
   /** @param {number} right @param {number} down */
@@ -69,7 +72,10 @@ class Camera {
     return [this.middle[0] + dot(offset, this.right), this.middle[1] + dot(offset, this.down)];
   }
 
-  /** One of the points that a pixel shows. @param {number[]} pixel @returns {Vector} */
+  /**
+   * One of the points that a pixel shows.
+   * @param {number[]} pixel @returns {Vector}
+   */
   pointAt(pixel) {
     const [right, down] = pixel.map((place, side) => (place - this.middle[side]) / this.scale);
     return AXES.map((axis) => this.target[axis] + right * this.right[axis] + down * this.down[axis]);

@@ -43,13 +43,19 @@ class CanvasPainter {
     penOf(this.canvas).putImageData(this.image, 0, 0);
   }
 
-  /** Row by row. u and v run from 0 to 1 along the face's two sides. @param {Face} face */
+  /**
+   * Row by row. u and v run from 0 to 1 along the face's two sides.
+   * @param {Face} face
+   */
   fill({ x, y, nearness, grid, colour }) {
     const { width, height, data } = this.image;
     const depths = this.nearness;
     const area = x[1] * y[2] - x[2] * y[1];
     if (Math.abs(area) < 1e-6) return;
-    const uRight = y[2] / area, uDown = -x[2] / area, vRight = -y[1] / area, vDown = x[1] / area;
+    const uRight = y[2] / area,
+      uDown = -x[2] / area,
+      vRight = -y[1] / area,
+      vDown = x[1] / area;
     const uPixels = 1 / (grid[0] * Math.sqrt(uRight * uRight + uDown * uDown));
     const vPixels = 1 / (grid[1] * Math.sqrt(vRight * vRight + vDown * vDown));
     const uShade = EDGE_SHADE * Math.min(1, uPixels / (this.density * CLEAR_BOX_PIXELS));

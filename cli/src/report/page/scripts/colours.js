@@ -9,14 +9,16 @@
  */
 
 const PALETTE = [
-  0x5b9bea, 0xf7a84a, 0x55c2a3, 0xee7370, 0xa88be6, 0xf2d45c, 0x62c8e6, 0xf09ac4, 0x9ccb5e,
-  0xc4966c, 0x7482d6, 0xffc9a1, 0x3d9e8f, 0xc96aa6, 0xb4d4f7, 0xb5ad4c, 0xd9bff2, 0xdb7c3f,
-  0xb2e6c2, 0x4f87a8,
+  0x5b9bea, 0xf7a84a, 0x55c2a3, 0xee7370, 0xa88be6, 0xf2d45c, 0x62c8e6, 0xf09ac4, 0x9ccb5e, 0xc4966c,
+  0x7482d6, 0xffc9a1, 0x3d9e8f, 0xc96aa6, 0xb4d4f7, 0xb5ad4c, 0xd9bff2, 0xdb7c3f, 0xb2e6c2, 0x4f87a8,
 ].map((code) => [code >> 16, (code >> 8) & 255, code & 255]);
 const OBSTACLE_COLOUR = [104, 114, 128];
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** Past the palette, neighbours get hues that lie far apart. @param {number} index @returns {Colour} */
+/**
+ * Past the palette, neighbours get hues that lie far apart.
+ * @param {number} index @returns {Colour}
+ */
 function nthColour(index) {
   if (index < PALETTE.length) return PALETTE[index];
   const [hue, lightness] = [index * GOLDEN_ANGLE, 145 + 20 * (index % 3)];

@@ -23,7 +23,9 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** @param {string} className @param {() => void} act @param {Content[]} children @returns {HTMLButtonElement} */
+/**
+ * @param {string} className @param {() => void} act @param {Content[]} children @returns {HTMLButtonElement}
+ */
 function button(className, act, ...children) {
   const made = element("button", className, ...children);
   made.onclick = act;

@@ -11,10 +11,15 @@ function planTotals() {
   const boundNote = (bound) => (bound === undefined ? "" : ` lower bound ${numberText(bound)}`);
   const totals = [
     total("Boxes loaded", numberText(placed), ` of ${numberText(placed + left)}`),
-    total("Containers", numberText(sum(plan.loads, (load) => load.copies)), boundNote(plan.bound?.containers)),
+    total(
+      "Containers",
+      numberText(sum(plan.loads, (load) => load.copies)),
+      boundNote(plan.bound?.containers),
+    ),
     total("Fill", percentText(plan.fill)),
   ];
-  if (hasWeights) totals.push(total("Weight", weightText(sum(plan.loads, (load) => load.copies * load.weight))));
+  if (hasWeights)
+    totals.push(total("Weight", weightText(sum(plan.loads, (load) => load.copies * load.weight))));
   if (plan.cost !== null) totals.push(total("Cost", numberText(plan.cost), boundNote(plan.bound?.cost)));
   totals.push(total("Left over", numberText(left), "", left ? "warning" : ""));
   return totals;
@@ -27,28 +32,35 @@ function loadMeters({ data, container }) {
     element("div", "meter", element("span", "quiet", label), element("strong", "", value), below);
   const meters = [meter("Fill", percentText(data.fill), bar(data.fill))];
   if (hasWeights) {
-    meters.push(meter("Weight", payloadText(data), container.payload ? bar(data.weight / container.payload) : ""));
+    meters.push(
+      meter("Weight", payloadText(data), container.payload ? bar(data.weight / container.payload) : ""),
+    );
   }
   meters.push(meter("Length used", lengthUsedText(data), bar(data.lengthUsed / container.size[0])));
   if (data.centre) {
     const label = data.weight ? "Centre of gravity" : "Centre of volume";
     const height = `${lengthText(Number(data.centre[2].toPrecision(3)))} up`;
-    meters.push(meter(label, height, balanceFigure(data.centre, container.size)));
+    meters.push(meter(label, height, balanceFigure(data.centre, container.size, data.weight > 0)));
   }
   return meters;
 }
 
-/** The floor from above with the centre on it, and the offsets in words. @param {Vector} centre @param {Vector} size @returns {HTMLElement} */
-function balanceFigure(centre, size) {
+/**
+ * The floor from above with the centre on it, and the offsets in words.
+ * @param {Vector} centre @param {Vector} size @param {boolean} weighed @returns {HTMLElement}
+ */
+function balanceFigure(centre, size, weighed) {
   const [along, across] = [0, 1].map((axis) => centre[axis] / size[axis] - 0.5);
   const mark = element("span", "mark");
   Object.assign(mark.style, { left: percentText(0.5 - along), top: percentText(0.5 + across) });
   const floor = element("span", "floor", mark);
   /** @param {number} offset @param {string} less @param {string} more @param {string} neither */
   const words = (offset, less, more, neither) =>
-    Math.abs(offset) < 0.0005 ? neither : `${percentText(Math.abs(offset))} to the ${offset < 0 ? less : more}`;
+    Math.abs(offset) < 0.0005
+      ? neither
+      : `${percentText(Math.abs(offset))} to the ${offset < 0 ? less : more}`;
   let text = `${words(along, "front", "door", "midway along")}, ${words(across, "left", "right", "midway across")}`;
-  if (plan.balance !== null) {
+  if (plan.balance !== null && weighed) {
     const allowed = element("span", "allowed");
     allowed.style.inset = percentText(Math.max(0, 0.5 - plan.balance));
     floor.prepend(allowed);

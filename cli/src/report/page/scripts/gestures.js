@@ -69,7 +69,12 @@ function followGestures(stage, viewer) {
   stage.addEventListener("wheel", zoom, { passive: false });
 }
 
-/** @param {Camera} camera @param {number[]} still One finger. @param {number[]} from @param {number[]} to The other. */
+/**
+ * @param {Camera} camera
+ * @param {number[]} still One finger.
+ * @param {number[]} from
+ * @param {number[]} to The other.
+ */
 function pinch(camera, still, from, to) {
   const [before, after] = [from, to].map(([x, y]) => Math.max(1, Math.hypot(x - still[0], y - still[1])));
   camera.pan((to[0] - from[0]) / 2, (to[1] - from[1]) / 2);

@@ -10,7 +10,7 @@ const PRINT_DENSITY = 2.5;
 const MOST_PAGE_BREAKS = 100;
 const CONVENTIONS =
   "Left and right are as seen from the door. A position is that of a group's corner nearest the front " +
-  "wall, the left wall and the floor. Sizes in brackets are deep × across × high.";
+  "wall, the left wall and the floor. A step's size is that of one box as it lies: deep × across × high.";
 
 /** @param {LoadData[]} loads @returns {HTMLElement[]} */
 function instruction(loads) {
@@ -19,18 +19,29 @@ function instruction(loads) {
   /** @param {LoadData} load */
   const stepPictures = ({ steps }) =>
     stepsAPicture > 1 && steps.length <= stepsAPicture ? 0 : Math.ceil(steps.length / stepsAPicture);
-  const [overviewArea, stepArea] = [OVERVIEW_PICTURE, STEP_PICTURE].map(({ width, height }) => width * height);
+  const [overviewArea, stepArea] = [OVERVIEW_PICTURE, STEP_PICTURE].map(
+    ({ width, height }) => width * height,
+  );
   const area = sum(loads, (load) => overviewArea + stepPictures(load) * stepArea);
   const illustrator = new Illustrator(Math.min(PRINT_DENSITY, Math.sqrt(MOST_PICTURE_PIXELS / area)));
   const style = loads.length > 1 && loads.length <= MOST_PAGE_BREAKS ? "load own-page" : "load";
   const sections = loads.map((data) => {
     const load = unpackLoad(data);
-    const steps = stepPictures(data) ? illustratedSteps(load, stepsAPicture, illustrator) : stepTable(load.steps, Infinity);
+    const steps = stepPictures(data)
+      ? illustratedSteps(load, stepsAPicture, illustrator)
+      : stepTable(load.steps, Infinity);
     return element("section", style, ...loadSheet(load, illustrator), card("Steps", CONVENTIONS, steps));
   });
-  const head = element("header", "", element("h1", "", "Loading instruction"), element("dl", "totals", ...planTotals()));
-  if (loads.length > 1) return [head, ...planCards(Infinity), ...sections];
-  return [head, ...sections, ...(plan.loads.length > 1 ? [] : planCards(Infinity))];
+  const head = element(
+    "header",
+    "",
+    element("h1", "", "Loading instruction"),
+    element("dl", "totals", ...planTotals()),
+  );
+  if (loads.length < plan.loads.length) return [head, ...sections];
+  return loads.length > 1
+    ? [head, ...planCards(Infinity), ...sections]
+    : [head, ...sections, ...planCards(Infinity)];
 }
 
 /** @param {Load} load @param {Illustrator} illustrator @returns {HTMLElement[]} */
@@ -43,7 +54,9 @@ function loadSheet(load, illustrator) {
   ];
 }
 
-/** @param {Load} load @param {number} stepsAPicture @param {Illustrator} illustrator @returns {HTMLElement} */
+/**
+ * @param {Load} load @param {number} stepsAPicture @param {Illustrator} illustrator @returns {HTMLElement}
+ */
 function illustratedSteps(load, stepsAPicture, illustrator) {
   const list = element("div", stepsAPicture === 1 ? "steps" : "");
   for (let first = 0; first < load.steps.length; first += stepsAPicture) {
@@ -68,19 +81,31 @@ function stepCard(load, step, picture) {
     item.weight && `${weightText(item.weight)} each`,
     handlingText(item),
   ];
+  /** @param {string} title @param {string} text */
+  const fact = (title, text) => element("p", "lines", element("b", "", title), `\n${text}`);
+  const separator = step.blocks.length > 2 ? ", " : "\n";
   const number = element("span", "step-number", `Step ${step.number}`);
   return element(
     "article",
     "step",
     element("h3", "", number, element("span", "name", stepTitle(step)), element("span", "tick")),
     picture,
-    element("p", "", element("b", "", orientationText(step))),
-    ...step.blocks.map((block) => element("p", "", blockText(block))),
-    element("p", "quiet", notes.filter(Boolean).join(" · ")),
+    element(
+      "div",
+      "",
+      fact(ORIENTATION_WORDS[step.orientation], sizeText(step.size)),
+      ...step.blocks.map((block) =>
+        fact(gridText(block.grid), positionText(block.at).replaceAll(", ", separator)),
+      ),
+      element("p", "quiet lines", notes.filter(Boolean).join(separator)),
+    ),
   );
 }
 
-/** Has the instruction ready whenever the page is laid out for paper. @param {() => LoadData[]} chosenLoads */
+/**
+ * Has the instruction ready whenever the page is laid out for paper.
+ * @param {() => LoadData[]} chosenLoads
+ */
 function offerInstruction(chosenLoads) {
   /** @type {LoadData[] | null} */
   let built = null;

@@ -8,7 +8,10 @@ class Legend {
   colouring = COLOURINGS.Item;
   /** @type {Set<number>} */
   hidden = new Set();
-  /** The keys that match the search, each with its boxes. @type {[number, number][]} */
+  /**
+   * The keys that match the search, each with its boxes.
+   * @type {[number, number][]}
+   */
   entries = [];
   search = /** @type {HTMLInputElement} */ (byId("find"));
 

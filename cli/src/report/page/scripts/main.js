@@ -1,8 +1,12 @@
 // Puts the page together.
 
 const ROWS_AT_FIRST = 25;
+const STEPS_AT_FIRST = 10;
 
-/** Sets up all that speaks of one container. @returns {(load: LoadData) => void} Turns to another. */
+/**
+ * Sets up all that speaks of one container.
+ * @returns {(load: LoadData) => void} Turns to another.
+ */
 function startWorkbench() {
   const viewer = new Viewer(unpackLoad(plan.loads[0]));
   const [legend, replay] = [new Legend(viewer), new Replay(viewer)];
@@ -18,7 +22,7 @@ function startWorkbench() {
     byId("load-title").textContent = plan.loads.length > 1 ? "" : loadTitle(load.data);
     byId("load-size").textContent = sizeText(load.container.size);
     byId("meters").replaceChildren(...loadMeters(load));
-    const steps = stepTable(load.steps, ROWS_AT_FIRST, (step) => (replay.stopAt(step.end), reveal()));
+    const steps = stepTable(load.steps, STEPS_AT_FIRST, (step) => (replay.stopAt(step.end), reveal()));
     byId("load-tables").replaceChildren(
       card("Cargo", `${loadTitle(load.data)} · ${boxesText(boxes)}`, cargoTable(load, ROWS_AT_FIRST)),
       card("Loading steps", "Left and right are as seen from the door", steps),
@@ -38,7 +42,9 @@ function startWorkbench() {
 }
 
 function start() {
-  const [scope, chooser] = ["print-scope", "container"].map((id) => /** @type {HTMLSelectElement} */ (byId(id)));
+  const [scope, chooser] = ["print-scope", "container"].map(
+    (id) => /** @type {HTMLSelectElement} */ (byId(id)),
+  );
   offerInstruction(() => (scope.value === "shown" ? [plan.loads[chooser.selectedIndex]] : plan.loads));
   scope.hidden = plan.loads.length < 2;
   byId("screen").hidden = false;

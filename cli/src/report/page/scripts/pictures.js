@@ -1,14 +1,24 @@
 // The pictures of the printed instruction. None of them uses WebGL.
 
-const STEP_VIEW = { turn: 38, tilt: 24 };
-const STEP_PICTURE = { width: 340, height: 215, margin: 24 };
+const STEP_VIEW = { turn: 34, tilt: 22 };
+const STEP_PICTURE = { width: 230, height: 215, margin: 22 };
 const OVERVIEW_PICTURE = { width: 520, height: 280, margin: 30 };
-const EARLIER_COLOUR = [238, 238, 236];
+const EARLIER_COLOUR = [240, 242, 244];
 /** A step's picture shows at least this many times the container's width or height of its length. */
-const LEAST_STRETCH = 1.7;
+const LEAST_STRETCH = 0.9;
 /** How strongly new boxes show through earlier ones that hide them. */
 const SHOW_THROUGH = 0.55;
-const LOCATOR = { width: 70, height: 24, inset: 5 };
+const LOCATOR = { width: 64, height: 22, inset: 2 };
+
+/**
+ * Opaque and in main memory, where the printer takes it from.
+ * @returns {HTMLCanvasElement}
+ */
+function paperCanvas() {
+  const canvas = element("canvas", "");
+  canvas.getContext("2d", { alpha: false, willReadFrequently: true });
+  return canvas;
+}
 
 class Illustrator {
   painter = new CanvasPainter();
@@ -18,7 +28,10 @@ class Illustrator {
     this.density = density;
   }
 
-  /** The finished load. @param {Load} load @returns {HTMLCanvasElement} */
+  /**
+   * The finished load.
+   * @param {Load} load @returns {HTMLCanvasElement}
+   */
   overview(load) {
     const { width, height, margin } = OVERVIEW_PICTURE;
     const camera = new Camera(insideOf(load.container), VIEWS["3D"], width, height, margin);
@@ -28,7 +41,10 @@ class Illustrator {
     return pen.canvas;
   }
 
-  /** The boxes of some steps in colour, among those loaded before. @param {Load} load @param {Step[]} steps @returns {HTMLCanvasElement} */
+  /**
+   * The boxes of some steps in colour, among those loaded before.
+   * @param {Load} load @param {Step[]} steps @returns {HTMLCanvasElement}
+   */
   steps(load, steps) {
     const added = boxSolids(load, steps, Infinity, nthColour);
     const earlier = boxSolids(load, load.steps, steps[0].start, () => EARLIER_COLOUR);
@@ -38,16 +54,17 @@ class Illustrator {
     pen.globalAlpha = SHOW_THROUGH;
     this.paint(pen, camera, added);
     pen.globalAlpha = 1;
-    drawShellBefore(pen, camera, load.container);
+    drawDoor(pen, camera, load.container);
     // In black and white, the outline is what sets a pale block apart.
-    if (steps.length === 1 && added.length === 1) drawOutline(pen, camera, added[0]);
-    drawLocator(pen, camera, load.container, added);
+    if (steps.length === 1) for (const block of added) drawOutline(pen, camera, block);
+    drawLocator(pen, load.container, added);
     return pen.canvas;
   }
 
   /** @param {Load} load @param {Camera} camera @param {Solid[]} boxes @returns {Pen} */
   begin(load, camera, boxes) {
-    const pen = blankPen(element("canvas", ""), camera, this.density);
+    const pen = blankPen(paperCanvas(), camera, this.density);
+    Object.assign(pen, { fillStyle: "#fff" }).fillRect(0, 0, camera.width + 1, camera.height + 1);
     drawShellBehind(pen, camera, load.container);
     this.paint(pen, camera, obstacleSolids(load.container).concat(boxes));
     return pen;
@@ -61,20 +78,29 @@ class Illustrator {
   }
 }
 
-/** The part of a long container that holds the solids. @param {Solid[]} solids @param {Container} container @returns {Cuboid} */
+/**
+ * The part of a long container that holds the solids.
+ * @param {Solid[]} solids @param {Container} container @returns {Cuboid}
+ */
 function stretchAround(solids, { size: [length, width, height] }) {
   const start = least(solids, ({ at }) => at[0]);
   const end = most(solids, ({ at, size }) => at[0] + size[0]);
   const stretch = clamp(end - start, Math.min(length, LEAST_STRETCH * Math.max(width, height)), length);
-  return { at: [clamp((start + end - stretch) / 2, 0, length - stretch), 0, 0], size: [stretch, width, height] };
+  return {
+    at: [clamp((start + end - stretch) / 2, 0, length - stretch), 0, 0],
+    size: [stretch, width, height],
+  };
 }
 
-/** The whole floor from above, in a corner. @param {Pen} pen @param {Camera} camera @param {Container} container @param {Solid[]} solids */
-function drawLocator(pen, camera, container, solids) {
+/**
+ * The whole floor from above, in a corner.
+ * @param {Pen} pen @param {Container} container @param {Solid[]} solids
+ */
+function drawLocator(pen, container, solids) {
   const inside = insideOf(container);
   const above = new Camera(inside, VIEWS.Top, LOCATOR.width, LOCATOR.height, 0);
-  above.pan(camera.width - LOCATOR.width - LOCATOR.inset, camera.height - LOCATOR.height - LOCATOR.inset);
+  above.pan(LOCATOR.inset, LOCATOR.inset);
   drawShape(pen, above, faceOf(inside, 2, false), { fill: "#fff", stroke: FRAME_COLOUR, width: 0.7 });
-  for (const solid of solids) drawShape(pen, above, faceOf(solid, 2, false), { fill: INK });
+  for (const solid of solids) drawShape(pen, above, faceOf(solid, 2, false), { fill: INK, stroke: INK });
   drawShape(pen, above, faceOf(inside, 0, true), { stroke: DOOR_COLOUR, width: 2 });
 }

@@ -46,7 +46,10 @@ function boxSolids(load, steps, loaded, colourOf) {
   return solids;
 }
 
-/** Last loaded first: those hide the most, which spares the painters work. @param {Solid[]} solids @returns {Float32Array} */
+/**
+ * Last loaded first: those hide the most, which spares the painters work.
+ * @param {Solid[]} solids @returns {Float32Array}
+ */
 function packSolids(solids) {
   const packed = new Float32Array(solids.length * SOLID_LENGTH);
   solids.forEach(({ at, size, grid, colour }, index) => {
@@ -68,7 +71,10 @@ function packSolids(solids) {
  */
 function boxAt(load, loaded, isShown, camera, pixel) {
   const [point, direction] = [camera.pointAt(pixel), camera.toViewer];
-  /** How near the viewer the ray enters a cuboid. @param {Vector} at @param {Vector} size */
+  /**
+   * How near the viewer the ray enters a cuboid.
+   * @param {Vector} at @param {Vector} size
+   */
   const entry = (at, size) => {
     let [far, near] = [-Infinity, Infinity];
     for (let axis = 0; axis < 3; axis++) {
@@ -95,6 +101,8 @@ function boxAt(load, loaded, isShown, camera, pixel) {
 
 /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {number} density */
 function fitCanvas(canvas, camera, density) {
-  const [width, height] = [camera.width, camera.height].map((side) => Math.max(1, Math.round(side * density)));
+  const [width, height] = [camera.width, camera.height].map((side) =>
+    Math.max(1, Math.round(side * density)),
+  );
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 }

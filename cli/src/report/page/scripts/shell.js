@@ -8,9 +8,13 @@ const DOOR_COLOUR = "#d97706";
 /** The inside of the walls across x and y, and the floor. */
 const WALL_COLOURS = ["#dde4ec", "#e8edf3", "#cbd4df"];
 const LABEL_FONT = "11px system-ui, sans-serif";
-const RULER_GAP_PIXELS = 56;
+const RULER_GAP_PIXELS = 44;
 /** The corners of the face across each axis that touches the origin, in order round it. */
-const FACE_CORNERS = [[0, 2, 6, 4], [0, 1, 5, 4], [0, 1, 3, 2]];
+const FACE_CORNERS = [
+  [0, 2, 6, 4],
+  [0, 1, 5, 4],
+  [0, 1, 3, 2],
+];
 
 /** @param {HTMLCanvasElement} canvas @returns {Pen} */
 function penOf(canvas) {
@@ -50,35 +54,55 @@ function insideOf(container) {
   return { at: [0, 0, 0], size: container.size };
 }
 
-/** The floor and the walls that lie behind the load. @param {Pen} pen @param {Camera} camera @param {Container} container */
+/**
+ * The floor and the walls that lie behind the load.
+ * @param {Pen} pen @param {Camera} camera @param {Container} container
+ */
 function drawShellBehind(pen, camera, container) {
   for (const axis of AXES) {
     const farEnd = axis < 2 && camera.toViewer[axis] < 0;
     const isDoor = axis === 0 && farEnd;
-    const style = isDoor ? { stroke: DOOR_COLOUR, width: 3 } : { fill: WALL_COLOURS[axis], stroke: "#a9b6c5" };
+    const style = isDoor
+      ? { stroke: DOOR_COLOUR, width: 3 }
+      : { fill: WALL_COLOURS[axis], stroke: "#a9b6c5" };
     drawShape(pen, camera, faceOf(insideOf(container), axis, farEnd), style);
   }
   drawRuler(pen, camera, container);
 }
 
-/** The edges that lie before the load, and the door. @param {Pen} pen @param {Camera} camera @param {Container} container */
+/**
+ * The edges that lie before the load, and the door.
+ * @param {Pen} pen @param {Camera} camera @param {Container} container
+ */
 function drawShellBefore(pen, camera, container) {
   const inside = insideOf(container);
   for (const axis of AXES) {
-    drawShape(pen, camera, faceOf(inside, axis, camera.toViewer[axis] >= 0), { stroke: FRAME_COLOUR, width: 0.8 });
+    drawShape(pen, camera, faceOf(inside, axis, camera.toViewer[axis] >= 0), {
+      stroke: FRAME_COLOUR,
+      width: 0.8,
+    });
   }
+  drawDoor(pen, camera, container);
+}
+
+/** @param {Pen} pen @param {Camera} camera @param {Container} container */
+function drawDoor(pen, camera, container) {
   const doorIsSeen = camera.toViewer[0] > -1e-9;
-  if (doorIsSeen) drawShape(pen, camera, faceOf(inside, 0, true), { stroke: DOOR_COLOUR, width: 3 });
+  if (doorIsSeen)
+    drawShape(pen, camera, faceOf(insideOf(container), 0, true), { stroke: DOOR_COLOUR, width: 3 });
   const [length, width, height] = container.size;
   const [x, y] = camera.project([length, width / 2, doorIsSeen ? 0 : height]);
-  const [right, down] = [x + 24 * camera.right[0], y + (doorIsSeen ? 16 : -16) * Math.abs(camera.down[2])];
+  const [right, down] = [x + 26 * camera.right[0], y + (doorIsSeen ? 16 : -16) * Math.abs(camera.down[2])];
   pen.beginPath();
   pen.roundRect(right - 19, down - 8, 38, 16, 8);
   Object.assign(pen, { fillStyle: DOOR_COLOUR }).fill();
   Object.assign(pen, { fillStyle: "#fff" }).fillText("Door", right, down + 0.5);
 }
 
-/** Distances from the front wall, along the nearer edge of the floor. @param {Pen} pen @param {Camera} camera @param {Container} container */
+/**
+ * Distances from the front wall, along the nearer edge of the floor.
+ * @param {Pen} pen @param {Camera} camera @param {Container} container
+ */
 function drawRuler(pen, camera, { size: [length, width] }) {
   const [right, down] = [camera.right[0], camera.down[0]];
   const slant = Math.hypot(right, down);
@@ -103,11 +127,18 @@ function drawRuler(pen, camera, { size: [length, width] }) {
 /** @param {Pen} pen @param {Camera} camera @param {Cuboid} cuboid @param {string} [fill] */
 function drawOutline(pen, camera, cuboid, fill) {
   for (const axis of AXES) {
-    drawShape(pen, camera, faceOf(cuboid, axis, camera.toViewer[axis] > 0), { fill, stroke: INK, width: 1.5 });
+    drawShape(pen, camera, faceOf(cuboid, axis, camera.toViewer[axis] > 0), {
+      fill,
+      stroke: INK,
+      width: 1.5,
+    });
   }
 }
 
-/** The usual quartered disc, with a plumb line. @param {Pen} pen @param {Camera} camera @param {Vector} centre */
+/**
+ * The usual quartered disc, with a plumb line.
+ * @param {Pen} pen @param {Camera} camera @param {Vector} centre
+ */
 function drawCentre(pen, camera, centre) {
   const [x, y] = camera.project(centre);
   const foot = camera.project([centre[0], centre[1], 0]);

@@ -7,32 +7,51 @@ function itemLabel(item) {
 
 /** @param {Load} load @param {number} atFirst @returns {HTMLElement} */
 function cargoTable(load, atFirst) {
-  const rows = countBoxes(load, (item) => item).map(([index, boxes]) => ({ index, boxes, item: plan.items[index] }));
+  const rows = countBoxes(load, (item) => item).map(([index, boxes]) => ({
+    index,
+    boxes,
+    item: plan.items[index],
+  }));
   /** @type {Column<(typeof rows)[number]>[]} */
   const columns = [
     { title: "Item", cell: ({ index }) => itemLabel(index) },
     { title: "Boxes", style: "number", cell: ({ boxes }) => numberText(boxes) },
     { title: "Ordered", style: "number minor", cell: ({ item }) => numberText(item.quantity) },
-    { title: "Size", style: "number", cell: ({ item }) => sizeText(item.size) },
+    { title: "Size", style: "number size", cell: ({ item }) => sizeText(item.size) },
     { title: "Each", style: "number minor", when: hasWeights, cell: ({ item }) => weightText(item.weight) },
-    { title: "Weight", style: "number", when: hasWeights, cell: ({ item, boxes }) => weightText(item.weight * boxes) },
+    {
+      title: "Weight",
+      style: "number",
+      when: hasWeights,
+      cell: ({ item, boxes }) => weightText(item.weight * boxes),
+    },
     { title: "Stop", style: "number", when: stops.length > 1, cell: ({ item }) => `${item.stop}` },
-    { title: "Handling", style: "minor", when: rows.some(({ item }) => handlingText(item)), cell: ({ item }) => handlingText(item) },
+    {
+      title: "Handling",
+      style: "minor",
+      when: rows.some(({ item }) => handlingText(item)),
+      cell: ({ item }) => handlingText(item),
+    },
   ];
   return table(columns, rows, atFirst);
 }
 
-/** @param {Step[]} steps @param {number} atFirst @param {(step: Step) => void} [choose] @returns {HTMLElement} */
+/**
+ * @param {Step[]} steps
+ * @param {number} atFirst
+ * @param {(step: Step) => void} [choose]
+ * @returns {HTMLElement}
+ */
 function stepTable(steps, atFirst, choose) {
   /** @type {Column<Step>[]} */
   const columns = [
     { title: "Step", style: "index", cell: (step) => `${step.number}` },
-    { title: "Item", cell: (step) => itemLabel(step.item) },
+    { title: "Item", style: "item", cell: (step) => itemLabel(step.item) },
     { title: "Boxes", style: "number", cell: (step) => numberText(step.end - step.start) },
-    { title: "Orientation", style: "minor", cell: orientationText },
-    { title: "Position", style: "lines", cell: (step) => step.blocks.map(blockText).join("\n") },
+    { title: "Orientation", style: "wide", cell: orientationText },
+    { title: "Position", style: "lines wide", cell: (step) => step.blocks.map(blockText).join("\n") },
   ];
-  return table(columns, steps, atFirst, choose);
+  return element("div", "step-table", table(columns, steps, atFirst, choose));
 }
 
 /** @param {number} atFirst @param {(load: LoadData) => void} [choose] @returns {HTMLElement} */
@@ -42,8 +61,12 @@ function containerTable(atFirst, choose) {
     { title: "No.", style: "index", cell: (load) => numbersText(load) + (load.copies > 1 ? ", each" : "") },
     { title: "Type", cell: (load) => plan.containers[load.container].name },
     { title: "Boxes", style: "number", cell: (load) => numberText(load.corners.length) },
-    { title: "Fill", style: "number", cell: (load) => element("span", "gauge", bar(load.fill), percentText(load.fill)) },
-    { title: "Weight", style: "number", when: hasWeights, cell: payloadText },
+    {
+      title: "Fill",
+      style: "number",
+      cell: (load) => element("span", "gauge", bar(load.fill), percentText(load.fill)),
+    },
+    { title: "Weight", style: "number size", when: hasWeights, cell: payloadText },
     { title: "Length used", style: "number minor", cell: lengthUsedText },
   ];
   return table(columns, plan.loads, atFirst, choose);
@@ -56,7 +79,11 @@ function leftoverTable(atFirst) {
     { title: "Item", cell: ({ item }) => itemLabel(item) },
     { title: "Boxes", style: "number", cell: ({ quantity }) => numberText(quantity) },
     { title: "Size", style: "number minor", cell: ({ item }) => sizeText(plan.items[item].size) },
-    { title: "Reason", cell: ({ item, reason }) => (plan.items[item].required ? element("b", "warning", `required, but ${reason}`) : reason) },
+    {
+      title: "Reason",
+      cell: ({ item, reason }) =>
+        plan.items[item].required ? element("b", "warning", `required, but ${reason}`) : reason,
+    },
   ];
   return table(columns, plan.leftovers, atFirst);
 }

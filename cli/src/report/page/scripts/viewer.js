@@ -7,7 +7,8 @@ const VIEWS = {
   Top: { turn: 90, tilt: 90 },
   Door: { turn: 0, tilt: 0 },
 };
-const STAGE_MARGIN = 40;
+/** Room for the ruler and the door's label: a share of the stage's width, but at most these pixels. */
+const STAGE_MARGIN = { share: 0.075, most: 44 };
 /** Pixels drawn for each of the page's. More would cost time and not be seen. */
 const FINE_DENSITY = 2;
 /** The canvas painter draws coarsely until the picture has been still for this long. */
@@ -49,7 +50,8 @@ class Viewer {
   /** @returns {Camera} */
   fittedCamera() {
     const { clientWidth, clientHeight } = this.stage;
-    return new Camera(insideOf(this.load.container), this.view, clientWidth, clientHeight, STAGE_MARGIN);
+    const margin = Math.min(STAGE_MARGIN.share * clientWidth, STAGE_MARGIN.most);
+    return new Camera(insideOf(this.load.container), this.view, clientWidth, clientHeight, margin);
   }
 
   /** @param {Partial<Pick<Viewer, "load" | "loaded" | "colourOf">>} changes */
@@ -75,7 +77,10 @@ class Viewer {
     this.look(null);
   }
 
-  /** Shows the details of the box at a pixel. @param {number[] | null} pixel */
+  /**
+   * Shows the details of the box at a pixel.
+   * @param {number[] | null} pixel
+   */
   point(pixel) {
     const details = byId("details");
     this.pointed = pixel && boxAt(this.load, this.loaded, this.colourOf, this.camera, pixel);
@@ -119,7 +124,10 @@ class Viewer {
     const { load, loaded, camera, pointed } = this;
     drawShellBefore(pen, camera, load.container);
     if (loaded < load.data.corners.length) {
-      for (const block of stepOf(load, loaded - 1)?.blocks ?? []) drawOutline(pen, camera, block);
+      // The tint shows the step even where earlier boxes hide it.
+      const step = stepOf(load, loaded - 1);
+      const colour = step && this.colourOf(step.item);
+      if (colour) for (const block of step.blocks) drawOutline(pen, camera, block, `rgba(${colour}, 0.5)`);
     } else if (load.data.centre) {
       drawCentre(pen, camera, load.data.centre);
     }
@@ -132,7 +140,11 @@ class Viewer {
 function boxDetails(load, box) {
   const step = /** @type {Step} */ (stepOf(load, box));
   const item = plan.items[step.item];
-  const facts = [item.weight && weightText(item.weight), stops.length > 1 && `stop ${item.stop}`, handlingText(item)];
+  const facts = [
+    item.weight && weightText(item.weight),
+    stops.length > 1 && `stop ${item.stop}`,
+    handlingText(item),
+  ];
   const lines = [
     `Box ${numberText(box + 1)}, step ${step.number}`,
     orientationText(step),

@@ -59,7 +59,10 @@ function webglPainter(lost) {
   }
   /** @param {string} name @param {Vector} vector @param {number} factor */
   const set = (name, vector, factor) =>
-    gl.uniform3fv(gl.getUniformLocation(program, name), vector.map((part) => part * factor));
+    gl.uniform3fv(
+      gl.getUniformLocation(program, name),
+      vector.map((part) => part * factor),
+    );
   let count = 0;
   return {
     canvas,
@@ -88,7 +91,10 @@ function webglPainter(lost) {
 function linkProgram(gl) {
   const program = gl.createProgram();
   /** @type {[number, string][]} */
-  const sources = [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]];
+  const sources = [
+    [gl.VERTEX_SHADER, VERTEX_SHADER],
+    [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+  ];
   for (const [kind, source] of sources) {
     const shader = gl.createShader(kind);
     if (!shader) return null;

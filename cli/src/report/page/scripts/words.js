@@ -98,7 +98,9 @@ function blockText(block) {
 
 /** @param {Step} step @returns {string} */
 function stepTitle(step) {
-  return `${numberText(step.end - step.start)} × ${plan.items[step.item].name}`;
+  const { name } = plan.items[step.item];
+  // "5 × 15" would read as a size.
+  return `${numberText(step.end - step.start)} × ${/^\d+$/.test(name) ? "item " : ""}${name}`;
 }
 
 /** @param {Step} step @returns {string} */
@@ -106,7 +108,10 @@ function orientationText(step) {
   return `${ORIENTATION_WORDS[step.orientation]} (${sizeText(step.size)})`;
 }
 
-/** What a crew must know of an item. @param {Item} item @returns {string} */
+/**
+ * What a crew must know of an item.
+ * @param {Item} item @returns {string}
+ */
 function handlingText({ maxLoad, floorOnly }) {
   const notes = floorOnly ? ["floor only"] : [];
   if (maxLoad !== null) notes.push(maxLoad ? `carries ${weightText(maxLoad)}` : "nothing on top");

@@ -1,0 +1,71 @@
+// Plans for the browser to show.
+
+export const AWKWARD_NAME = "</script><b>bold</b><img src=x>";
+
+/** Cubes wall by wall, `grid` deep, across and high, the nth of item `itemOf(n)`. */
+function cubes([deep, across, high], side, itemOf) {
+  return Array.from({ length: deep * across * high }, (_, n) => ({
+    item: itemOf(n),
+    x: side * Math.floor(n / (across * high)),
+    y: side * (n % across),
+    z: side * (Math.floor(n / across) % high),
+    dx: side,
+    dy: side,
+    dz: side,
+  }));
+}
+
+/** A plan of cubes, with an item for each name that its loads use. */
+function planOf([length, width, height], side, loads) {
+  const items = new Map();
+  for (const { item: id } of loads.flat()) {
+    if (!items.has(id)) items.set(id, { id, length: side, width: side, height: side, quantity: 0 });
+    items.get(id).quantity++;
+  }
+  const containers = [{ id: "van", length, width, height, count: "unlimited" }];
+  return {
+    version: 1,
+    problem: { version: 1, containers, items: [...items.values()] },
+    containers: loads.map((placements) => ({ id: "van", placements })),
+    unplaced: [],
+  };
+}
+
+/** One van with 8 boxes of a first item and 4 of a second, another with 2 of a third, and 3 left over. */
+export function twoVans() {
+  const plan = planOf([400, 200, 200], 100, [
+    cubes([3, 2, 2], 100, (n) => (n < 8 ? AWKWARD_NAME : "=1+1")),
+    cubes([1, 2, 1], 100, () => "\u001b[31mred"),
+  ]);
+  const { problem } = plan;
+  problem.units = { length: "cm", weight: "kg" };
+  problem.containers[0].max_weight = 500;
+  problem.containers[0].obstacles = [{ x: 320, y: 0, z: 0, length: 60, width: 30, height: 30 }];
+  Object.assign(problem.items[0], { weight: 10, stop: 2, attributes: { "<i>": "<b>x</b>" } });
+  problem.items.push({ id: "flue", length: 500, width: 20, height: 20, quantity: 3 });
+  plan.unplaced.push({ item: "flue", quantity: 3, reason: "too large in every allowed orientation" });
+  return plan;
+}
+
+export function nothingLoaded() {
+  const plan = twoVans();
+  const unplaced = plan.problem.items.map(({ id, quantity }) => ({
+    item: id,
+    quantity,
+    reason: "too heavy",
+  }));
+  return { ...plan, containers: [], unplaced };
+}
+
+/** One full container, in which the item changes every `run` boxes. */
+export function fullContainer(grid, run, itemCount) {
+  const size = grid.map((count) => 10 * count);
+  return planOf(size, 10, [cubes(grid, 10, (n) => `item ${Math.floor(n / run) % itemCount}`)]);
+}
+
+export function manyContainers(count) {
+  const loads = Array.from({ length: count }, (_, index) =>
+    cubes([1 + (index % 3), 2, 2], 10, () => `item ${index}`),
+  );
+  return planOf([30, 20, 20], 10, loads);
+}
