@@ -1,11 +1,13 @@
 //! The command line: one file for each command.
 
 pub mod arguments;
+mod compare;
 mod completions;
 mod convert;
 mod pack;
 mod plugin;
 mod render;
+mod snapshot;
 pub mod verify;
 
 use clap::{ArgAction, Parser, Subcommand};
@@ -39,6 +41,9 @@ pub enum Command {
     Convert(convert::Convert),
     Verify(verify::Verify),
     Render(render::Render),
+    Compare(compare::Compare),
+    Snapshot(snapshot::Snapshot),
+    Worker(compare::Worker),
     Plugin(plugin::Plugin),
     Completions(completions::Completions),
 }
@@ -51,6 +56,9 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Render(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Snapshot(command) => command.run(),
+            Self::Worker(command) => command.run(),
             Self::Plugin(command) => command.run(),
             Self::Completions(command) => command.run(),
         }

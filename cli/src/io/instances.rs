@@ -66,6 +66,35 @@ pub fn expand(specs: &[impl AsRef<Path>], overrides: &Overrides) -> Result<Expan
     Ok(expander.found)
 }
 
+/// Whether a spec names built-in instances, and no file.
+pub fn is_built_in(spec: &Path) -> bool {
+    matches!(Spec::parse(spec), Ok(Spec::BuiltIn { .. }))
+}
+
+/// The files that `specs` read, which no output may replace.
+pub fn files_of(specs: &[PathBuf]) -> Vec<PathBuf> {
+    let files = specs.iter().flat_map(|spec| match Spec::parse(spec) {
+        Ok(Spec::Path { path, .. }) => problem_files(&path).unwrap_or(vec![path]),
+        _ => Vec::new(),
+    });
+    files.collect()
+}
+
+fn problem_files(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+    let mut files: Vec<PathBuf> = entries.collect::<std::io::Result<_>>()?;
+    files.retain(|file| {
+        // Office programs keep lock files whose names start with `~$` or `.~`.
+        let is_hidden = last_part(file).starts_with(['.', '~']);
+        !is_hidden
+            && file.is_file()
+            && PROBLEM_ENDINGS
+                .iter()
+                .any(|ending| has_ending(file, ending))
+    });
+    Ok(files)
+}
+
 pub(super) enum Spec {
     BuiltIn {
         classes: Span,
@@ -137,18 +166,7 @@ impl Expander {
 
     fn folder(&mut self, folder: &Path) -> Result<()> {
         let refuse = |cause: &dyn std::fmt::Display| Error::input(cause).within(folder.display());
-        let listing = fs::read_dir(folder)
-            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut files: Vec<PathBuf> = listing.map_err(|cause| refuse(&cause))?;
-        files.retain(|file| {
-            // Office programs keep lock files whose names start with `~$` or `.~`.
-            let is_hidden = last_part(file).starts_with(['.', '~']);
-            !is_hidden
-                && file.is_file()
-                && PROBLEM_ENDINGS
-                    .iter()
-                    .any(|ending| has_ending(file, ending))
-        });
+        let mut files = problem_files(folder).map_err(|cause| refuse(&cause))?;
         if files.is_empty() {
             return Err(refuse(&format!(
                 "the folder has no file that ends in {}",

@@ -40,6 +40,12 @@ fn share(text: &str) -> Result<Decimal, String> {
 }
 
 impl Overrides {
+    /// Whether any of them was named.
+    pub fn is_given(&self) -> bool {
+        let units = self.unit.is_some() || self.weight_unit.is_some();
+        units || !self.containers.is_empty() || self.count.is_some() || self.support.is_some()
+    }
+
     /// Gives units to a problem that has none. A packing list's reader does this cell by cell.
     pub(super) fn name_units(&self, problem: &mut Problem) -> Result<()> {
         let units = &mut problem.units;

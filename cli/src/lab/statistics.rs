@@ -2,6 +2,7 @@
 //!
 //! Samples must be independent: average an instance's seeds first, and pass one figure an instance.
 
+use serde::Serialize;
 use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
 use statrs::statistics::Statistics;
 
@@ -11,7 +12,7 @@ const MOST_EXACT_PAIRS: usize = 50;
 const NOISE: f64 = 1e-12;
 
 /// The centre and spread of a sample.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Summary {
     pub count: usize,
     pub mean: f64,
@@ -67,6 +68,8 @@ pub struct SignedRank {
     pub greater: usize,
     /// The pairs in which the first is less.
     pub less: usize,
+    /// Whether the larger sum of ranks is that of the pairs in which the first is greater.
+    pub favours_first: bool,
     /// The smaller of the two sums of ranks.
     pub statistic: f64,
     /// Two-sided; 1 if no pair differs.
@@ -112,6 +115,7 @@ pub fn wilcoxon(pairs: &[(f64, f64)]) -> SignedRank {
     SignedRank {
         greater,
         less: ranks.len() - greater,
+        favours_first: positive_sum > smaller_sum,
         statistic: smaller_sum as f64 / 2.0,
         p_value: (2.0 * tail).min(1.0),
         exact,

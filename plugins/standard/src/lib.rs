@@ -1,5 +1,7 @@
 //! The plugin sets and recipes that ship with moapack.
 
+pub mod snapshot;
+
 use moapack_framework::host::{PackError, Recipe, Registry};
 use moapack_framework::text::suggestion;
 

@@ -21,6 +21,11 @@ pub struct BudgetArgs {
 }
 
 impl BudgetArgs {
+    /// Whether either limit was named.
+    pub fn is_given(&self) -> bool {
+        self.time.is_some() || self.iterations.is_some()
+    }
+
     /// The time limit, which is a few seconds if no limit at all was given.
     pub fn time(&self) -> Option<Duration> {
         self.time

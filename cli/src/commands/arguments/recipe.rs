@@ -81,6 +81,23 @@ impl PartArgs {
     /// The recipe with these changes.
     pub fn apply(&self, source: &RecipeSource) -> Result<Recipe> {
         let mut recipe = source.recipe()?;
+        for (slot, names) in self.choices() {
+            recipe.choose(slot, names.iter().map(String::as_str));
+        }
+        for assignment in &self.assignments {
+            recipe.set(assignment)?;
+        }
+        Ok(recipe)
+    }
+
+    /// The changes in short, such as `placement=best-fit` and `search.width=4`.
+    pub fn changes(&self) -> Vec<String> {
+        let choices = self.choices();
+        let choices = choices.map(|(slot, names)| format!("{slot}={}", names.join("+")));
+        choices.chain(self.assignments.iter().cloned()).collect()
+    }
+
+    fn choices(&self) -> impl Iterator<Item = (Slot, &[String])> {
         let choices = [
             (Slot::Search, self.search.as_slice()),
             (Slot::Encoding, self.encoding.as_slice()),
@@ -89,13 +106,7 @@ impl PartArgs {
             (Slot::Adjuster, &self.adjusters),
             (Slot::Constraint, &self.constraints),
         ];
-        for (slot, names) in choices.into_iter().filter(|(_, names)| !names.is_empty()) {
-            recipe.choose(slot, names.iter().map(String::as_str));
-        }
-        for assignment in &self.assignments {
-            recipe.set(assignment)?;
-        }
-        Ok(recipe)
+        choices.into_iter().filter(|(_, names)| !names.is_empty())
     }
 
     /// Chooses a part as its option would, in place of any earlier choice but a constraint.

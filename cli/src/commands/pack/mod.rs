@@ -14,9 +14,9 @@ use moapack_standard::DEFAULT_RECIPE;
 
 use super::arguments::{BudgetArgs, PartArgs, PluginArgs, RecipeSource, thread_count};
 use super::verify::check_required;
-use crate::Result;
 use crate::io::terminal::{self, counted};
 use crate::io::{InputArgs, OutputArgs, json};
+use crate::{Result, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,13 +105,7 @@ impl Pack {
 }
 
 fn print_summary(plan: &Plan) -> Result<()> {
-    terminal::print_line(format_args!(
-        "Loaded {} of {} in {}, {:.2}% full.",
-        plan.placed(),
-        counted(plan.problem.boxes(), "box"),
-        counted(plan.containers.len(), "container"),
-        100.0 * plan.fill(),
-    ))?;
+    terminal::print(report::summary(plan))?;
     plan.run.iter().try_for_each(|run| {
         terminal::print_line(format_args!(
             "Recipe {}, seed {}, {}.",

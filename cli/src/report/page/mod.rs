@@ -4,7 +4,7 @@ mod data;
 
 use moapack_framework::model::Plan;
 
-use super::summary;
+use super::{html_text, summary};
 
 const STYLE: &str = concat!(
     include_str!("styles/page.css"),
@@ -42,6 +42,6 @@ pub fn html(plan: &Plan) -> String {
         script = SCRIPT,
         // With no `<` in it, nothing in the data can end its element.
         data = data::json(plan).replace('<', "\\u003c"),
-        summary = summary(plan).replace('&', "&amp;").replace('<', "&lt;"),
+        summary = html_text(&summary(plan)),
     )
 }

@@ -1,0 +1,229 @@
+//! `moapack snapshot`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use moapack_framework::host::{Packer, Registry, RunContext};
+use moapack_standard::DEFAULT_RECIPE;
+use moapack_standard::snapshot::{ITERATIONS, SEED, plan_text};
+
+use super::arguments::{PartArgs, PluginArgs, RecipeSource, Typed};
+use crate::io::instances::{expand, is_built_in};
+use crate::io::source::Source;
+use crate::io::terminal::{self, counted};
+use crate::io::{Destination, Overrides};
+use crate::lab::snapshot::paths::{folder_of, resolved, stored};
+use crate::lab::snapshot::{self, PlanText, changes};
+use crate::lab::study::progress_bar;
+use crate::{Error, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  moapack snapshot record paper.snap br1-7:1 --recipe moa-paper --iterations 500
+  moapack snapshot check paper.snap
+  moapack snapshot accept paper.snap
+
+A snapshot never loads a plugin: give --plugin again when you check or accept.";
+
+/// The setting that holds an instance spec; all others are options.
+const INSTANCES: &str = "instances";
+const RECIPE: &str = "recipe";
+
+/// Record a variant's plans, and check later that they are the same
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Snapshot {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(Debug, Subcommand)]
+enum Action {
+    /// Write a variant's plans at a fixed seed and iteration count to a new file
+    #[command(after_help = EXAMPLES)]
+    Record(Box<Record>),
+    /// Make the plans again, and fail with an account of any that changed
+    #[command(after_help = EXAMPLES)]
+    Check(Review),
+    /// Make the plans again, and keep them in place of the recorded ones
+    #[command(after_help = EXAMPLES)]
+    Accept(Review),
+}
+
+#[derive(Debug, Args)]
+struct Record {
+    /// The snapshot to write
+    file: PathBuf,
+    /// br7:1-20, br1-10, OR-Library files, problems, packing lists or folders of them
+    #[arg(required = true)]
+    instances: Vec<String>,
+    /// Replace the file if it is a snapshot already
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    settings: Typed<Settings>,
+    #[command(flatten)]
+    plugins: PluginArgs,
+}
+
+/// All the options that a snapshot keeps.
+#[derive(Clone, Debug, Args)]
+struct Settings {
+    /// A shipped recipe or a file of your own
+    #[arg(long, value_name = "NAME|FILE.toml", default_value = DEFAULT_RECIPE, help_heading = "Parts")]
+    recipe: String,
+    #[command(flatten)]
+    parts: PartArgs,
+    #[command(flatten)]
+    overrides: Overrides,
+    /// All chance follows from it
+    #[arg(long, value_name = "N", default_value_t = SEED, help_heading = "Budget")]
+    seed: u64,
+    /// The loads to try on each instance
+    #[arg(long, value_name = "N", default_value_t = ITERATIONS, value_parser = clap::value_parser!(u64).range(1..), help_heading = "Budget")]
+    iterations: u64,
+}
+
+#[derive(Debug, Args)]
+struct Review {
+    /// Snapshots
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    plugins: PluginArgs,
+}
+
+impl Snapshot {
+    pub fn run(self) -> Result<()> {
+        match self.action {
+            Action::Record(record) => record.run(),
+            Action::Check(review) => review.run(false),
+            Action::Accept(review) => review.run(true),
+        }
+    }
+}
+
+impl Record {
+    fn run(self) -> Result<()> {
+        let destination = self.destination()?;
+        let folder = folder_of(&self.file);
+        let mut settings = Vec::new();
+        for spec in &self.instances {
+            settings.push((INSTANCES.to_owned(), stored(spec, folder)?));
+        }
+        for (key, mut value) in self.settings.words {
+            if key == RECIPE && RecipeSource::file(&value).is_some() {
+                value = stored(&value, folder)?;
+            }
+            settings.push((key, value));
+        }
+        let plans = make_plans(&settings, folder, &self.plugins.registry()?)?;
+        let count = counted(plans.len(), "plan");
+        destination.write(snapshot::Snapshot { settings, plans }.to_string())?;
+        terminal::print_line(format_args!("{}: recorded {count}.", self.file.display()))
+    }
+
+    /// Only a snapshot is ever replaced, so a forgotten file name cannot cost a problem.
+    fn destination(&self) -> Result<Destination> {
+        let destination = Destination::check(&self.file, &[])?;
+        let cause = if is_built_in(&self.file) {
+            "this names instances; the snapshot's file comes first"
+        } else if !self.file.exists() {
+            return Ok(destination);
+        } else if !Source::open(&self.file).is_ok_and(|it| snapshot::is_snapshot(&it.bytes)) {
+            "it exists and is no snapshot; name a new file first, then the instances"
+        } else if !self.force {
+            "it exists; `moapack snapshot accept` renews its plans, and --force replaces it"
+        } else {
+            return Ok(destination);
+        };
+        Err(Error::input(cause).within(self.file.display()))
+    }
+}
+
+impl Review {
+    fn run(self, accepts: bool) -> Result<()> {
+        let registry = self.plugins.registry()?;
+        let mut changed = 0;
+        for file in &self.files {
+            changed += review(file, &registry, accepts)?;
+        }
+        match changed {
+            1.. if !accepts => Err(Error::check(format!(
+                "{} changed; if that is intended, run `moapack snapshot accept`",
+                counted(changed, "plan")
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Tells what changed, and gives the number of such plans.
+fn review(file: &Path, registry: &Registry, accepts: bool) -> Result<usize> {
+    let source = Source::open(file)?;
+    let name = &source.name;
+    let destination = accepts.then(|| Destination::check(file, &[])).transpose()?;
+    let parsed = (source.text(None)).and_then(|text| snapshot::Snapshot::parse(&text));
+    let old = parsed.map_err(|error| error.within(name))?;
+    let plans = make_plans(&old.settings, folder_of(file), registry);
+    let plans = plans.map_err(|error| error.within(name))?;
+    let (accounts, all) = (changes(&old.plans, &plans), counted(plans.len(), "plan"));
+    accounts
+        .iter()
+        .flatten()
+        .try_for_each(terminal::print_line)?;
+    let count = counted(accounts.len(), "change");
+    let outcome = match destination {
+        _ if accounts.is_empty() => format!("{all} as recorded"),
+        None => format!("{count} in {all}"),
+        Some(destination) => {
+            destination.write(snapshot::Snapshot { plans, ..old }.to_string())?;
+            format!("accepted {count} in {all}")
+        }
+    };
+    terminal::print_line(format_args!("{name}: {outcome}."))?;
+    Ok(accounts.len())
+}
+
+fn make_plans(
+    settings: &[(String, String)],
+    folder: &Path,
+    registry: &Registry,
+) -> Result<Vec<PlanText>> {
+    let (specs, options): (Vec<_>, Vec<_>) =
+        (settings.iter().cloned()).partition(|(key, _)| key == INSTANCES);
+    let specs = Vec::from_iter(specs.iter().map(|(_, spec)| resolved(spec, folder)));
+    if specs.is_empty() {
+        return Err(Error::input("it names no instances"));
+    }
+    let typed = Typed::<Settings>::from_words(&options).map_err(|cause| {
+        let cause = cause.to_string();
+        Error::input(
+            cause
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: "),
+        )
+    });
+    let mut settings = typed?.parsed;
+    if RecipeSource::file(&settings.recipe).is_some() {
+        settings.recipe = resolved(&settings.recipe, folder).display().to_string();
+    }
+    let recipe = (settings.parts).apply(&RecipeSource::open(&settings.recipe)?)?;
+    let packer = Packer::new(registry, &recipe)?;
+    let found = expand(&specs, &settings.overrides)?;
+    found.notes.iter().for_each(terminal::note);
+    let mut context = RunContext::with_iterations(settings.iterations);
+    context.seed = settings.seed;
+    let bar = progress_bar(found.instances.len());
+    let plans = bar.wrap_iter(found.instances.into_iter()).map(|instance| {
+        let (name, plan) = (instance.name, packer.pack(&instance.problem, &context));
+        let plan = plan.map_err(|cause| Error::from(cause).within(&name))?;
+        let text = plan_text(&name, &plan);
+        Ok(PlanText { name, text })
+    });
+    let plans = plans.collect();
+    bar.finish_and_clear();
+    plans
+}

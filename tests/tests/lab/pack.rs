@@ -1,0 +1,155 @@
+use moapack_tests::Outcome;
+use serde_json::{Value, json};
+
+use crate::{ROW, fixture, library, sandbox};
+
+fn part<'a>(parts: &'a Value, name: &str) -> Option<&'a Value> {
+    let mut parts = parts.as_array().unwrap().iter();
+    parts.find(|part| part["name"] == name)
+}
+
+#[test]
+fn bad_options_are_refused_with_the_cause() {
+    let sandbox = sandbox();
+    sandbox.write("new.toml", "version = 2");
+    sandbox.write("plugin.toml", "plugin = \"mine.so\"");
+    insta::assert_snapshot!(sandbox.transcript(&[
+        "pack row.json --time nan",
+        "pack row.json --threads 0",
+        "pack row.json --recipe moa-block",
+        "pack row.json --recipe new.toml",
+        "pack row.json --recipe plugin.toml",
+        "pack row.json --recipe absent.toml",
+        "pack row.json --placement scoerd",
+        "pack row.json --set merge.jion=true",
+        "pack row.json --set join",
+        "pack br7:1 --time 1000 -o absent/plan.json",
+    ]));
+    for absurd in [
+        "time -1",
+        "time 0",
+        "time 1e300",
+        "time inf",
+        "threads 1000000",
+        "iterations 0",
+        "seed -1",
+    ] {
+        (sandbox.run(&format!("pack row.json --{absurd}"))).fails(2, "invalid value");
+    }
+    (sandbox.run("pack row.json --plugin absent")).fails(3, "plugin absent");
+}
+
+#[test]
+fn the_summary_ends_with_the_run_and_json_stands_alone() {
+    let sandbox = sandbox();
+    let summary = sandbox.run("pack row.json --seed 5 -o plan.json").success();
+    let last = summary.lines().last().unwrap();
+    assert!(last.starts_with("Recipe moa-blocks, seed 5, "), "{summary}");
+    sandbox.run("verify plan.json").success();
+    let printed = sandbox.run("pack row.json --seed 5 --json -vv").success();
+    assert_eq!(printed, sandbox.read("plan.json"));
+}
+
+#[test]
+fn the_seed_alone_decides_a_plan_of_so_many_iterations() {
+    let sandbox = sandbox();
+    let with = |options: &str| {
+        let command = format!("pack br3:2 --recipe moa-paper --iterations 60 --json {options}");
+        sandbox.run(&command).json()["containers"].take()
+    };
+    assert_eq!(with("--threads 1"), with("--threads 3"));
+    assert_ne!(with("--seed 1"), with("--seed 2"));
+}
+
+#[test]
+fn a_stored_recipe_still_opens_and_options_change_it() {
+    let sandbox = sandbox();
+    sandbox.write("mine.toml", fixture("recipe.toml"));
+    let run = |options: &str| {
+        let command = format!("pack row.json --recipe mine.toml --iterations 5 --json {options}");
+        sandbox.run(&command).json()["run"].take()
+    };
+    let stored = run("");
+    assert_eq!(stored["recipe"], "mine");
+    assert_eq!(
+        part(&stored["parts"], "maximal").unwrap()["options"]["join"],
+        "false"
+    );
+    assert!(part(&stored["parts"], "region-rebuild").is_none());
+    let changed = &run("--set merge.join=true --adjuster region-rebuild")["parts"];
+    assert_eq!(part(changed, "maximal").unwrap()["options"]["join"], "true");
+    assert!(part(changed, "region-rebuild").is_some());
+}
+
+#[test]
+fn a_required_box_left_over_is_a_failure_after_the_plan_is_written() {
+    let sandbox = sandbox();
+    sandbox.write("must.json", ROW.replace("4}", "4, \"required\": true}"));
+    (sandbox.run("pack must.json --iterations 5 -o plan.json")).fails(1, "required cargo");
+    assert!(sandbox.read("plan.json").contains("placements"));
+}
+
+#[test]
+fn plugins_come_from_absolute_search_paths_and_never_from_the_working_folder() {
+    let sandbox = sandbox();
+    let list = |search_path: &[&std::path::Path]| {
+        let mut command = sandbox.command("plugin list --json");
+        command.current_dir(sandbox.path("plugins"));
+        let search_path = std::env::join_paths(search_path).unwrap();
+        Outcome::of(command.env("MOAPACK_PLUGIN_PATH", search_path))
+    };
+    let relative = list(&["".as_ref(), ".".as_ref()]);
+    assert_eq!(relative.stderr.matches("warning").count(), 2);
+    assert!(part(&relative.json()["parts"], "unruly").is_none());
+
+    let listed = list(&[&sandbox.path("plugins")]).json();
+    let option = json!({"name": "deed", "type": "none|print|refuse|panic|exit|hang", "default": "none", "about": "What it does"});
+    assert_eq!(
+        part(&listed["parts"], "unruly").unwrap()["options"][0],
+        option
+    );
+    assert_eq!(
+        part(&listed["recipes"], "moa-blocks").unwrap()["default"],
+        true
+    );
+    let text = sandbox.run(&format!("plugin list --plugin {}", library()));
+    assert!(text.success().contains("constraint.deed=none (none|"));
+}
+
+#[test]
+fn a_part_that_refuses_is_bad_input_and_one_that_panics_is_a_failed_plugin() {
+    let sandbox = sandbox();
+    let command = format!("pack row.json --plugin {} --constraint unruly", library());
+    let with = |deed| sandbox.run(&format!("{command} --set constraint.deed={deed}"));
+    with("refuse").fails(2, "not today");
+    with("panic").fails(3, "unruly");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_ends_the_search_with_a_valid_plan() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    let sandbox = sandbox();
+    for signal in ["-INT", "-TERM"] {
+        let file = format!("plan{signal}.json");
+        let mut command = sandbox.command(&format!("pack br7:1 --time 9999 -v -o {file}"));
+        let command = command.stdout(Stdio::null()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let log = BufReader::new(child.stderr.take().unwrap());
+        let mut log = log.lines().map(Result::unwrap);
+        assert!(log.any(|line| line.contains("searching")));
+        let kill = format!("kill {signal} {}", child.id());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert!(log.any(|line| line.contains("best plan so far")));
+        assert!(child.wait().unwrap().success());
+        sandbox.run(&format!("verify {file}")).success();
+    }
+}
