@@ -23,6 +23,8 @@ pub mod host;
 pub mod model;
 mod packing;
 mod slots;
+#[doc(hidden)]
+pub mod sources;
 pub mod text;
 
 pub use abi::Plugin;
@@ -32,3 +34,5 @@ pub use packing::*;
 pub use slots::*;
 /// A plugin's events reach the host's log.
 pub use tracing;
+
+carry_sources!();

@@ -1,5 +1,7 @@
 //! What the end-to-end tests share: the built program, and a folder to run it in.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::ffi::OsString;
 use std::fs;
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
@@ -19,33 +21,45 @@ pub fn workspace() -> &'static Path {
 pub fn program() -> &'static Path {
     static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
     PROGRAM.get_or_init(|| {
-        let built = Command::new(env!("CARGO"))
-            .args([
-                "build",
-                "--workspace",
-                "--bin=moapack",
-                "--message-format=json-render-diagnostics",
-            ])
-            // With examples, cargo picks the features that it picks for tests, and compiles nothing twice.
-            .arg("--examples")
-            .args((!cfg!(debug_assertions)).then_some("--release"))
-            .current_dir(workspace())
-            .output()
-            .expect("cargo runs");
-        assert!(
-            built.status.success(),
-            "{}",
-            String::from_utf8_lossy(&built.stderr)
-        );
-        let mut messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
-        let found = messages.find_map(|message| {
-            let message = message
-                .ok()
-                .filter(|message| message["target"]["name"] == "moapack")?;
-            message["executable"].as_str().map(PathBuf::from)
+        let found = build("--bin=moapack").into_iter().find_map(|message| {
+            let executable = message["executable"].as_str().map(PathBuf::from);
+            executable.filter(|_| message["target"]["name"] == "moapack")
         });
         found.expect("cargo names the program that it built")
     })
+}
+
+/// The workspace's plugin library of this crate name, such as `moapack_moa_library`, up to date.
+pub fn library(name: &str) -> PathBuf {
+    static BUILT: OnceLock<Vec<Value>> = OnceLock::new();
+    let messages = BUILT.get_or_init(|| build("--lib")).iter();
+    let files = messages.filter_map(|message| message["filenames"].as_array());
+    let mut paths = files.flatten().filter_map(Value::as_str).map(PathBuf::from);
+    let found = paths.find(|path| path.file_name() == Some(&library_filename(name)));
+    found.unwrap_or_else(|| panic!("cargo built no library {name}"))
+}
+
+/// What this system calls the library of a crate.
+pub fn library_filename(name: &str) -> OsString {
+    format!("{DLL_PREFIX}{name}{DLL_SUFFIX}").into()
+}
+
+/// Builds targets of the workspace, and gives cargo's messages.
+fn build(targets: &str) -> Vec<Value> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args([
+            "build",
+            "--workspace",
+            "--message-format=json-render-diagnostics",
+            targets,
+        ])
+        // With examples, cargo picks the features that it picks for tests, and compiles nothing twice.
+        .arg("--examples")
+        .args((!cfg!(debug_assertions)).then_some("--release"))
+        .current_dir(workspace());
+    let messages = Outcome::of(&mut cargo).success();
+    messages.lines().flat_map(serde_json::from_str).collect()
 }
 
 /// An empty folder in which the program runs, removed when it is dropped.

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use abi_stable::library::CheckTypeLayout;
+use abi_stable::library::{CheckTypeLayout, RootModuleError};
 pub use abi_stable::library::{LibHeader, RootModuleResult};
 use abi_stable::prefix_type::{PrefixRefTrait, PrefixTypeTrait};
 use abi_stable::std_types::RResult;
@@ -49,6 +49,8 @@ macro_rules! plugin {
 macro_rules! export_plugin {
     (use $plugin:path) => {
         const _: () = {
+            #[cfg(panic = "abort")]
+            compile_error!("a plugin's panic would end its host: build it with panic = \"unwind\"");
             extern "C" fn open() -> $crate::abi::RootModuleResult {
                 $crate::abi::open($plugin)
             }
@@ -92,8 +94,11 @@ pub fn open(plugin: fn() -> Plugin) -> RootModuleResult {
             usual_hook(panic);
         }
     }));
+    let Ok(plugin) = std::panic::catch_unwind(plugin) else {
+        return RResult::RErr(RootModuleError::Unwound);
+    };
     let root = Root {
-        plugin: Box::leak(Box::new(plugin())),
+        plugin: Box::leak(Box::new(plugin)),
     }
     .leak_into_prefix();
     // SAFETY: the host casts it back only after it has checked the header's layout.

@@ -48,7 +48,7 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
                 rebuild_advice(&format!("ABI {version}"))
             }
             LibraryError::AbiInstability(_) => rebuild_advice(&format!("an altered ABI {version}")),
-            _ => "it failed while it started".to_owned(),
+            _ => "it panicked while it listed its parts".to_owned(),
         }
     })?;
     forward_events(root.plugin());

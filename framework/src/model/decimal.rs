@@ -18,6 +18,12 @@ const ONE: i128 = 1_000_000_000;
 pub struct Decimal(i128);
 
 /// Why a text is no [`Decimal`].
+///
+/// ```
+/// use moapack_framework::model::{Decimal, DecimalError};
+/// let parsed: Result<Decimal, DecimalError> = "ten".parse();
+/// assert!(parsed.is_err());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DecimalError {

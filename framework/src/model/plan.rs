@@ -74,6 +74,13 @@ impl Plan {
 }
 
 /// One container and its boxes.
+///
+/// ```
+/// use moapack_framework::model::{LoadedContainer, Problem};
+/// fn fill(loaded: &LoadedContainer, problem: &Problem) -> f64 {
+///     loaded.volume(problem) / problem.containers[loaded.container].volume()
+/// }
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct LoadedContainer {
     /// Its index in [`Problem::containers`].
@@ -101,6 +108,13 @@ impl LoadedContainer {
 }
 
 /// One box in its place.
+///
+/// ```
+/// use moapack_framework::model::{Decimal, PlacedBox};
+/// fn top(placed: &PlacedBox) -> Decimal {
+///     placed.at[2] + placed.size[2]
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlacedBox {
     /// Its index in [`Problem::items`].
@@ -112,6 +126,13 @@ pub struct PlacedBox {
 }
 
 /// Boxes of one item that are left over.
+///
+/// ```
+/// use moapack_framework::model::{Problem, Unplaced};
+/// fn line(left: &Unplaced, problem: &Problem) -> String {
+///     format!("{} {}: {}", left.quantity, problem.items[left.item].id, left.reason)
+/// }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unplaced {
     /// Their index in [`Problem::items`].
@@ -123,6 +144,11 @@ pub struct Unplaced {
 }
 
 /// Why boxes are left over. It prints as the text used in files.
+///
+/// ```
+/// use moapack_framework::model::Reason;
+/// assert_eq!(Reason::from_text("too heavy"), Reason::TooHeavy);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
@@ -161,6 +187,13 @@ impl fmt::Display for Reason {
 }
 
 /// Lower bounds for any plan that loads the same boxes.
+///
+/// ```
+/// use moapack_framework::model::{Bound, Plan};
+/// fn is_met(bound: Bound, plan: &Plan) -> bool {
+///     plan.cost() == bound.cost
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bound {
     /// On the number of containers.
@@ -170,6 +203,13 @@ pub struct Bound {
 }
 
 /// How a plan was made: enough to make it again.
+///
+/// ```
+/// use moapack_framework::model::RunRecord;
+/// fn flags(run: &RunRecord) -> String {
+///     format!("--seed {} --iterations {}", run.seed, run.iterations)
+/// }
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RunRecord {
@@ -188,6 +228,13 @@ pub struct RunRecord {
 }
 
 /// One part of a run.
+///
+/// ```
+/// use moapack_framework::model::PartRecord;
+/// fn flag(part: &PartRecord) -> String {
+///     format!("--{} {}", part.slot, part.name)
+/// }
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PartRecord {

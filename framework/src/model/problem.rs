@@ -42,6 +42,11 @@ impl Problem {
 }
 
 /// The rules that hold in every container.
+///
+/// ```
+/// use moapack_framework::model::{Decimal, Rules};
+/// assert_eq!(Rules::default().support, Decimal::ONE);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Rules {
@@ -64,6 +69,11 @@ impl Default for Rules {
 }
 
 /// A type of container. x runs from the front wall to the door, y across, z up.
+///
+/// ```
+/// use moapack_framework::model::Container;
+/// assert_eq!(Container::new("van", [4, 2, 2]).volume(), 16.0);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Container {
@@ -101,6 +111,11 @@ impl Container {
 }
 
 /// How many containers of a type there are.
+///
+/// ```
+/// use moapack_framework::model::{Container, Stock};
+/// assert_eq!(Container::new("van", [4, 2, 2]).count, Stock::Limited(1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stock {
     /// At most this many.
@@ -110,6 +125,12 @@ pub enum Stock {
 }
 
 /// Space in a container that stays empty and supports nothing.
+///
+/// ```
+/// use moapack_framework::model::{Container, Decimal, Obstacle};
+/// let wheel_arch = Obstacle { at: [200, 0, 0].map(Decimal::from), size: [90, 25, 30].map(Decimal::from) };
+/// Container::new("van", [400, 200, 200]).obstacles.push(wheel_arch);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Obstacle {
     /// Its corner nearest the origin.
@@ -119,6 +140,12 @@ pub struct Obstacle {
 }
 
 /// A type of box.
+///
+/// ```
+/// use moapack_framework::model::{Item, Orientations};
+/// let mut kettles = Item::new("kettles", [60, 40, 30], 120);
+/// kettles.orientations = Orientations::UPRIGHT;
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Item {
@@ -171,6 +198,11 @@ impl Item {
 }
 
 /// The value of one of an item's free keys.
+///
+/// ```
+/// use moapack_framework::model::Attribute;
+/// assert_eq!(Attribute::Json("3".into()).as_str(), Attribute::Text("3".into()).as_str());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Attribute {
     /// A string.

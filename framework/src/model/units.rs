@@ -1,6 +1,11 @@
 //! Units of length and weight.
 
 /// The units of a problem's numbers. Without one, the numbers are plain.
+///
+/// ```
+/// use moapack_framework::model::Units;
+/// assert!(Units::default().length.is_none());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Units {
     /// Of sizes and positions.

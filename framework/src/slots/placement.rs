@@ -24,10 +24,6 @@ use crate::{Cuboid, List, Move, Part, Piece, Task, Turn};
 /// }
 ///
 /// impl Placement for LowestFirst {
-///     fn choose_space(&mut self, turn: &Turn) -> usize {
-///         (0..turn.spaces().len()).min_by_key(|&index| turn.spaces()[index].min[2]).unwrap_or(0)
-///     }
-///
 ///     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
 ///         for piece in turn.fitting(space) {
 ///             let rank = turn.catalog().ranks()[piece];
@@ -47,7 +43,17 @@ pub trait Placement: Part {
     }
 
     /// The space to fill next, as an index into [`Turn::spaces`], which is never empty here.
-    fn choose_space(&mut self, turn: &Turn) -> usize;
+    ///
+    /// By default the lowest, or the one nearest the front wall if the task wants the
+    /// [front first](Task::front_first).
+    fn choose_space(&mut self, turn: &Turn) -> usize {
+        let is_front_first = turn.task().front_first();
+        let corners = turn.spaces().iter().map(|space| {
+            let [x, y, z] = space.min;
+            if is_front_first { [x, z, y] } else { [z, x, y] }
+        });
+        corners.zip(0..).min().map_or(0, |(_, index)| index)
+    }
 
     /// Offers moves: [offered](Turn::fitting) pieces inside `space`, standing on its floor
     /// unless the support is 0.

@@ -16,6 +16,8 @@ mod placement;
 mod rebuild;
 mod search;
 
+moapack_framework::carry_sources!();
+
 /// The `blocks` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {

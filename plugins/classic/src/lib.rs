@@ -14,6 +14,8 @@ mod merge;
 mod placement;
 mod search;
 
+moapack_framework::carry_sources!();
+
 /// The `classic` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {

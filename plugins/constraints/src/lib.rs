@@ -13,6 +13,8 @@ mod stop;
 mod support;
 mod value;
 
+moapack_framework::carry_sources!();
+
 /// The `constraints` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {

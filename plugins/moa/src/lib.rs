@@ -28,6 +28,8 @@ mod swap;
 
 pub use structure::{Atom, Structure};
 
+moapack_framework::carry_sources!();
+
 /// The `moa` plugin set.
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {

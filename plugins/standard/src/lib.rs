@@ -5,6 +5,11 @@ pub mod snapshot;
 use moapack_framework::host::{PackError, Recipe, Registry};
 use moapack_framework::text::suggestion;
 
+moapack_framework::carry_sources! {
+    folders: ["recipes" at "$CARGO_MANIFEST_DIR/recipes"],
+    with: [moapack_framework, moapack_blocks, moapack_classic, moapack_constraints, moapack_moa],
+}
+
 /// The name of the recipe used when none is given.
 pub const DEFAULT_RECIPE: &str = "moa-blocks";
 

@@ -1,6 +1,8 @@
 //! `moapack plugin`.
 
+mod check;
 mod list;
+mod new;
 
 use clap::{Args, Subcommand};
 
@@ -16,12 +18,16 @@ pub struct Plugin {
 #[derive(Debug, Subcommand)]
 enum Action {
     List(list::List),
+    New(new::New),
+    Check(check::Check),
 }
 
 impl Plugin {
     pub fn run(self) -> Result<()> {
         match self.action {
             Action::List(action) => action.run(),
+            Action::New(action) => action.run(),
+            Action::Check(action) => action.run(),
         }
     }
 }

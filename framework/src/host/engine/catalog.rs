@@ -202,6 +202,14 @@ impl RawPieces for Draft<'_> {
         }) {
             return false;
         }
+        if task.support_billionths > 0 && !grids.iter().all(|grid| is_carried(grid, &grids)) {
+            self.crew.blame(
+                Slot::Encoding,
+                0,
+                "added a block in which a box does not rest wholly on others",
+            );
+            return false;
+        }
         let piece = assemble(task, &grids, top);
         if !has_solid_top(&piece) {
             self.crew.blame(
@@ -276,6 +284,20 @@ fn assemble(task: &Task, grids: &[Grid], mut top: Cuboid) -> Piece {
     }
     piece.contents = contents.into();
     piece
+}
+
+fn is_carried(grid: &Grid, grids: &[Grid]) -> bool {
+    grid.at[2] == 0 || {
+        let upper = grid.cuboid();
+        let below = grids
+            .iter()
+            .map(Grid::cuboid)
+            .filter(|lower| lower.max[2] == upper.min[2]);
+        below
+            .map(|lower| lower.shared_footprint(&upper))
+            .sum::<i64>()
+            == upper.shared_footprint(&upper)
+    }
 }
 
 fn has_solid_top(piece: &Piece) -> bool {

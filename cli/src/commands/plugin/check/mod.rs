@@ -1,0 +1,197 @@
+//! `moapack plugin check`. Only child processes open the library.
+
+mod child;
+mod problems;
+mod trial;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use moapack_framework::host::{Packer, PartInfo, Registry};
+use moapack_framework::text::suggestion;
+use moapack_standard::{DEFAULT_RECIPE, recipe};
+use serde::{Deserialize, Serialize};
+
+use crate::commands::arguments::{registry_with, seconds};
+use crate::io::instances::expand;
+use crate::io::terminal::{self, counted};
+use crate::{Error, Result};
+use child::Failure;
+use trial::{Report, Speed, Trial};
+
+const EXAMPLES: &str = "\
+Examples:
+  moapack plugin check target/debug/libsnug.so
+  moapack plugin check libaxles.so --problem truck.json --set constraint.front-limit=7000
+
+A library is native code with your rights. The child process contains a crash; it is no sandbox.";
+
+/// Try each part of a library for validity, repeatability, keeping to time, and speed
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Check {
+    /// The library
+    path: PathBuf,
+    /// Try only the part of this name; repeats
+    #[arg(long = "part", value_name = "NAME")]
+    parts: Vec<String>,
+    /// Also try these problems: a file, a folder or instances such as br7:1-5; repeats
+    #[arg(long = "problem", value_name = "INSTANCES")]
+    problems: Vec<PathBuf>,
+    /// Set an option, in each tried part that has it; repeats
+    #[arg(long = "set", value_name = "SLOT.KEY=VALUE")]
+    assignments: Vec<String>,
+    /// A run that takes longer has hung, and one that passes its time limit by a twentieth of this is late
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    patience: Duration,
+    /// As the child: list the parts
+    #[arg(long, hide = true)]
+    child_list: bool,
+    /// As the child: try the part with this index
+    #[arg(long, hide = true)]
+    child_try: Option<usize>,
+}
+
+/// What the parent knows of a part.
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    /// In the child's registry.
+    index: usize,
+    slot: String,
+    name: String,
+}
+
+impl Check {
+    pub fn run(self) -> Result<()> {
+        match self.child_try {
+            Some(index) => child::serve(|| self.try_part(index)),
+            None if self.child_list => child::serve(|| self.list_parts()),
+            None => return self.supervise(),
+        }
+        Ok(())
+    }
+
+    fn supervise(&self) -> Result<()> {
+        let notes = expand(&self.problems, &Default::default())?.notes;
+        notes.iter().for_each(terminal::note);
+        let plugin = format!("plugin {}", self.path.display());
+        let entries = match child::ask::<Result<Vec<Entry>, String>>("--child-list", self.patience)?
+        {
+            Ok(entries) => entries.map_err(Error::input)?,
+            Err(Failure::Reported(error)) => return Err(Error::plugin(error)),
+            Err(Failure::Lost(how)) => return Err(Error::plugin(format!("{plugin}: it {how}"))),
+        };
+        let mut faults = Vec::new();
+        for Entry { index, slot, name } in &entries {
+            let part = format!("{slot} {name:?}");
+            match child::ask(&format!("--child-try={index}"), self.patience)? {
+                Ok(report) => print_report(&part, &report)?,
+                Err(Failure::Reported(deed) | Failure::Lost(deed)) => {
+                    terminal::print_line(format_args!("FAILED  {part} {deed}"))?;
+                    faults.push((part, deed));
+                }
+            }
+        }
+        let cause = match &faults[..] {
+            [] if entries.is_empty() => "it has no parts".to_owned(),
+            [] => return print_yardstick(),
+            [(part, deed)] => format!("{part} {deed}"),
+            _ => {
+                let parts: Vec<&str> = faults.iter().map(|(part, _)| part.as_str()).collect();
+                format!("{} parts failed: {}", parts.len(), parts.join(", "))
+            }
+        };
+        Err(Error::plugin(cause).within(plugin))
+    }
+
+    fn open(&self) -> Result<Registry> {
+        child::begin("while it was loaded");
+        registry_with(std::slice::from_ref(&self.path))
+    }
+
+    /// The parts to try, or else what is wrong with the command line.
+    fn list_parts(&self) -> Result<Result<Vec<Entry>, String>> {
+        let registry = self.open()?;
+        let mut parts: Vec<(usize, &PartInfo)> = registry.parts().iter().enumerate().collect();
+        parts.retain(|(_, part)| part.path().is_some());
+        let names: Vec<&str> = parts.iter().map(|(_, part)| part.name()).collect();
+        if let Some(name) = self
+            .parts
+            .iter()
+            .find(|name| !names.contains(&name.as_str()))
+        {
+            let advice = suggestion(name, names);
+            return Ok(Err(format!("the library has no part {name:?}: {advice}")));
+        }
+        parts.retain(|(_, part)| self.parts.is_empty() || self.parts.contains(&part.name().into()));
+        for assignment in &self.assignments {
+            let mut verdicts = parts.iter().filter_map(|(_, part)| fit(assignment, part));
+            let no_taker = || Err("no tried part has that option".to_owned());
+            if let Err(cause) = verdicts.next().unwrap_or_else(no_taker) {
+                return Ok(Err(format!("--set {assignment}: {cause}")));
+            }
+        }
+        let entry = |(index, part): (usize, &PartInfo)| Entry {
+            index,
+            slot: part.slot().to_string(),
+            name: part.name().to_owned(),
+        };
+        Ok(Ok(parts.into_iter().map(entry).collect()))
+    }
+
+    fn try_part(&self, index: usize) -> Result<Report> {
+        let registry = self.open()?;
+        let part = registry.parts().get(index);
+        let part = part.ok_or_else(|| Error::plugin("is gone from the library"))?;
+        let mut problems = problems::varied();
+        let own = expand(&self.problems, &Default::default())?.instances;
+        problems.extend(own.into_iter().map(|own| (own.name, own.problem)));
+        let is_meant = |assignment: &&String| fit(assignment, part).is_some();
+        let trial = Trial {
+            registry: &registry,
+            part,
+            assignments: self.assignments.iter().filter(is_meant).collect(),
+            patience: self.patience,
+        };
+        trial.run(&problems)
+    }
+}
+
+/// Whether the value suits the option, if the assignment names an option of this part.
+fn fit(assignment: &str, part: &PartInfo) -> Option<Result<(), String>> {
+    let (path, value) = assignment.split_once('=')?;
+    let key = path.strip_prefix(&format!("{}.", part.slot()))?;
+    let key = key
+        .strip_prefix(&format!("{}.", part.name()))
+        .unwrap_or(key);
+    let option = part.options().iter().find(|option| option.name() == key)?;
+    Some(option.check(value))
+}
+
+fn print_report(part: &str, report: &Report) -> Result<()> {
+    let valid = counted(report.valid, "valid plan");
+    terminal::print_line(format_args!(
+        "ok      {part}: {valid}, {} repeated exactly",
+        report.repeated
+    ))?;
+    let untold = report.valid - report.repeated;
+    let slow = (untold > 0).then(|| format!("{untold} too slow to repeat: raise --patience"));
+    let refused = report.refused.first().map(|first| {
+        format!(
+            "declined {}, first {first}",
+            counted(report.refused.len(), "run")
+        )
+    });
+    let speed = report.speed.as_ref().map(Speed::describe);
+    let mut details = [slow, refused, speed].into_iter().flatten();
+    details.try_for_each(|detail| terminal::print_line(format_args!("        {detail}")))
+}
+
+fn print_yardstick() -> Result<()> {
+    let packer = Packer::new(&moapack_standard::registry(), &recipe(DEFAULT_RECIPE)?)?;
+    let figures = Speed::of(&packer)?.describe();
+    terminal::print_line(format_args!(
+        "For comparison, {DEFAULT_RECIPE} on {figures}"
+    ))
+}

@@ -1,0 +1,152 @@
+//! `moapack plugin new`.
+
+mod kit;
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use moapack_framework::Slot;
+use moapack_framework::text::suggestion;
+
+use crate::io::terminal;
+use crate::{Error, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  moapack plugin new snug --slot placement
+  moapack plugin new rules/keep-dry --slot constraint";
+
+/// The folder of the new crate that holds the framework's sources.
+const KIT: &str = "moapack";
+const LONGEST_NAME: usize = 64;
+/// Names that cargo refuses for a package, or that the new crate's own code needs.
+const RESERVED: [&str; 6] = ["build", "deps", "examples", "incremental", "insta", "std"];
+
+macro_rules! template {
+    ($file:literal) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/", $file))
+    };
+}
+
+/// The files that are the same for every slot.
+const COMMON: [(&str, &str); 5] = [
+    ("Cargo.toml", template!("manifest.toml")),
+    ("README.md", template!("README.md")),
+    ("insta.yaml", template!("insta.yaml")),
+    ("src/tests.rs", template!("tests.rs")),
+    (".gitignore", "/target\n*.snap.new\n"),
+];
+
+/// Make a plugin crate with a working part and a snapshot test
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct New {
+    /// The folder to make. The crate and its part take its name
+    #[arg(value_name = "NAME")]
+    folder: PathBuf,
+    /// search, encoding, placement, merge, adjuster or constraint
+    #[arg(long, value_parser = slot, default_value = "placement")]
+    slot: Slot,
+}
+
+fn slot(typed: &str) -> Result<Slot, String> {
+    let found = Slot::ALL.into_iter().find(|slot| slot.name() == typed);
+    found.ok_or_else(|| suggestion(typed, Slot::ALL.map(Slot::name)))
+}
+
+impl New {
+    pub fn run(self) -> Result<()> {
+        let (place, slot) = (self.folder.display(), self.slot);
+        let name = self.name().map_err(|error| error.within(&place))?;
+        let mut files = kit::files(Path::new(KIT));
+        for (path, text) in COMMON.into_iter().chain([("src/lib.rs", code_for(slot))]) {
+            files.push((path.into(), self.fill_in(text, name).into()));
+        }
+        create(&self.folder, &files).map_err(|cause| {
+            match cause.kind() {
+                ErrorKind::AlreadyExists => Error::input("it exists already; choose another name"),
+                _ => Error::input(format!("cannot make the crate: {cause}")),
+            }
+            .within(&place)
+        })?;
+        terminal::print_line(format_args!(
+            "Made {place}, with the {slot} {name:?} in src/lib.rs. Try it in that folder:"
+        ))?;
+        terminal::print("\n")?;
+        commands(name, slot)
+            .lines()
+            .try_for_each(|command| terminal::print_line(format_args!("  {command}")))
+    }
+
+    fn name(&self) -> Result<&str> {
+        let name = self.folder.file_name().and_then(|name| name.to_str());
+        let is_word = |name: &&str| {
+            let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
+            name.starts_with(|first: char| first.is_ascii_alphabetic())
+                && name.chars().all(is_allowed)
+                && name.len() <= LONGEST_NAME
+        };
+        let name = name.filter(is_word).ok_or_else(|| {
+            Error::input(format!(
+                "a name starts with a letter and has up to {LONGEST_NAME} ASCII letters, digits, - and _"
+            ))
+        })?;
+        // A library with a shipped set's name would take that set's place.
+        let registry = moapack_standard::registry();
+        if RESERVED.contains(&name)
+            || kit::has_package(&name.replace('_', "-"))
+            || registry.find(self.slot, name).is_ok()
+            || registry.parts().iter().any(|part| part.plugin() == name)
+        {
+            return Err(Error::input(
+                "moapack or cargo uses that name; choose another",
+            ));
+        }
+        Ok(name)
+    }
+
+    fn fill_in(&self, template: &str, name: &str) -> String {
+        template
+            .replace("{{commands}}", &commands(name, self.slot))
+            .replace("{{slot}}", self.slot.name())
+            .replace("{{Slot}}", &format!("{:?}", self.slot))
+            .replace("{{name}}", name)
+    }
+}
+
+fn code_for(slot: Slot) -> &'static str {
+    match slot {
+        Slot::Search => template!("search.rs"),
+        Slot::Encoding => template!("encoding.rs"),
+        Slot::Placement => template!("placement.rs"),
+        Slot::Merge => template!("merge.rs"),
+        Slot::Adjuster => template!("adjuster.rs"),
+        Slot::Constraint => template!("constraint.rs"),
+    }
+}
+
+fn commands(name: &str, slot: Slot) -> String {
+    let stem = name.replace('-', "_");
+    let library = format!("target/debug/{DLL_PREFIX}{stem}{DLL_SUFFIX}");
+    format!(
+        "cargo build --all-targets\n\
+         moapack pack br7:1 --plugin {library} --{slot} {name}\n\
+         moapack plugin check {library}\n\
+         cargo test"
+    )
+}
+
+/// Makes a new folder with all of the files, or leaves none.
+fn create(folder: &Path, files: &[kit::File]) -> io::Result<()> {
+    let make_parent = |path: &Path| path.parent().map_or(Ok(()), fs::create_dir_all);
+    make_parent(folder)?;
+    fs::create_dir(folder)?;
+    let written = files.iter().try_for_each(|(path, content)| {
+        let path = folder.join(path);
+        make_parent(&path).and_then(|()| fs::write(path, content))
+    });
+    written.inspect_err(|_| _ = fs::remove_dir_all(folder))
+}

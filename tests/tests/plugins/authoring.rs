@@ -1,0 +1,200 @@
+//! `moapack plugin new` and the tutorial, followed to the letter outside the workspace.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use moapack_framework::Slot;
+use moapack_tests::{Outcome, Sandbox, library_filename, workspace};
+
+use crate::check::PATIENT;
+
+const TUTORIAL: &str = include_str!("../../../docs/writing-plugins.md");
+
+/// The workspace's own, so that the dependencies are built already.
+fn target_folder() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("")
+}
+
+/// Cargo takes the copies of the framework in different new crates for one and the same. That saves
+/// builds, as long as a test has the target folder to itself from `plugin new` on.
+pub fn turn_to_build() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Gives a new crate the versions that the workspace has built.
+pub fn lock_versions(folder: &Path) {
+    fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+}
+
+pub fn cargo(folder: &Path, arguments: &str) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(arguments.split_whitespace()).current_dir(folder);
+    cargo
+        .env("CARGO_TARGET_DIR", target_folder())
+        .env("CARGO_NET_OFFLINE", "true");
+    cargo
+        .env_remove("INSTA_UPDATE")
+        .env_remove("INSTA_WORKSPACE_ROOT");
+    cargo
+}
+
+/// Runs one line as an author would type it in a crate's folder, and gives its output.
+fn follow(sandbox: &Sandbox, folder: &Path, line: &str) -> String {
+    let mut command = match line.split_once(' ') {
+        Some(("cargo", arguments)) => cargo(folder, arguments),
+        Some(("moapack", arguments)) => {
+            let mut moapack = sandbox.command(&match arguments.split(' ').next() {
+                // A user's seconds would only slow the test.
+                Some("pack") => format!("{arguments} --iterations 100"),
+                _ if arguments.starts_with("plugin check") => format!("{arguments} {PATIENT}"),
+                _ => arguments.to_owned(),
+            });
+            moapack.current_dir(folder);
+            moapack
+        }
+        _ => panic!("cannot follow {line:?}"),
+    };
+    let outcome = Outcome::of(&mut command);
+    assert_eq!(
+        outcome.status, 0,
+        "{line}\n{}{}",
+        outcome.stdout, outcome.stderr
+    );
+    assert!(
+        !outcome.stderr.contains("warning"),
+        "{line}\n{}",
+        outcome.stderr
+    );
+    if line.starts_with("cargo build") {
+        fetch_library(folder);
+    }
+    outcome.stdout
+}
+
+/// Puts a crate's library where a target folder of its own would have it, and under the tutorial's name too.
+fn fetch_library(folder: &Path) {
+    let name = folder
+        .file_name()
+        .unwrap()
+        .to_string_lossy()
+        .replace('-', "_");
+    let (built, own) = (target_folder().join("debug"), folder.join("target/debug"));
+    fs::create_dir_all(&own).unwrap();
+    for file in [library_filename(&name), format!("lib{name}.so").into()] {
+        fs::copy(built.join(library_filename(&name)), own.join(file)).unwrap();
+    }
+}
+
+/// The language and the text of each block of code.
+fn code_blocks(markdown: &str) -> impl Iterator<Item = (&str, &str)> {
+    let blocks = markdown.split("```").skip(1).step_by(2);
+    blocks.filter_map(|block| block.split_once('\n'))
+}
+
+/// One test, so that all the crates are made before the framework is built, and share that build.
+#[test]
+fn every_template_and_the_tutorial_work_as_written() {
+    let (sandbox, _turn) = (Sandbox::default(), turn_to_build());
+    // A new crate must not take itself for a member of the workspace that it stands in.
+    sandbox.write("Cargo.toml", "[workspace]");
+    let made = Slot::ALL.map(|slot| {
+        let said = sandbox
+            .run(&format!("plugin new my-{slot} --slot {slot}"))
+            .success();
+        (sandbox.path(&format!("my-{slot}")), said)
+    });
+    follow_tutorial(&sandbox);
+    for (folder, said) in made {
+        let code = fs::read_to_string(folder.join("src/lib.rs")).unwrap();
+        assert!(!code.contains("unsafe") && !code.contains("abi_stable"));
+        lock_versions(&folder);
+        let commands = said.lines().filter_map(|line| line.strip_prefix("  "));
+        let output: String = commands
+            .map(|line| follow(&sandbox, &folder, line))
+            .collect();
+        assert!(
+            output.contains("16 repeated") && output.contains("1 passed"),
+            "{output}"
+        );
+        let snapshot = folder.join("src/snapshots").read_dir().unwrap().next();
+        let snapshot = snapshot.expect("a snapshot is recorded").unwrap().path();
+        let recorded = fs::read_to_string(&snapshot).unwrap();
+        fs::write(&snapshot, recorded.replace("\nfill ", "\nfill 1")).unwrap();
+        let outcome = Outcome::of(&mut cargo(&folder, "test"));
+        assert!(
+            outcome.status != 0 && outcome.stdout.contains("1 failed"),
+            "{outcome:?}"
+        );
+    }
+}
+
+/// Runs each `sh` block, and makes each `rust` block the file that its first line names.
+fn follow_tutorial(sandbox: &Sandbox) {
+    let (mut folder, mut output) = (sandbox.path(""), String::new());
+    for (language, text) in code_blocks(TUTORIAL) {
+        match language {
+            "sh" => {
+                for line in text.lines() {
+                    if let Some(name) = line.strip_prefix("cd ") {
+                        folder.push(name);
+                        lock_versions(&folder);
+                    } else {
+                        output += &follow(sandbox, &folder, line);
+                    }
+                }
+            }
+            "rust" => {
+                let file = text
+                    .lines()
+                    .next()
+                    .and_then(|line| line.strip_prefix("// "));
+                fs::write(folder.join(file.expect("a block names its file")), text).unwrap();
+            }
+            other => assert_eq!(other, "text", "the test cannot follow such a block"),
+        }
+    }
+    assert!(
+        output.contains("ok      constraint") && output.contains("1 passed"),
+        "{output}"
+    );
+}
+
+#[test]
+fn a_new_crate_overwrites_nothing() {
+    let sandbox = Sandbox::default();
+    sandbox
+        .write("folder/Cargo.toml", "mine")
+        .write("file", "mine");
+    for name in ["folder", "file"] {
+        sandbox
+            .run(&format!("plugin new {name}"))
+            .fails(2, "exists already");
+    }
+    assert_eq!(
+        sandbox.read("folder/Cargo.toml") + &sandbox.read("file"),
+        "minemine"
+    );
+    assert!(!sandbox.path("folder/src").exists());
+}
+
+#[test]
+fn a_name_that_would_not_build_or_load_is_refused() {
+    let sandbox = Sandbox::default();
+    for name in ["3d", "a\"b", "Röster", ".", "..", "a.b"] {
+        sandbox
+            .run(&format!("plugin new {name}"))
+            .fails(2, "starts with a letter");
+    }
+    for name in ["scored", "classic", "moapack-framework", "build"] {
+        sandbox
+            .run(&format!("plugin new {name}"))
+            .fails(2, "uses that name");
+    }
+    sandbox
+        .run("plugin new a --slot placment")
+        .fails(2, "did you mean \"placement\"?");
+    assert!(sandbox.names().is_empty());
+}

@@ -1,0 +1,107 @@
+//! The example plugins under the default search. Each rule is measured on the plan, and broken without its plugin.
+
+use moapack_tests::{Outcome, Sandbox, workspace};
+use serde_json::Value;
+
+use crate::{command_with, number, placements, run_with};
+
+fn pack_truck(library: &str, options: &str) -> Value {
+    let sandbox = Sandbox::default();
+    let arguments = format!("pack --iterations 600 --json {options}");
+    let mut command = command_with(&sandbox, &[library], &arguments);
+    Outcome::of(command.arg(workspace().join("examples/plugins/truck.json"))).json()
+}
+
+fn boxes_of<'a>(plan: &'a Value, item: &str) -> Vec<&'a Value> {
+    let all = placements(plan).iter();
+    all.filter(|placed| placed["item"] == item).collect()
+}
+
+fn fill(plan: &Value) -> f64 {
+    let volume =
+        |of: &Value, sides: [&str; 3]| sides.map(|side| number(of, side)).iter().product::<f64>();
+    let cargo = placements(plan)
+        .iter()
+        .map(|placed| volume(placed, ["dx", "dy", "dz"]));
+    cargo.sum::<f64>()
+        / volume(
+            &plan["problem"]["containers"][0],
+            ["length", "width", "height"],
+        )
+}
+
+#[test]
+fn most_contact_fills_a_container_well() {
+    let arguments = "pack br7:1 --iterations 300 --placement most-contact --json";
+    let fill = fill(&run_with(&["most_contact"], arguments).json());
+    assert!(fill > 0.85, "{fill}");
+}
+
+#[test]
+fn lengthwise_lays_long_items_along_the_container() {
+    let plan = pack_truck("lengthwise", "--constraint lengthwise");
+    let conduit = boxes_of(&plan, "conduit");
+    assert!(!conduit.is_empty() && conduit.iter().all(|placed| placed["dx"] == 210));
+    assert!(fill(&plan) > 0.85, "{}", fill(&plan));
+
+    let (sandbox, pack) = (Sandbox::default(), "pack across.json --iterations 9 --json");
+    let across = r#"{"containers": [{"id": "slot", "length": 1, "width": 9, "height": 9}],
+                     "items": [{"id": "rod", "length": 9, "width": 1, "height": 1}]}"#;
+    assert_eq!(
+        placements(&sandbox.write("across.json", across).run(pack).json()).len(),
+        1
+    );
+    let mut ruled = command_with(&sandbox, &["lengthwise"], pack);
+    let plan = Outcome::of(ruled.args(["--constraint", "lengthwise"])).json();
+    assert_eq!(plan["unplaced"][0]["item"], "rod");
+}
+
+#[test]
+fn hazard_gap_keeps_classes_apart() {
+    let least_gap = |plan: &Value| {
+        let gap = |a: &Value, b: &Value| {
+            let beyond = |a, b, at, extent| number(a, at) - number(b, at) - number(b, extent);
+            let gaps = [("x", "dx"), ("y", "dy")]
+                .map(|(at, extent)| beyond(a, b, at, extent).max(beyond(b, a, at, extent)));
+            gaps[0].max(gaps[1])
+        };
+        let (thinner, bleach) = (boxes_of(plan, "thinner"), boxes_of(plan, "bleach"));
+        let gaps = thinner
+            .iter()
+            .flat_map(|a| bleach.iter().map(|b| gap(a, b)));
+        gaps.reduce(f64::min).expect("both classes are loaded")
+    };
+    let plan = pack_truck(
+        "hazard_gap",
+        "--constraint hazard-gap --set constraint.gap=250",
+    );
+    assert!(
+        least_gap(&plan) >= 250.0 && fill(&plan) > 0.8,
+        "{}",
+        fill(&plan)
+    );
+    assert!(least_gap(&pack_truck("hazard_gap", "")) < 250.0);
+}
+
+#[test]
+fn axle_limits_hold_for_the_whole_load() {
+    let is_within_limits = |plan: &Value| {
+        let (mut front, mut rear) = (0.0, 0.0);
+        for item in plan["problem"]["items"].as_array().unwrap() {
+            for placed in boxes_of(plan, item["id"].as_str().unwrap()) {
+                let lever = (number(placed, "x") + number(placed, "dx") / 2.0) / (0.7 * 620.0);
+                rear += number(item, "weight") * lever;
+                front += number(item, "weight") * (1.0 - lever);
+            }
+        }
+        front <= 1000.001 && rear <= 4500.001
+    };
+    let options = "--constraint axle-limits --set constraint.front-limit=1000 --set constraint.rear-limit=4500";
+    let plan = pack_truck("axle_limits", options);
+    assert!(
+        is_within_limits(&plan) && fill(&plan) > 0.7,
+        "{}",
+        fill(&plan)
+    );
+    assert!(!is_within_limits(&pack_truck("axle_limits", "")));
+}

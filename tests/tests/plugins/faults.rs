@@ -1,0 +1,120 @@
+//! Each faulty plugin ends `pack` with exit 3 and one line that names it.
+
+use moapack_tests::{Outcome, Sandbox};
+
+use crate::{assert_plugin_failed, command_with, run_with};
+
+/// Packs with one faulty part, on two threads, and asserts that it is named and nothing is written.
+#[track_caller]
+fn assert_blamed(slot: &str, name: &str, deed: &str) {
+    let sandbox = Sandbox::default();
+    // The paper's search runs its adjusters from the start.
+    let recipe = match slot {
+        "adjuster" => "moa-paper",
+        _ => "moa-blocks",
+    };
+    let arguments = format!(
+        "pack br7:1 --iterations 200 --threads 2 -o plan.json --recipe {recipe} --{slot} {name}"
+    );
+    let mut command = command_with(&sandbox, &["faulty"], &arguments);
+    let outcome = Outcome::of(command.env_remove("RUST_BACKTRACE"));
+    assert_plugin_failed(
+        &outcome,
+        &["plugin faulty (", &format!("{slot} {name:?}"), deed],
+    );
+    assert!(sandbox.names().is_empty() && outcome.stdout.is_empty());
+}
+
+fn load_with_fault(fault: &str) -> Outcome {
+    let sandbox = Sandbox::default();
+    let mut command = command_with(&sandbox, &["faulty"], "pack br1:1 --iterations 1");
+    Outcome::of(command.env("FAULT", fault).env_remove("RUST_BACKTRACE"))
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    let outcome = Sandbox::default().run("pack br1:1 --plugin gone.so");
+    assert_plugin_failed(&outcome, &["plugin gone.so: cannot open the file"]);
+}
+
+#[test]
+fn a_file_that_is_no_library_is_named() {
+    let sandbox = Sandbox::default();
+    sandbox
+        .write("text.so", "no machine code")
+        .write("empty.so", "")
+        .write("folder/inside", "");
+    for file in ["text.so", "empty.so", "folder"] {
+        let outcome = sandbox.run(&format!("pack br1:1 --plugin {file}"));
+        assert_plugin_failed(&outcome, &[&format!("plugin {file}: "), "as a library"]);
+    }
+}
+
+#[test]
+fn a_library_that_is_no_plugin_is_named() {
+    let outcome = run_with(&["no_plugin"], "pack br1:1");
+    assert_plugin_failed(&outcome, &["no_plugin", "no moapack plugin"]);
+}
+
+#[test]
+fn another_abi_is_refused_with_both_versions_and_what_to_do() {
+    for (library, built_for) in [
+        ("next_abi", "ABI 2.0.0"),
+        ("altered_abi", "an altered ABI 1.0.0"),
+    ] {
+        let outcome = run_with(&[library], "pack br1:1");
+        assert_plugin_failed(&outcome, &[library, built_for, "has ABI 1.", "rebuild"]);
+    }
+}
+
+#[test]
+fn two_parts_of_one_name_are_refused_with_both_plugins() {
+    let words = [
+        "plugin faulty (",
+        "\"overlaps\" has the name of a part of plugin faulty",
+    ];
+    assert_plugin_failed(&load_with_fault("twins"), &words);
+    let words = [
+        "plugin faulty (",
+        "\"scored\" has the name of a part of plugin blocks",
+    ];
+    assert_plugin_failed(&load_with_fault("shipped-name"), &words);
+}
+
+#[test]
+fn a_panic_in_any_slot_is_reported_with_its_message() {
+    for slot in moapack_framework::Slot::ALL {
+        assert_blamed(slot.name(), "panics", r": on purpose,\nin two lines");
+    }
+}
+
+#[test]
+fn a_panic_at_any_other_time_is_reported() {
+    assert_blamed("search", "panics-in-job", "on purpose");
+    assert_blamed("constraint", "panics-when-made", "on purpose");
+    assert_blamed("constraint", "panics-when-dropped", "on purpose");
+    assert_plugin_failed(&load_with_fault("panic"), &["faulty", "panicked"]);
+}
+
+#[test]
+fn a_move_that_is_out_of_range_or_overlaps_is_refused() {
+    assert_blamed("placement", "no-such-piece", "out of range");
+    assert_blamed("placement", "no-such-space", "out of range");
+    assert_blamed("placement", "outside", "out of range");
+    assert_blamed("placement", "overlaps", "overlaps");
+}
+
+#[test]
+fn an_unsound_order_or_block_is_refused() {
+    assert_blamed("encoding", "no-such-item", "out of range");
+    assert_blamed("encoding", "overlapping-block", "overlap");
+    assert_blamed("encoding", "floating-block", "does not rest");
+}
+
+#[test]
+fn an_invalid_load_never_becomes_a_plan() {
+    assert_blamed("adjuster", "foreign-load", "invalid load");
+    assert_blamed("search", "foreign-load", "invalid load");
+    assert_blamed("merge", "keeps-spaces", "invalid load");
+    assert_blamed("constraint", "false-promise", "invalid load");
+}
