@@ -3,7 +3,7 @@
 mod compare;
 mod pack;
 mod snapshot;
-#[path = "../../examples/unruly.rs"]
+#[path = "../../libraries/unruly.rs"]
 mod unruly;
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
