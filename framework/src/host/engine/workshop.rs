@@ -17,6 +17,8 @@ use crate::{Catalog, Cuboid, List, Load, Move, PieceSet, Proposals, Random, Slot
 
 /// The clock is read once in this many tries for a move.
 const TRIES_PER_CLOCK: u32 = 256;
+/// The merge rule's first answers are checked: several loads' worth. Later faults are the verifier's.
+const SPACE_CHECKS: u32 = 256;
 
 pub(super) struct Worker<'a> {
     pub stage: Arc<Stage<'a>>,
@@ -33,6 +35,7 @@ pub(super) struct Worker<'a> {
     random: Random,
     pub is_interrupted: bool,
     tries: u32,
+    space_checks_left: u32,
     spare_load: Option<Box<Load>>,
     spare_spaces: List<Cuboid>,
     spare_notes: List<i64>,
@@ -71,6 +74,7 @@ impl<'a> Worker<'a> {
             random: Random::new(0),
             is_interrupted: false,
             tries: 0,
+            space_checks_left: SPACE_CHECKS,
             spare_load: None,
             spare_spaces: List::new(),
             spare_notes: List::new(),
@@ -297,6 +301,22 @@ impl<'a> Worker<'a> {
             &mut self.spare_spaces,
         );
         mem::swap(&mut load.spaces, &mut self.spare_spaces);
+        if self.space_checks_left > 0 {
+            self.check_spaces(load);
+        }
+    }
+
+    /// A space outside the room could upset the placement, which would then get the blame.
+    #[cold]
+    fn check_spaces(&mut self, load: &mut Load) {
+        let room = self.stage.catalog.task.room;
+        if load.spaces.iter().all(|space| room.contains(space)) {
+            self.space_checks_left -= 1;
+        } else {
+            let deed = "made a space that reaches outside the room";
+            self.stage.crew.blame(Slot::Merge, 0, deed);
+            load.spaces.clear();
+        }
     }
 
     #[inline]
