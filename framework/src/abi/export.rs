@@ -81,7 +81,8 @@ thread_local! {
 
 /// Runs once, in a library that a host has loaded.
 pub fn open(plugin: fn() -> Plugin) -> RootModuleResult {
-    // The library has its own panic hook. The host reports a panic in one line, so this one keeps quiet.
+    // The library has its own panic hook. The host reports a panic in one line, so this one
+    // speaks only when the host logs.
     let usual_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         PANIC_PLACE.set(
@@ -90,7 +91,7 @@ pub fn open(plugin: fn() -> Plugin) -> RootModuleResult {
                 .map(|place| format!(" at {place}"))
                 .unwrap_or_default(),
         );
-        if std::env::var_os("RUST_BACKTRACE").is_some_and(|wanted| wanted != "0") {
+        if tracing::event_enabled!(tracing::Level::INFO) {
             usual_hook(panic);
         }
     }));

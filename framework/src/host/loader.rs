@@ -2,6 +2,9 @@
 
 #![allow(unsafe_code)]
 
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use abi_stable::library::{
@@ -17,9 +20,14 @@ use crate::abi::{ABI_VERSION, LOG_EXTENSION, LogExtension, RootRef};
 /// Opens a library for good. `RootModule::load_from_file` would answer every path with the first library.
 pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     // A bare file name would send the system's loader through its search path.
-    let path = path
-        .canonicalize()
-        .map_err(|error| format!("cannot open the file: {error}"))?;
+    let unreadable = |error| format!("cannot open the file: {error}");
+    let path = path.canonicalize().map_err(unreadable)?;
+    if !path.is_file() {
+        return Err("it is no file; name the library itself".to_owned());
+    }
+    if is_cut_short(&path).map_err(unreadable)? {
+        return Err("the library is cut short: build or copy it again".to_owned());
+    }
     // SAFETY: none can be had: a library's code runs with the user's rights, and the user named this one.
     let library = unsafe { Library::new(&path) }.map_err(|error| {
         let cause = std::error::Error::source(&error)
@@ -53,6 +61,22 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     })?;
     forward_events(root.plugin());
     Ok(root.plugin().clone())
+}
+
+/// Loaders of ELF files map them unchecked, and the process dies at the first missing page.
+fn is_cut_short(path: &Path) -> io::Result<bool> {
+    const ELF_64_LITTLE_ENDIAN: &[u8] = b"\x7fELF\x02\x01";
+    let (mut file, mut header) = (File::open(path)?, [0; 64]);
+    if file.read_exact(&mut header).is_err() || !header.starts_with(ELF_64_LITTLE_ENDIAN) {
+        return Ok(false);
+    }
+    let field = |at: Range<usize>| {
+        let bytes = header[at].iter();
+        bytes.rfold(0, |value, &byte| value << 8 | u64::from(byte))
+    };
+    // Linkers put the table of sections last.
+    let [table_start, entry_size, entries] = [40..48, 58..60, 60..62].map(field);
+    Ok(file.metadata()?.len() < table_start.saturating_add(entry_size * entries))
 }
 
 fn rebuild_advice(built_for: &str) -> String {
