@@ -1,9 +1,15 @@
-//! The commands, file formats and reports of the `moapack` program.
+//! The `moapack` program.
+//!
+//! This library serves the program's own tests and benchmarks, and may change in any release. To
+//! pack from Rust, use `moapack-framework` and `moapack-standard`.
 
-pub mod commands;
-pub mod error;
+mod commands;
+mod error;
+#[doc(hidden)]
 pub mod io;
+#[doc(hidden)]
 pub mod lab;
+#[doc(hidden)]
 pub mod report;
 
 use std::ffi::OsString;
@@ -15,6 +21,7 @@ use clap::Parser;
 use tracing::Level;
 
 use commands::Cli;
+#[doc(hidden)]
 pub use error::{Error, Result};
 use io::terminal;
 
@@ -22,6 +29,7 @@ use io::terminal;
 static STARTED: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 /// Runs the program. The first argument is its name.
+#[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     LazyLock::force(&STARTED);
     let cli = match Cli::try_parse_from(arguments) {

@@ -9,13 +9,7 @@ struct MyAdjuster {
 impl Part for MyAdjuster {
     const NAME: &str = "{{name}}";
     const ABOUT: &str = "Goes back to a random move, and makes another in its place";
-    const OPTIONS: &[Setting] = &[Setting::integer(
-        "choices",
-        "8",
-        1,
-        99,
-        "Moves to pick from",
-    )];
+    const OPTIONS: &[Setting] = &[Setting::integer("choices", "8", 1, 99, "Moves on offer")];
 
     fn new(_task: &Task, options: &Options) -> Result<Self, String> {
         let choices = options.integer("choices");

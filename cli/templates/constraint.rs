@@ -13,13 +13,7 @@ struct MyConstraint {
 impl Part for MyConstraint {
     const NAME: &str = "{{name}}";
     const ABOUT: &str = "No box has to be lifted higher than the crew can reach";
-    const OPTIONS: &[Setting] = &[Setting::number(
-        "reach",
-        "0.7",
-        0.0,
-        1.0,
-        "Share of the height",
-    )];
+    const OPTIONS: &[Setting] = &[Setting::number("reach", "0.7", 0.0, 1.0, "Of the height")];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         let reach = options.number("reach") * f64::from(task.container()[2]);

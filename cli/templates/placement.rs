@@ -3,23 +3,17 @@
 use moapack_framework::{Cuboid, Move, Options, Part, Placement, Proposals, Setting, Task, Turn};
 
 struct MyPlacement {
-    penalty: f64,
+    cost: f64,
 }
 
 impl Part for MyPlacement {
     const NAME: &str = "{{name}}";
     const ABOUT: &str = "Prefers large pieces that reach the far sides of their space";
-    const OPTIONS: &[Setting] = &[Setting::number(
-        "penalty",
-        "0.3",
-        0.0,
-        1.0,
-        "Cost of each gap",
-    )];
+    const OPTIONS: &[Setting] = &[Setting::number("cost", "0.3", 0.0, 1.0, "Cost of a gap")];
 
     fn new(_task: &Task, options: &Options) -> Result<Self, String> {
-        let penalty = options.number("penalty");
-        Ok(Self { penalty })
+        let cost = options.number("cost");
+        Ok(Self { cost })
     }
 }
 
@@ -34,7 +28,7 @@ impl Placement for MyPlacement {
             let step = Move::new(turn.catalog(), piece, space.min);
             for (own, room) in step.cuboid().size().into_iter().zip(space.size()) {
                 if room - own > room / 20 {
-                    score *= 1.0 - self.penalty;
+                    score *= 1.0 - self.cost;
                 }
             }
             proposals.offer(score, step);

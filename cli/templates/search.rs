@@ -12,13 +12,7 @@ struct MySearch {
 impl Part for MySearch {
     const NAME: &str = "{{name}}";
     const ABOUT: &str = "Builds loads from random picks among the placement's best moves";
-    const OPTIONS: &[Setting] = &[Setting::integer(
-        "choices",
-        "3",
-        1,
-        99,
-        "Moves to pick from",
-    )];
+    const OPTIONS: &[Setting] = &[Setting::integer("choices", "3", 1, 99, "Moves on offer")];
 
     fn new(_task: &Task, options: &Options) -> Result<Self, String> {
         let choices = options.integer("choices");

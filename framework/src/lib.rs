@@ -12,7 +12,48 @@
 //! | [`Search`] | the loop over those |
 //!
 //! A plugin implements [`Part`] and a slot's trait for each of its parts, and lists them in
-//! [`export_plugin!`]. A program that runs plugins turns on the `host` feature.
+//! [`export_plugin!`]. This is a whole one:
+//!
+//! ```standalone_crate
+//! use moapack_framework::{Cuboid, Move, Options, Part, Placement, Proposals, Task, Turn};
+//!
+//! struct Tallest;
+//!
+//! impl Part for Tallest {
+//!     const NAME: &str = "tallest";
+//!     const ABOUT: &str = "The tallest piece that fits";
+//!     fn new(_: &Task, _: &Options) -> Result<Self, String> { Ok(Self) }
+//! }
+//!
+//! impl Placement for Tallest {
+//!     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
+//!         for piece in turn.fitting(space) {
+//!             let step = Move::new(turn.catalog(), piece, space.min);
+//!             proposals.offer(step.cuboid().size()[2].into(), step);
+//!         }
+//!     }
+//! }
+//!
+//! moapack_framework::export_plugin! { name: "mine", placement: [Tallest] }
+//! # fn main() {}
+//! ```
+//!
+//! Parts work in whole steps of length and weight, on these:
+//!
+//! | word | meaning |
+//! |---|---|
+//! | [`Task`] | one container, and the [`BoxType`]s on offer for it |
+//! | [`Piece`] | a box or a block of boxes, made of [`Grid`]s of like boxes |
+//! | [`Catalog`] | all the pieces of a task |
+//! | [`Move`] | a piece in a place |
+//! | [`Load`] | the moves made so far, and the free spaces that they leave |
+//! | [`Turn`] | all of the above, while a move is chosen |
+//!
+//! A program that runs plugins turns on the `host` feature, and works on the problems and plans
+//! of [`model`].
+//!
+//! What is documented here only grows within version 1. Items hidden from these pages belong to
+//! moapack's own crates, and may change in any release.
 
 #![warn(missing_docs)]
 
@@ -25,6 +66,7 @@ mod packing;
 mod slots;
 #[doc(hidden)]
 pub mod sources;
+#[doc(hidden)]
 pub mod text;
 
 pub use abi::Plugin;

@@ -5,7 +5,6 @@ use std::str::FromStr;
 use moapack_framework::Slot;
 use moapack_framework::host::{Packer, Registry};
 use moapack_framework::model::PartRecord;
-use moapack_framework::text::suggestion;
 
 use super::fingerprint::{self, Code};
 use super::record::VariantRecord;
@@ -38,11 +37,7 @@ impl FromStr for Sweep {
     fn from_str(text: &str) -> Result<Self, String> {
         let (target, values) = halves(text, '=');
         let (name, key) = halves(target, '.');
-        let slot = Slot::ALL.into_iter().find(|slot| slot.name() == name);
-        let slot = slot.ok_or_else(|| {
-            let advice = suggestion(name, Slot::ALL.map(Slot::name));
-            format!("unknown slot {name:?}: {advice}")
-        })?;
+        let slot = name.parse()?;
         if key.is_some() && values.is_none() {
             return Err(format!("name the values, as in {target}=1,2,4"));
         }

@@ -1,5 +1,7 @@
 //! What a library exports: its name, its parts and its extensions.
 
+use std::fmt;
+
 use abi_stable::library::RootModule;
 use abi_stable::sabi_types::VersionStrings;
 use abi_stable::std_types::{RBox, RResult, RSlice, RStr, RString};
@@ -68,6 +70,12 @@ impl Plugin {
     /// The version of its crate.
     pub fn version(&self) -> &'static str {
         self.version.as_str()
+    }
+}
+
+impl fmt::Debug for Plugin {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Plugin({} {})", self.name, self.version)
     }
 }
 

@@ -17,6 +17,7 @@ pub enum PackError {
     Refused(String),
     /// A plugin did not load, or broke the rules of its slot.
     #[error("plugin {plugin}: {cause}")]
+    #[non_exhaustive]
     Plugin {
         /// Its name or its file.
         plugin: String,

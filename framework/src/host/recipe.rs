@@ -9,6 +9,8 @@ use crate::Slot;
 use crate::text::suggestion;
 
 const VERSION: i64 = 1;
+/// The keys of a file beside the slots.
+const OTHER_KEYS: [&str; 2] = ["version", "base"];
 
 /// A named choice of parts and their options. Names are checked when a [`Packer`](super::Packer) is made.
 ///
@@ -85,10 +87,12 @@ impl Recipe {
         name.clone_into(&mut recipe.name);
         for (key, value) in table
             .iter()
-            .filter(|(key, _)| !["version", "base"].contains(&key.as_str()))
+            .filter(|(key, _)| !OTHER_KEYS.contains(&key.as_str()))
         {
-            let slot = slot_named(key, &["version", "base"])
-                .map_err(|advice| refuse(format!("unknown key {key:?}: {advice}")))?;
+            let slot = key.parse().map_err(|_| {
+                let known = Slot::ALL.map(Slot::name).into_iter().chain(OTHER_KEYS);
+                refuse(format!("unknown key {key:?}: {}", suggestion(key, known)))
+            })?;
             let entries = value
                 .as_array()
                 .map_or(std::slice::from_ref(value), Vec::as_slice);
@@ -174,8 +178,7 @@ impl Recipe {
             .split_once('=')
             .and_then(|(path, value)| Some((path.split_once('.')?, value)));
         let ((slot, key), value) = halves.ok_or_else(|| refuse("write SLOT.KEY=VALUE"))?;
-        let slot = slot_named(slot, &[])
-            .map_err(|advice| refuse(&format!("unknown slot {slot:?}: {advice}")))?;
+        let slot = slot.parse().map_err(|cause: String| refuse(&cause))?;
         let (part, key) = key
             .split_once('.')
             .map_or((None, key), |(part, key)| (Some(part.to_owned()), key));
@@ -198,17 +201,4 @@ impl Recipe {
         self.choices.retain(|choice| choice.slot != slot);
         self.choices.extend(choices);
     }
-}
-
-fn slot_named(name: &str, other_keys: &[&str]) -> Result<Slot, String> {
-    let found = Slot::ALL.into_iter().find(|slot| slot.name() == name);
-    found.ok_or_else(|| {
-        suggestion(
-            name,
-            Slot::ALL
-                .map(Slot::name)
-                .into_iter()
-                .chain(other_keys.iter().copied()),
-        )
-    })
 }

@@ -3,10 +3,33 @@
 use abi_stable::StableAbi;
 
 /// A length in steps of [`Task::length_step`](super::Task::length_step). No container exceeds 2^29.
+///
+/// ```
+/// # use moapack_framework::{Length, Task};
+/// fn in_problems_unit(task: &Task, length: Length) -> f64 {
+///     f64::from(length) * task.length_step()
+/// }
+/// ```
 pub type Length = i32;
+
 /// Extents along x (front wall to door), y (across) and z (up).
+///
+/// ```
+/// # use moapack_framework::Size;
+/// fn stands_on_end([x, y, z]: Size) -> bool {
+///     z > x.max(y)
+/// }
+/// ```
 pub type Size = [Length; 3];
+
 /// A position along x, y and z.
+///
+/// ```
+/// # use moapack_framework::Point;
+/// fn is_on_floor([_, _, z]: Point) -> bool {
+///     z == 0
+/// }
+/// ```
 pub type Point = [Length; 3];
 
 /// The space between two corners.

@@ -11,6 +11,7 @@ use rand_xoshiro::SplitMix64;
 /// use moapack_framework::Random;
 /// let mut random = Random::new(1);
 /// assert_eq!([(); 4].map(|_| random.below(10)), [5, 7, 9, 4]);
+/// assert_eq!(Random::new(1).unit(), 0.5665615751722809);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Random(SplitMix64);

@@ -7,6 +7,11 @@ use crate::abi::RawPieces_TO;
 use crate::{Cuboid, Grid, Part, Piece, Random, Task};
 
 /// What an encoding [provides](Part::PROVIDES) if its genes put the boxes in an order.
+///
+/// ```
+/// // In the `Part` of a search that breeds genes:
+/// const NEEDS: &[&str] = &[moapack_framework::BOX_ORDER];
+/// ```
 pub const BOX_ORDER: &str = "an order of boxes";
 
 /// Decides what a candidate is made of, and how one is drawn or varied.

@@ -1,9 +1,11 @@
 //! What every part declares.
 
 use std::fmt;
+use std::str::FromStr;
 
 use abi_stable::StableAbi;
 
+use crate::text::suggestion;
 use crate::{Catalog, Options, Setting, Task};
 
 /// A place in the packer that a part can take.
@@ -11,6 +13,7 @@ use crate::{Catalog, Options, Setting, Task};
 /// ```
 /// use moapack_framework::Slot;
 /// assert_eq!(Slot::Merge.name(), "merge");
+/// assert_eq!("merge".parse(), Ok(Slot::Merge));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, StableAbi)]
 #[repr(u8)]
@@ -56,6 +59,19 @@ impl Slot {
 impl fmt::Display for Slot {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(self.name())
+    }
+}
+
+impl FromStr for Slot {
+    type Err = String;
+
+    /// Reads a [name](Self::name). The error suggests the nearest one.
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|slot| slot.name() == name);
+        found.ok_or_else(|| {
+            let advice = suggestion(name, Self::ALL.map(Self::name));
+            format!("unknown slot {name:?}: {advice}")
+        })
     }
 }
 

@@ -17,6 +17,10 @@ mod search;
 moapack_framework::carry_sources!();
 
 /// The `classic` plugin set.
+///
+/// ```
+/// assert_eq!(moapack_classic::plugin().name(), "classic");
+/// ```
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {
         name: "classic",

@@ -3,10 +3,10 @@
 //!
 //! | in the paper | here |
 //! |---|---|
-//! | section 2.2, space division | [`division`] |
+//! | section 2.2, space division | module `division` |
 //! | section 2.4, merging of residual spaces | merge rule `split` |
 //! | section 3.1, the structure of global and local lists | [`Structure`] |
-//! | section 3.2, preprocessing: numbering the boxes | [`numbering`] |
+//! | section 3.2, preprocessing: numbering the boxes | module `numbering` |
 //! | step 1, encoding | encoding `permutation` |
 //! | step 2, random placement in batches | placement `random` |
 //! | step 3, adjustment | adjuster `swap` |
@@ -14,12 +14,17 @@
 //!
 //! The constraint `orientations` keeps the paper's C1, and the division of space keeps its C2.
 
+// The hidden modules are shared with the `classic` set.
 mod batches;
+#[doc(hidden)]
 pub mod division;
+#[doc(hidden)]
 pub mod numbering;
 mod permutation;
 mod random;
+#[doc(hidden)]
 pub mod repeats;
+#[doc(hidden)]
 pub mod replay;
 mod search;
 mod split;
@@ -31,6 +36,10 @@ pub use structure::{Atom, Structure};
 moapack_framework::carry_sources!();
 
 /// The `moa` plugin set.
+///
+/// ```
+/// assert_eq!(moapack_moa::plugin().name(), "moa");
+/// ```
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {
         name: "moa",

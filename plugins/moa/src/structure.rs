@@ -1,6 +1,10 @@
 //! Section 3.1 and figure 4: MOA's structure. It knows nothing of boxes.
 
 /// A search atom: a solution and its fitness.
+///
+/// ```
+/// let atom = moapack_moa::Atom { fitness: 0.7, solution: [2, 0, 1] };
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Atom<T> {
     /// More is better.

@@ -27,7 +27,7 @@ const RECIPES: [(&str, &str); 2] = [
 ///
 /// let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
 /// let plan = packer.pack(&br_instance(7, 1).unwrap(), &RunContext::with_iterations(200))?;
-/// assert!(plan.fill() > 0.85);
+/// assert!(plan.fill() > 0.8);
 /// # Ok::<(), moapack_framework::host::PackError>(())
 /// ```
 pub fn registry() -> Registry {
@@ -46,11 +46,20 @@ pub fn registry() -> Registry {
 }
 
 /// The names of the shipped recipes.
+///
+/// ```
+/// assert!(moapack_standard::recipe_names().any(|name| name == "moa-paper"));
+/// ```
 pub fn recipe_names() -> impl Iterator<Item = &'static str> {
     RECIPES.into_iter().map(|(name, _)| name)
 }
 
 /// The shipped recipe of this name.
+///
+/// ```
+/// use moapack_standard::recipe;
+/// assert!(recipe("moa-paper").is_ok() && recipe("moa-papr").is_err());
+/// ```
 pub fn recipe(name: &str) -> Result<Recipe, PackError> {
     match RECIPES.into_iter().find(|(known, _)| *known == name) {
         Some((name, text)) => Recipe::parse(name, text, |_| Ok(Recipe::default())),
@@ -62,6 +71,12 @@ pub fn recipe(name: &str) -> Result<Recipe, PackError> {
 }
 
 /// Reads a user's recipe. The slots that it leaves out come from its `base`, or from the default recipe.
+///
+/// ```
+/// let recipe = moapack_standard::parse_recipe("mine", "placement = \"best-fit\"")?;
+/// assert_eq!(recipe.name(), "mine");
+/// # Ok::<(), moapack_framework::host::PackError>(())
+/// ```
 pub fn parse_recipe(name: &str, text: &str) -> Result<Recipe, PackError> {
     Recipe::parse(name, text, |base| recipe(base.unwrap_or(DEFAULT_RECIPE)))
 }

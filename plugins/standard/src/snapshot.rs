@@ -109,6 +109,13 @@ impl Snapshot {
 
 /// A plan's fill and boxes in loading order, one line for each row of like boxes. It holds no time,
 /// version or path, so it changes only when the plan does.
+///
+/// ```
+/// use moapack_framework::{host::br_instance, model::Plan};
+/// let empty = Plan::new(br_instance(1, 1).unwrap(), Vec::new(), Vec::new());
+/// let text = moapack_standard::snapshot::plan_text("empty", &empty);
+/// assert_eq!(text, "plan \"empty\"\nfill 0.00% with 0 of 112 boxes\n");
+/// ```
 pub fn plan_text(name: &str, plan: &Plan) -> String {
     let problem = &plan.problem;
     let mut lines = vec![
@@ -151,6 +158,7 @@ fn longest_row(boxes: &[PlacedBox]) -> (usize, char) {
 }
 
 /// A JSON string that a terminal or a review tool shows as it is.
+#[doc(hidden)]
 pub fn quoted(text: &str) -> String {
     let mut shown = String::from('"');
     for letter in text.chars() {

@@ -8,8 +8,15 @@ use clap::{Args, Subcommand};
 
 use crate::Result;
 
-/// Work with plugins and their parts
+const EXAMPLES: &str = "\
+Examples:
+  moapack plugin list
+  moapack plugin new snug --slot placement
+  moapack plugin check snug/target/debug/libsnug.so";
+
+/// List the parts, start a plugin of your own, or check one
 #[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Plugin {
     #[command(subcommand)]
     action: Action,

@@ -48,7 +48,7 @@ fn collect(folder: &Dir, home: &Path, files: &mut Vec<File>) {
 }
 
 fn parse(manifest: &str) -> Table {
-    manifest.parse().expect("cargo has read this manifest")
+    manifest.parse().expect("a manifest is TOML")
 }
 
 fn section(table: &Table, key: &str) -> Table {
@@ -73,6 +73,8 @@ fn standalone(manifest: &Table, workspace: &Table) -> Table {
         ("package", package),
         ("features", section(manifest, "features")),
         ("dependencies", dependencies.collect()),
+        // What a later compiler finds in these crates is not the author's to mend.
+        ("lints", parse("rust.warnings = \"allow\"")),
     ];
     Table::from_iter(sections.map(|(key, table)| (key.to_owned(), table.into())))
 }

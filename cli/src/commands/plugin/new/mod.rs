@@ -9,7 +9,6 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use moapack_framework::Slot;
-use moapack_framework::text::suggestion;
 
 use crate::io::terminal;
 use crate::{Error, Result};
@@ -23,7 +22,18 @@ Examples:
 const KIT: &str = "moapack";
 const LONGEST_NAME: usize = 64;
 /// Names that cargo refuses for a package, or that the new crate's own code needs.
-const RESERVED: [&str; 6] = ["build", "deps", "examples", "incremental", "insta", "std"];
+const RESERVED: [&str; 10] = [
+    "alloc",
+    "build",
+    "core",
+    "deps",
+    "examples",
+    "incremental",
+    "insta",
+    "proc_macro",
+    "std",
+    "test",
+];
 
 macro_rules! template {
     ($file:literal) => {
@@ -48,13 +58,8 @@ pub struct New {
     #[arg(value_name = "NAME")]
     folder: PathBuf,
     /// search, encoding, placement, merge, adjuster or constraint
-    #[arg(long, value_parser = slot, default_value = "placement")]
+    #[arg(long, default_value = "placement")]
     slot: Slot,
-}
-
-fn slot(typed: &str) -> Result<Slot, String> {
-    let found = Slot::ALL.into_iter().find(|slot| slot.name() == typed);
-    found.ok_or_else(|| suggestion(typed, Slot::ALL.map(Slot::name)))
 }
 
 impl New {
@@ -96,7 +101,7 @@ impl New {
         })?;
         // A library with a shipped set's name would take that set's place.
         let registry = moapack_standard::registry();
-        if RESERVED.contains(&name)
+        if RESERVED.contains(&name.replace('-', "_").as_str())
             || kit::has_package(&name.replace('_', "-"))
             || registry.find(self.slot, name).is_ok()
             || registry.parts().iter().any(|part| part.plugin() == name)
