@@ -12,6 +12,8 @@ parts! {
     OverlappingBlock: "overlapping-block",
     FloatingBlock: "floating-block",
     KeepsSpaces: "keeps-spaces",
+    FarSpace: "far-space",
+    FloatingSpace: "floating-space",
     ForeignLoad: "foreign-load",
 }
 
@@ -90,6 +92,24 @@ impl Encoding for FloatingBlock {
 
 impl MergeRule for KeepsSpaces {
     fn update(&mut self, _: &Turn, _: &Cuboid, _: Option<&Cuboid>, _: &mut List<Cuboid>) {}
+}
+
+impl MergeRule for FarSpace {
+    fn update(&mut self, turn: &Turn, _: &Cuboid, _: Option<&Cuboid>, spaces: &mut List<Cuboid>) {
+        spaces.assign(&[Cuboid::at(
+            [-99_999, 0, 0],
+            turn.task().container().map(|side| 9 * side),
+        )]);
+    }
+}
+
+impl MergeRule for FloatingSpace {
+    fn update(&mut self, _: &Turn, taken: &Cuboid, _: Option<&Cuboid>, spaces: &mut List<Cuboid>) {
+        spaces
+            .iter_mut()
+            .for_each(|space| space.min[2] = taken.max[2] + 1);
+        spaces.retain(|space| space.volume() > 0.0);
+    }
 }
 
 impl Adjuster for ForeignLoad {

@@ -33,7 +33,7 @@ fn choose() -> Plugin {
             search: [Panics, PanicsInJob, ForeignLoad],
             encoding: [Panics, NoSuchItem, OverlappingBlock, FloatingBlock],
             placement: [Panics, NoSuchPiece, NoSuchSpace, Outside, Overlaps],
-            merge: [Panics, KeepsSpaces],
+            merge: [Panics, KeepsSpaces, FarSpace, FloatingSpace],
             adjuster: [Panics, ForeignLoad],
             constraint: [
                 Panics, PanicsWhenMade, PanicsWhenDropped, FalsePromise,

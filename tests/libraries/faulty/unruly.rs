@@ -1,6 +1,7 @@
-//! Parts that only `plugin check` finds out, and one that merely talks.
+//! Parts that only `plugin check` and `compare` survive or find out, and two that do no harm.
 
 use std::hint::black_box;
+use std::io::{Write, stdout};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::thread;
 use std::time::Duration;
@@ -36,7 +37,7 @@ impl Constraint for Overflows {
 impl Constraint for Hangs {
     fn steer(&self, _: &Task, _: &mut Steering) {
         loop {
-            println!("output is no sign of life");
+            let _ = writeln!(stdout(), "output is no sign of life");
             thread::sleep(Duration::from_millis(20));
         }
     }

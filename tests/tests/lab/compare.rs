@@ -3,7 +3,7 @@ use std::process::{Command, Stdio};
 use moapack_tests::{Outcome, Sandbox, program};
 use serde_json::Value;
 
-use crate::{ROW, fixture, library, sandbox};
+use crate::{ROW, add_library, fixture, sandbox};
 
 const RESULTS: &str = "moapack-results.jsonl";
 const STUDY: &str = "compare br1-2:1-2 --recipe moa-paper,moa-blocks --iterations 10 --seeds 2";
@@ -26,9 +26,12 @@ fn timeless(outcome: Outcome) -> Value {
     report
 }
 
-fn unruly(deeds: &str) -> String {
-    let parts = format!("--plugin {} --constraint unruly", library());
-    format!("compare row.json --iterations 5 {parts} --sweep constraint.deed={deeds}")
+fn faulty_study(sandbox: &Sandbox, constraints: &str) -> String {
+    let parts = format!(
+        "--recipe moa-paper --plugin {}",
+        add_library(sandbox, "faulty")
+    );
+    format!("compare row.json --iterations 5 {parts} --sweep constraint={constraints}")
 }
 
 #[test]
@@ -98,7 +101,7 @@ fn a_study_cut_off_in_mid_line_resumes_with_nothing_lost_or_repeated() {
 #[test]
 fn any_other_setting_is_another_run() {
     let sandbox = sandbox();
-    sandbox.write("mine.toml", "");
+    sandbox.write("mine.toml", "version = 1");
     let mut count = 0;
     let mut runs_anew = |options: &str| {
         let command = format!("compare row.json --recipe mine.toml --json {options}");
@@ -125,11 +128,12 @@ fn any_other_setting_is_another_run() {
     assert!(runs_anew(""));
     sandbox.write("row.json", ROW.replace("4}", "5}"));
     assert!(runs_anew(""));
-    let plugin = format!("--plugin {} --constraint unruly", library());
+    let library = add_library(&sandbox, "lengthwise");
+    let plugin = format!("--plugin {library} --constraint lengthwise");
     assert!(runs_anew(&plugin) && !runs_anew(&plugin));
-    let mut rebuilt = std::fs::read(sandbox.path(&library())).unwrap();
+    let mut rebuilt = std::fs::read(sandbox.path(&library)).unwrap();
     rebuilt.push(0);
-    sandbox.write(&library(), rebuilt);
+    sandbox.write(&library, rebuilt);
     assert!(runs_anew(&plugin));
 
     let report = |choice| sandbox.run(&format!("compare {choice} --report {RESULTS}"));
@@ -141,10 +145,10 @@ fn any_other_setting_is_another_run() {
 #[test]
 fn a_variant_that_fails_is_recorded_and_the_rest_go_on() {
     let sandbox = sandbox();
-    let command = unruly("exit,panic,refuse,print,none");
+    let command = faulty_study(&sandbox, "aborts,panics,declines,talks,orientations");
     let outcome = sandbox.run(&command);
     outcome.fails(3, "2 of 5 runs failed");
-    assert!(outcome.stdout.contains("it crashed") && !outcome.stdout.contains("half of one"));
+    assert!(outcome.stdout.contains("it crashed") && !outcome.stdout.contains("no end"));
     let statuses = Vec::from_iter(lines(&sandbox).iter().map(|line| line["status"].clone()));
     assert_eq!(statuses, ["failed", "failed", "refused", "done", "done"]);
     sandbox.run(&command).fails(3, "holds 5 of 5");
@@ -155,7 +159,8 @@ fn a_variant_that_fails_is_recorded_and_the_rest_go_on() {
 #[test]
 fn a_killed_study_leaves_no_worker_and_a_hang_is_a_failure() {
     let sandbox = sandbox();
-    let mut command = sandbox.command(&unruly("none,hang"));
+    let arguments = faulty_study(&sandbox, "talks,hangs");
+    let mut command = sandbox.command(&arguments);
     let mut study = command.stderr(Stdio::piped()).spawn().unwrap();
     while lines(&sandbox).is_empty() {
         assert!(study.try_wait().unwrap().is_none());
@@ -164,7 +169,7 @@ fn a_killed_study_leaves_no_worker_and_a_hang_is_a_failure() {
     study.kill().unwrap();
     // The worker shares this pipe, so it ends only when the worker has.
     study.wait_with_output().unwrap();
-    let resumed = sandbox.run(&format!("{} --timeout 0.2", unruly("none,hang")));
+    let resumed = sandbox.run(&format!("{arguments} --timeout 0.2"));
     resumed.fails(3, "holds 1 of 2");
     assert!(resumed.stdout.contains("it hung"));
 }

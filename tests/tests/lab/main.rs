@@ -1,31 +1,31 @@
-//! The commands that run recipes: `pack`, `plugin list`, `compare` and `snapshot`.
+//! The commands that run recipes: `pack`, `plugin list`, `compare` and `snapshot`; and the manual of all commands.
 
 mod compare;
+#[path = "../../../examples/plugins/lengthwise/src/lib.rs"]
+mod lengthwise;
+mod manual;
 mod pack;
 mod snapshot;
-#[path = "../../libraries/unruly.rs"]
-mod unruly;
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::env::consts::DLL_SUFFIX;
 
-use moapack_tests::{Sandbox, program, workspace};
+use moapack_tests::{Sandbox, workspace};
 
 /// Three cubes in a row for four. Only one plan is best, so no tuning changes it.
 const ROW: &str = include_str!("../../compat/v1/row.json");
 
-/// A folder with `row.json`, and with the misbehaving plugin at [`library`].
+/// A folder with `row.json`.
 fn sandbox() -> Sandbox {
     let sandbox = Sandbox::default();
-    let name = format!("{DLL_PREFIX}unruly{DLL_SUFFIX}");
-    let built = program().with_file_name("examples").join(name);
-    sandbox
-        .write("row.json", ROW)
-        .write(&library(), std::fs::read(built).unwrap());
+    sandbox.write("row.json", ROW);
     sandbox
 }
 
-fn library() -> String {
-    format!("plugins/unruly{DLL_SUFFIX}")
+/// Copies one of the workspace's libraries into the folder, and gives its path from there.
+fn add_library(sandbox: &Sandbox, name: &str) -> String {
+    let path = format!("plugins/{name}{DLL_SUFFIX}");
+    sandbox.write(&path, std::fs::read(moapack_tests::library(name)).unwrap());
+    path
 }
 
 fn fixture(name: &str) -> String {

@@ -1,7 +1,7 @@
 use moapack_tests::Outcome;
 use serde_json::{Value, json};
 
-use crate::{ROW, fixture, library, sandbox};
+use crate::{ROW, add_library, fixture, sandbox};
 
 fn part<'a>(parts: &'a Value, name: &str) -> Option<&'a Value> {
     let mut parts = parts.as_array().unwrap().iter();
@@ -92,6 +92,7 @@ fn a_required_box_left_over_is_a_failure_after_the_plan_is_written() {
 #[test]
 fn plugins_come_from_absolute_search_paths_and_never_from_the_working_folder() {
     let sandbox = sandbox();
+    let library = add_library(&sandbox, "faulty");
     let list = |search_path: &[&std::path::Path]| {
         let mut command = sandbox.command("plugin list --json");
         command.current_dir(sandbox.path("plugins"));
@@ -100,29 +101,30 @@ fn plugins_come_from_absolute_search_paths_and_never_from_the_working_folder() {
     };
     let relative = list(&["".as_ref(), ".".as_ref()]);
     assert_eq!(relative.stderr.matches("warning").count(), 2);
-    assert!(part(&relative.json()["parts"], "unruly").is_none());
+    assert!(part(&relative.json()["parts"], "declines").is_none());
 
     let listed = list(&[&sandbox.path("plugins")]).json();
-    let option = json!({"name": "deed", "type": "none|print|refuse|panic|exit|hang", "default": "none", "about": "What it does"});
+    let option = json!({"name": "willing", "type": "true|false", "default": "false", "about": "Whether it works"});
     assert_eq!(
-        part(&listed["parts"], "unruly").unwrap()["options"][0],
+        part(&listed["parts"], "declines").unwrap()["options"][0],
         option
     );
     assert_eq!(
         part(&listed["recipes"], "moa-blocks").unwrap()["default"],
         true
     );
-    let text = sandbox.run(&format!("plugin list --plugin {}", library()));
-    assert!(text.success().contains("constraint.deed=none (none|"));
+    let text = sandbox.run(&format!("plugin list --plugin {library}"));
+    assert!(text.success().contains("constraint.willing=false (true|"));
 }
 
 #[test]
 fn a_part_that_refuses_is_bad_input_and_one_that_panics_is_a_failed_plugin() {
     let sandbox = sandbox();
-    let command = format!("pack row.json --plugin {} --constraint unruly", library());
-    let with = |deed| sandbox.run(&format!("{command} --set constraint.deed={deed}"));
-    with("refuse").fails(2, "not today");
-    with("panic").fails(3, "unruly");
+    let library = add_library(&sandbox, "faulty");
+    let command = format!("pack row.json --recipe moa-paper --plugin {library}");
+    let with = |name| sandbox.run(&format!("{command} --constraint {name}"));
+    with("declines").fails(2, "not today");
+    with("panics").fails(3, "faulty");
 }
 
 #[cfg(unix)]

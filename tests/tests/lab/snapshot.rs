@@ -1,7 +1,7 @@
 use moapack_framework::Slot;
 use moapack_standard::snapshot::Snapshot;
 
-use crate::{ROW, fixture, library, sandbox, unruly};
+use crate::{ROW, add_library, fixture, lengthwise, sandbox};
 
 #[test]
 fn a_snapshot_is_recorded_checked_and_changed_only_on_purpose() {
@@ -17,7 +17,7 @@ fn a_snapshot_is_recorded_checked_and_changed_only_on_purpose() {
         "snapshot check new.snap",
     ]);
     let recorded = sandbox.read("a.snap");
-    sandbox.write("row.json", ROW.replace("1.5", "1.25"));
+    sandbox.write("row.json", ROW.replace("1.5", "1"));
     shown += &sandbox.transcript(&["snapshot check a.snap"]);
     assert_eq!(sandbox.read("a.snap"), recorded);
     shown += &sandbox.transcript(&["snapshot accept a.snap", "snapshot check a.snap"]);
@@ -45,7 +45,7 @@ fn a_snapshot_cannot_load_a_plugin_or_pass_when_damaged() {
     sandbox.run("snapshot record a.snap row.json").success();
     let whole = sandbox.read("a.snap");
     let check = |text: &str| sandbox.write("a.snap", text).run("snapshot check a.snap");
-    let plugin = format!("plugin \"{}\"\nseed", library());
+    let plugin = format!("plugin \"{}\"\nseed", add_library(&sandbox, "lengthwise"));
     check(&whole.replace("seed", &plugin)).fails(2, "--plugin");
     check(&whole.replace("container", "<<<<<<< ours\ncontainer")).fails(2, "line 9");
     check(whole.split("\n\n").next().unwrap()).fails(1, "1 plan changed");
@@ -54,11 +54,15 @@ fn a_snapshot_cannot_load_a_plugin_or_pass_when_damaged() {
 #[test]
 fn an_author_gets_the_same_text_with_the_plugin_linked_in() {
     let sandbox = sandbox();
-    let options = format!("--plugin {} --constraint unruly", library());
+    let library = add_library(&sandbox, "lengthwise");
+    let options = format!("--plugin {library} --constraint lengthwise --set constraint.ratio=1");
     (sandbox.run(&format!("snapshot record a.snap br1:2 {options}"))).success();
-    let mine = Snapshot::default().plugin(unruly::plugin());
-    let mine = mine.part(Slot::Constraint, "unruly");
+    let mine = Snapshot::default().plugin(lengthwise::plugin());
+    let mine = mine
+        .part(Slot::Constraint, "lengthwise")
+        .set("constraint.ratio=1");
     assert!(sandbox.read("a.snap").ends_with(&mine.br(1, 2).unwrap()));
-    assert!(mine.set("constraint.deed=refuse").br(1, 2).is_err());
-    sandbox.run("snapshot check a.snap").fails(2, "unruly");
+    assert!(mine.set("constraint.ratio=0").br(1, 2).is_err());
+    sandbox.run("snapshot check a.snap").fails(2, "lengthwise");
+    (sandbox.run(&format!("snapshot check a.snap --plugin {library}"))).success();
 }

@@ -3,13 +3,14 @@
 use std::fs;
 
 use moapack_framework::host::{Packer, Recipe, br_instance, verify};
-use moapack_framework::model::{Container, Item, Obstacle, Orientation, Plan, Problem};
+use moapack_framework::model::{Container, Item, Obstacle, Orientation, Problem};
+use moapack_standard::snapshot::Snapshot;
 use moapack_standard::{parse_recipe, recipe, recipe_names};
 use moapack_tests::workspace;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::rig::{REGISTRY, pack, try_pack};
+use crate::rig::{REGISTRY, try_pack};
 
 /// The example recipes, in the order of their names.
 fn examples() -> Vec<Recipe> {
@@ -71,33 +72,17 @@ fn the_recipe_in_the_manual_runs() {
     assert!(plan.fill() > 0.6);
 }
 
-fn listing(plan: &Plan) -> String {
-    let lines = plan.containers[0].placements.iter().map(|placed| {
-        format!(
-            "{} at {:?} as {:?}\n",
-            plan.problem.items[placed.item].id, placed.at, placed.size
-        )
-    });
-    format!(
-        "{} boxes, {:.2}% full\n{}",
-        plan.placed(),
-        100.0 * plan.fill(),
-        String::from_iter(lines)
-    )
-}
-
 #[test]
-fn moa_paper_keeps_its_plans() {
+fn shipped_recipes_keep_their_plans() {
+    const PINNED: &[&str] = &["moa-paper"];
     let mut problem = br_instance(3, 1).unwrap();
-    insta::assert_snapshot!(
-        "moa_paper_with_full_support",
-        listing(&pack("", &problem, 60))
-    );
-    problem.rules.support = 0.into();
-    insta::assert_snapshot!(
-        "moa_paper_without_support",
-        listing(&pack("", &problem, 60))
-    );
+    for (name, support) in PINNED.iter().flat_map(|name| [(name, 1), (name, 0)]) {
+        problem.rules.support = support.into();
+        let plan = Snapshot::of_recipe(name)
+            .iterations(60)
+            .problem("br3:1", &problem);
+        insta::assert_snapshot!(format!("{name}-support-{support}"), plan.unwrap());
+    }
 }
 
 fn items() -> impl Strategy<Value = Vec<Item>> {

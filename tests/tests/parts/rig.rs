@@ -6,7 +6,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use moapack_framework::host::{PackError, Packer, Recipe, Registry, RunContext};
 use moapack_framework::model::{Container, Item, Orientations, Plan, Problem};
 use moapack_framework::{
-    Cuboid, Load, Move, Options, Part, Point, Run, Search, Size, Slot, Task, Workshop,
+    Cuboid, Load, Move, Options, Part, Point, Run, Search, Size, Task, Workshop,
 };
 
 pub static REGISTRY: LazyLock<Registry> = LazyLock::new(moapack_standard::registry);
@@ -26,9 +26,9 @@ pub fn variant(changes: &str) -> Recipe {
     let mut recipe = moapack_standard::recipe("moa-paper").unwrap();
     for change in changes.split_whitespace() {
         let (key, name) = change.split_once('=').unwrap();
-        match Slot::ALL.into_iter().find(|slot| slot.name() == key) {
-            Some(slot) => recipe.choose(slot, [name]),
-            None => recipe.set(change).unwrap(),
+        match key.parse() {
+            Ok(slot) => recipe.choose(slot, [name]),
+            Err(_) => recipe.set(change).unwrap(),
         }
     }
     recipe

@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use moapack_framework::Slot;
 use moapack_tests::{Outcome, Sandbox, library_filename, workspace};
@@ -15,13 +14,6 @@ const TUTORIAL: &str = include_str!("../../../docs/writing-plugins.md");
 /// The workspace's own, so that the dependencies are built already.
 fn target_folder() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("")
-}
-
-/// Cargo takes the copies of the framework in different new crates for one and the same. That saves
-/// builds, as long as a test has the target folder to itself from `plugin new` on.
-pub fn turn_to_build() -> MutexGuard<'static, ()> {
-    static TURN: Mutex<()> = Mutex::new(());
-    TURN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Gives a new crate the versions that the workspace has built.
@@ -94,41 +86,62 @@ fn code_blocks(markdown: &str) -> impl Iterator<Item = (&str, &str)> {
     blocks.filter_map(|block| block.split_once('\n'))
 }
 
-/// One test, so that all the crates are made before the framework is built, and share that build.
+/// One test, so that the tutorial's build of the framework serves the templates too.
 #[test]
-fn every_template_and_the_tutorial_work_as_written() {
-    let (sandbox, _turn) = (Sandbox::default(), turn_to_build());
+fn the_tutorial_and_every_template_work_as_written() {
+    let sandbox = Sandbox::default();
     // A new crate must not take itself for a member of the workspace that it stands in.
     sandbox.write("Cargo.toml", "[workspace]");
-    let made = Slot::ALL.map(|slot| {
-        let said = sandbox
-            .run(&format!("plugin new my-{slot} --slot {slot}"))
-            .success();
-        (sandbox.path(&format!("my-{slot}")), said)
-    });
     follow_tutorial(&sandbox);
-    for (folder, said) in made {
-        let code = fs::read_to_string(folder.join("src/lib.rs")).unwrap();
-        assert!(!code.contains("unsafe") && !code.contains("abi_stable"));
-        lock_versions(&folder);
-        let commands = said.lines().filter_map(|line| line.strip_prefix("  "));
+
+    let advice = Slot::ALL.map(|slot| join_tutorial_workspace(&sandbox, slot));
+    let root = sandbox.path("tall");
+    let members = "[workspace]\nmembers = [\"my-*\"]";
+    let manifest = sandbox.read("tall/Cargo.toml");
+    sandbox.write("tall/Cargo.toml", manifest.replace("[workspace]", members));
+    follow(&sandbox, &root, "cargo build --all-targets --workspace");
+    let tested = follow(&sandbox, &root, "cargo test --workspace");
+    assert_eq!(tested.matches("1 passed").count(), 7, "{tested}");
+
+    for (slot, advice) in Slot::ALL.into_iter().zip(advice) {
+        let folder = root.join(format!("my-{slot}"));
+        fetch_library(&folder);
+        let commands = advice.lines().map(str::trim);
         let output: String = commands
+            .filter(|line| line.starts_with("moapack "))
             .map(|line| follow(&sandbox, &folder, line))
             .collect();
-        assert!(
-            output.contains("16 repeated") && output.contains("1 passed"),
-            "{output}"
-        );
-        let snapshot = folder.join("src/snapshots").read_dir().unwrap().next();
-        let snapshot = snapshot.expect("a snapshot is recorded").unwrap().path();
-        let recorded = fs::read_to_string(&snapshot).unwrap();
-        fs::write(&snapshot, recorded.replace("\nfill ", "\nfill 1")).unwrap();
-        let outcome = Outcome::of(&mut cargo(&folder, "test"));
-        assert!(
-            outcome.status != 0 && outcome.stdout.contains("1 failed"),
-            "{outcome:?}"
-        );
+        assert!(output.contains("16 repeated"), "{output}");
+        change_a_snapshot(&folder);
     }
+    let outcome = Outcome::of(&mut cargo(&root, "test --workspace --no-fail-fast"));
+    assert_eq!(outcome.stdout.matches("1 failed").count(), 6, "{outcome:?}");
+}
+
+/// Makes a slot's crate inside the tutorial's, so that one cargo call builds all six. Gives what
+/// the program says to do next.
+fn join_tutorial_workspace(sandbox: &Sandbox, slot: Slot) -> String {
+    let name = format!("my-{slot}");
+    let advice = sandbox.run(&format!("plugin new tall/{name} --slot {slot}"));
+    let code = sandbox.read(&format!("tall/{name}/src/lib.rs"));
+    assert!(!code.contains("unsafe") && !code.contains("abi_stable"));
+    let path = format!("tall/{name}/Cargo.toml");
+    let manifest = sandbox.read(&path);
+    // So the tutorial has built this very manifest on its own.
+    assert_eq!(
+        manifest.replace(&name, "tall"),
+        sandbox.read("tall/Cargo.toml")
+    );
+    let (package, _) = manifest.split_once("[workspace]").unwrap();
+    sandbox.write(&path, package.replace("\"moapack/", "\"../moapack/"));
+    advice.success()
+}
+
+fn change_a_snapshot(folder: &Path) {
+    let snapshot = folder.join("src/snapshots").read_dir().unwrap().next();
+    let snapshot = snapshot.expect("a snapshot is recorded").unwrap().path();
+    let recorded = fs::read_to_string(&snapshot).unwrap();
+    fs::write(&snapshot, recorded.replace("\nfill ", "\nfill 1")).unwrap();
 }
 
 /// Runs each `sh` block, and makes each `rust` block the file that its first line names.
@@ -188,7 +201,7 @@ fn a_name_that_would_not_build_or_load_is_refused() {
             .run(&format!("plugin new {name}"))
             .fails(2, "starts with a letter");
     }
-    for name in ["scored", "classic", "moapack-framework", "build"] {
+    for name in ["scored", "classic", "moapack-framework", "build", "test"] {
         sandbox
             .run(&format!("plugin new {name}"))
             .fails(2, "uses that name");

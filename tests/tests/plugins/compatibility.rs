@@ -8,7 +8,7 @@ use abi_stable::std_types::RStr;
 use moapack_framework::abi::{LOG_EXTENSION, LogExtension, RootRef};
 use moapack_tests::{Outcome, Sandbox, library};
 
-use crate::authoring::{cargo, lock_versions, turn_to_build};
+use crate::authoring::{cargo, lock_versions};
 use crate::{command_with, number, placements};
 
 const FROZEN: &str = "moapack_abi_v1";
@@ -61,7 +61,7 @@ fn the_frozen_plugin_works_in_every_slot_without_the_log_extension() {
 /// Builds a host from a copy of the framework as a later release might have it.
 #[test]
 fn a_later_host_with_a_further_extension_runs_the_frozen_plugin() {
-    let (sandbox, _turn) = (Sandbox::default(), turn_to_build());
+    let sandbox = Sandbox::default();
     sandbox.run("plugin new later").success();
     let edit = |file: &str, old: &str, new: &str| {
         let path = format!("later/{file}");
@@ -86,17 +86,17 @@ fn a_later_host_with_a_further_extension_runs_the_frozen_plugin() {
         hook,
         &format!("{hook} {extension} greet(root.plugin());"),
     );
+    // As an example, the host gets the dependencies that were built for the tutorial.
     edit(
         "Cargo.toml",
-        "\"moapack/framework\"",
-        "\"moapack/framework\", features = [\"host\"]",
+        r#"moapack-standard = { path = "moapack/standard" }"#,
+        r#"moapack-framework = { path = "moapack/framework", features = ["host"] }"#,
     );
-    edit("Cargo.toml", "[lib]\ncrate-type = [\"cdylib\"]", "");
-    std::fs::remove_file(sandbox.path("later/src/lib.rs")).unwrap();
-    sandbox.write("later/src/main.rs", include_str!("later/host.rs"));
+    sandbox.write("later/src/lib.rs", "");
+    sandbox.write("later/examples/later.rs", include_str!("later/host.rs"));
     let folder = sandbox.path("later");
     lock_versions(&folder);
-    let mut host: Command = cargo(&folder, "run --quiet");
+    let mut host: Command = cargo(&folder, "run --quiet --example later");
     let said = Outcome::of(host.arg(library(FROZEN))).success();
     assert_eq!(
         said,

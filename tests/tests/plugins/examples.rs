@@ -69,7 +69,7 @@ fn hazard_gap_keeps_classes_apart() {
         let gaps = thinner
             .iter()
             .flat_map(|a| bleach.iter().map(|b| gap(a, b)));
-        gaps.reduce(f64::min).expect("both classes are loaded")
+        gaps.fold(f64::INFINITY, f64::min)
     };
     let plan = pack_truck(
         "hazard_gap",
@@ -80,7 +80,23 @@ fn hazard_gap_keeps_classes_apart() {
         "{}",
         fill(&plan)
     );
-    assert!(least_gap(&pack_truck("hazard_gap", "")) < 250.0);
+
+    // The two drums are 100 apart if the crate stands between them.
+    let sandbox = Sandbox::default();
+    let row = r#"{"containers": [{"id": "row", "length": 200, "width": 9, "height": 9}], "items": [
+        {"id": "thinner", "length": 50, "width": 9, "height": 9, "attributes": {"hazard_class": 3}},
+        {"id": "bleach", "length": 50, "width": 9, "height": 9, "attributes": {"hazard_class": 5}},
+        {"id": "crate", "length": 100, "width": 9, "height": 9}]}"#;
+    let pack = "pack row.json --iterations 200 --json --constraint hazard-gap --set constraint.gap";
+    sandbox.write("row.json", row);
+    for (gap, boxes) in [(100, 3), (101, 2)] {
+        let mut command = command_with(&sandbox, &["hazard_gap"], &format!("{pack}={gap}"));
+        let plan = Outcome::of(&mut command).json();
+        assert!(
+            least_gap(&plan) >= f64::from(gap) && placements(&plan).len() == boxes,
+            "{plan}"
+        );
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Each faulty plugin ends `pack` with exit 3 and one line that names it.
 
-use moapack_tests::{Outcome, Sandbox};
+use moapack_tests::{Outcome, Sandbox, library};
 
 use crate::{assert_plugin_failed, command_with, run_with};
 
@@ -17,7 +17,7 @@ fn assert_blamed(slot: &str, name: &str, deed: &str) {
         "pack br7:1 --iterations 200 --threads 2 -o plan.json --recipe {recipe} --{slot} {name}"
     );
     let mut command = command_with(&sandbox, &["faulty"], &arguments);
-    let outcome = Outcome::of(command.env_remove("RUST_BACKTRACE"));
+    let outcome = Outcome::of(command.env("RUST_BACKTRACE", "1"));
     assert_plugin_failed(
         &outcome,
         &["plugin faulty (", &format!("{slot} {name:?}"), deed],
@@ -28,7 +28,7 @@ fn assert_blamed(slot: &str, name: &str, deed: &str) {
 fn load_with_fault(fault: &str) -> Outcome {
     let sandbox = Sandbox::default();
     let mut command = command_with(&sandbox, &["faulty"], "pack br1:1 --iterations 1");
-    Outcome::of(command.env("FAULT", fault).env_remove("RUST_BACKTRACE"))
+    Outcome::of(command.env("FAULT", fault))
 }
 
 #[test]
@@ -46,7 +46,20 @@ fn a_file_that_is_no_library_is_named() {
         .write("folder/inside", "");
     for file in ["text.so", "empty.so", "folder"] {
         let outcome = sandbox.run(&format!("pack br1:1 --plugin {file}"));
-        assert_plugin_failed(&outcome, &[&format!("plugin {file}: "), "as a library"]);
+        assert_plugin_failed(&outcome, &[&format!("plugin {file}: "), "library"]);
+    }
+}
+
+#[test]
+fn a_library_that_is_cut_short_is_named() {
+    let (sandbox, whole) = (
+        Sandbox::default(),
+        std::fs::read(library("lengthwise")).unwrap(),
+    );
+    for length in [10, 100, 10_000, whole.len() / 8] {
+        sandbox.write("cut.so", &whole[..length]);
+        let outcome = sandbox.run("pack br1:1 --plugin cut.so");
+        assert_plugin_failed(&outcome, &["plugin cut.so: ", "library"]);
     }
 }
 
@@ -97,6 +110,13 @@ fn a_panic_at_any_other_time_is_reported() {
 }
 
 #[test]
+fn a_panic_has_its_trace_in_the_log() {
+    let sandbox = Sandbox::default();
+    let mut command = command_with(&sandbox, &["faulty"], "-v pack br1:1 --placement panics");
+    Outcome::of(command.env("RUST_BACKTRACE", "1")).fails(3, "stack backtrace");
+}
+
+#[test]
 fn a_move_that_is_out_of_range_or_overlaps_is_refused() {
     assert_blamed("placement", "no-such-piece", "out of range");
     assert_blamed("placement", "no-such-space", "out of range");
@@ -116,5 +136,7 @@ fn an_invalid_load_never_becomes_a_plan() {
     assert_blamed("adjuster", "foreign-load", "invalid load");
     assert_blamed("search", "foreign-load", "invalid load");
     assert_blamed("merge", "keeps-spaces", "invalid load");
+    assert_blamed("merge", "floating-space", "invalid load");
+    assert_blamed("merge", "far-space", "outside");
     assert_blamed("constraint", "false-promise", "invalid load");
 }
