@@ -1,9 +1,12 @@
 //! Beam search with greedy look-ahead (Araya and Riff 2014).
 
 use moapack_framework::{List, Load, Move, Run, Workshop};
+use moapack_moa::Atom;
 
 /// A batch is kept this small, as one that time cuts short is lost.
-const MOST_JOBS: usize = 512;
+const MOST_JOBS: usize = 256;
+/// With this many states, a job is a whole state. With fewer it is one move, to keep threads busy.
+const MANY_STATES: usize = 16;
 
 /// Who does a beam's work: all threads of a run, or the one workshop of an adjuster.
 pub trait Hands {
@@ -41,19 +44,19 @@ impl Hands for Workshop<'_> {
     }
 }
 
-/// A finished load and its score, less any excess.
-#[derive(Clone)]
-pub struct Scored {
-    /// The load.
-    pub load: Load,
-    /// What [`Workshop::complete`] said of it.
-    pub score: f64,
+/// How much a beam tries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Beam {
+    /// The states kept at each move.
+    pub width: usize,
+    /// The moves tried from each.
+    pub branches: usize,
 }
 
 /// What a beam found.
 pub struct Found {
     /// Its best load.
-    pub best: Scored,
+    pub best: Atom<Load>,
     /// Whether it met no choice that it had to leave out, so that a wider one would find the same.
     pub is_exhaustive: bool,
 }
@@ -61,8 +64,9 @@ pub struct Found {
 struct State {
     load: Load,
     moves: List<Move>,
-    /// The score of its greedy completion.
-    score: f64,
+    /// For each move so far valued, the score of its greedy completion. The first move is the one
+    /// that the state's own completion made. A finished load has no move and its own score.
+    scores: Vec<Option<f64>>,
 }
 
 #[derive(Clone, Copy)]
@@ -72,80 +76,112 @@ struct Child {
     score: f64,
 }
 
-/// Finishes `start`, keeping `width` states at each move and trying `branches` moves from each.
-pub fn beam(hands: &mut impl Hands, start: &Load, width: usize, branches: usize, give_up_below: f64) -> Option<Found> {
-    let mut states = hands.each(1, |workshop, _| {
-        let (mut load, mut moves) = (start.clone(), List::new());
-        workshop.propose(&mut load, width * branches, &mut moves);
-        State {
-            score: workshop.complete(&mut load.clone()),
-            load,
-            moves,
-        }
-    })?;
-    let mut is_exhaustive = states[0].moves.len() < width * branches;
-    let mut best: Option<Scored> = None;
-    loop {
-        for finished in states.extract_if(.., |state| state.moves.is_empty()) {
-            if best.as_ref().is_none_or(|best| finished.score > best.score) {
-                best = Some(Scored {
-                    load: finished.load,
-                    score: finished.score,
+impl Beam {
+    /// Finishes `start`.
+    pub fn finish(self, hands: &mut impl Hands, start: &Load) -> Option<Found> {
+        let mut wanted = self.width * self.branches;
+        let mut states = hands.each(1, |workshop, _| {
+            let score = workshop.complete(&mut start.clone());
+            State::open(workshop, start.clone(), score, wanted)
+        })?;
+        let (mut best, mut is_exhaustive) = (None::<Atom<Load>>, true);
+        loop {
+            for finished in states.extract_if(.., |state| state.moves.is_empty()) {
+                if let Some(fitness) = finished.scores[0]
+                    && best.as_ref().is_none_or(|best| fitness > best.fitness)
+                {
+                    let solution = finished.load;
+                    best = Some(Atom { fitness, solution });
+                }
+            }
+            if states.is_empty() {
+                return best.map(|best| Found {
+                    best,
+                    is_exhaustive,
                 });
             }
-        }
-        if states.is_empty() {
-            return best.map(|best| Found {
-                best,
-                is_exhaustive,
-            });
-        }
-        let mut children = look_ahead(hands, &states)?;
-        children.sort_by(|a, b| b.score.total_cmp(&a.score));
-        if children[0].score < give_up_below {
- return None; }
-        // Equal scores mostly mean the same boxes in another order. While there is room, they stay.
-        if children.len() > width {
-            children.dedup_by_key(|child| child.score);
-            children.truncate(width);
-            is_exhaustive = false;
-        }
-        states = hands.each(children.len(), |workshop, index| {
-            let Child {
-                parent,
-                step,
-                score,
-            } = children[index];
-            let (mut load, mut moves) = (states[parent].load.clone(), List::new());
-            if workshop.place(&mut load, &states[parent].moves[step]) {
-                workshop.propose(&mut load, branches, &mut moves);
+            look_ahead(hands, &mut states)?;
+            let mut children = ranked_children(&states);
+            is_exhaustive &= children.len() <= self.width
+                && states.iter().all(|state| state.moves.len() < wanted);
+            // Equal scores mostly mean the same boxes in another order. While there is room, they stay.
+            if children.len() > self.width {
+                children.dedup_by_key(|child| child.score);
+                children.truncate(self.width);
             }
-            State { load, moves, score }
-        })?;
-        is_exhaustive &= states.iter().all(|state| state.moves.len() < branches);
+            wanted = self.branches;
+            states = hands.each(children.len(), |workshop, index| {
+                let mut state = children[index].open(workshop, &states, wanted);
+                if children.len() >= MANY_STATES {
+                    let later = state.moves.iter().skip(1);
+                    let scores = later.map(|step| workshop.look_ahead(&state.load, step));
+                    state.scores.extend(scores);
+                }
+                state
+            })?;
+        }
     }
 }
 
-/// Every move of every state, with the score of its greedy completion.
-fn look_ahead(hands: &mut impl Hands, states: &[State]) -> Option<Vec<Child>> {
-    let later_moves =
-        |(parent, state): (usize, &State)| (1..state.moves.len()).map(move |step| (parent, step));
-    let untried: Vec<(usize, usize)> = states.iter().enumerate().flat_map(later_moves).collect();
-    let tried = hands.each(untried.len(), |workshop, index| {
-        let (parent, step) = untried[index];
-        workshop
-            .look_ahead(&states[parent].load, &states[parent].moves[step])
-            .map(|score| Child {
+impl State {
+    fn open(workshop: &mut Workshop, mut load: Load, score: f64, wanted: usize) -> Self {
+        let mut moves = List::new();
+        workshop.propose(&mut load, wanted, &mut moves);
+        let mut scores = Vec::with_capacity(moves.len());
+        // A placement that draws lots may have ended elsewhere than its completion did.
+        scores.push(Some(if moves.is_empty() && score != load.score() {
+            workshop.complete(&mut load)
+        } else {
+            score
+        }));
+        Self {
+            load,
+            moves,
+            scores,
+        }
+    }
+}
+
+impl Child {
+    fn open(self, workshop: &mut Workshop, parents: &[State], wanted: usize) -> State {
+        let parent = &parents[self.parent];
+        let mut load = parent.load.clone();
+        if !workshop.place(&mut load, &parent.moves[self.step]) {
+            workshop.complete(&mut load);
+        }
+        State::open(workshop, load, self.score, wanted)
+    }
+}
+
+/// Values the moves that have no score yet.
+fn look_ahead(hands: &mut impl Hands, states: &mut [State]) -> Option<()> {
+    let untried: Vec<(usize, usize)> = (states.iter().enumerate())
+        .flat_map(|(at, state)| (state.scores.len()..state.moves.len()).map(move |step| (at, step)))
+        .collect();
+    let scores = hands.each(untried.len(), |workshop, index| {
+        let (at, step) = untried[index];
+        workshop.look_ahead(&states[at].load, &states[at].moves[step])
+    })?;
+    for ((at, _), score) in untried.into_iter().zip(scores) {
+        states[at].scores.push(score);
+    }
+    Some(())
+}
+
+/// Every valued move, best first; on a tie, the one that the placement likes better.
+fn ranked_children(states: &[State]) -> Vec<Child> {
+    let mut children = Vec::new();
+    for (parent, state) in states.iter().enumerate() {
+        children.extend(state.scores.iter().enumerate().filter_map(|(step, score)| {
+            score.map(|score| Child {
                 parent,
                 step,
                 score,
             })
-    })?;
-    // A state's first move is the one that its own completion made.
-    let firsts = states.iter().enumerate().map(|(parent, state)| Child {
-        parent,
-        step: 0,
-        score: state.score,
+        }));
+    }
+    children.sort_unstable_by(|a, b| {
+        (b.score.total_cmp(&a.score)).then((a.step, a.parent).cmp(&(b.step, b.parent)))
     });
-    Some(firsts.chain(tried.into_iter().flatten()).collect())
+    children
 }

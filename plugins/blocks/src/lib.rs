@@ -8,13 +8,14 @@
 //! | adjuster | `region-rebuild` | |
 //! | search | `moa-beam` | Li et al. (2018), with beam look-ahead |
 
-pub mod beam;
+mod beam;
 mod encoding;
 mod lanes;
 mod merge;
 mod placement;
 mod rebuild;
 mod search;
+mod style;
 
 moapack_framework::carry_sources!();
 

@@ -1,115 +1,197 @@
 //! MOA's alternation of global and local search, with beams for global atoms.
 
-use moapack_framework::{Options, Part, Run, Search, Task};
+use moapack_framework::{Load, Options, Part, Run, Search, Setting, Task, libm};
+use moapack_moa::{Atom, Structure};
 
-use crate::beam::{Scored, beam};
+use crate::beam::Beam;
 use crate::knob;
 
+// Chosen by paired runs of 0.1 to 10 s on BR instances 21 to 100.
+/// Iterations of local search for each of the beam before it, with and without support.
+const LOCAL_SHARES: (f64, f64) = (1.5, 0.05);
+/// The local atoms made at each step of a walk.
+const NEIGHBOURS: usize = 24;
+/// A walk takes a step down if it stays this close to its best score.
+const THRESHOLD: f64 = 0.004;
+/// A walk ends after this many steps that led nowhere.
+const IDLE_STEPS: usize = 4;
+const FIRST_PIECES: usize = 1500;
+
+/// Wider beams would take too much memory.
+const MOST_WIDTH: usize = 1024;
+const MOST_BRANCHES: usize = 128;
+/// The search ends after this many beams in a row that tried everything and found nothing better.
+const MOST_FUTILE_BEAMS: usize = 24;
+
 pub struct MoaBeam {
-    needs_support: bool,
+    structure: Structure<Load>,
+    local_share: f64,
+    most_pieces: usize,
+    pieces: usize,
+    /// The iterations when the catalog was built.
+    built_at: u64,
 }
 
 impl Part for MoaBeam {
     const NAME: &str = "moa-beam";
     const ABOUT: &str =
         "MOA's global and local atoms: ever wider beams, then the adjusters around the best";
+    const OPTIONS: &[Setting] = &[
+        Setting::integer("globals", "2", 1, 100, "Length of the global list"),
+        Setting::integer("locals", "2", 0, 100, "Length of each local list"),
+        Setting::number(
+            "local-share",
+            "auto",
+            0.0,
+            1000.0,
+            "Iterations of local search for each of global search",
+        ),
+        Setting::integer(
+            "pieces",
+            "30000",
+            1,
+            1_000_000,
+            "The size to which the catalog grows",
+        ),
+    ];
 
-    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+    fn new(task: &Task, options: &Options) -> Result<Self, String> {
+        let (supported, free) = LOCAL_SHARES;
+        let local_share = if task.support() > 0.0 {
+            supported
+        } else {
+            free
+        };
+        let most_pieces = options.integer("pieces");
         Ok(Self {
-            needs_support: task.support() > 0.0,
+            structure: Structure::new(options.integer("globals"), options.integer("locals")),
+            local_share: options.number_or("local-share", local_share),
+            most_pieces,
+            pieces: most_pieces.min(knob("P0", FIRST_PIECES as f64) as usize),
+            built_at: 0,
         })
     }
 }
 
 impl Search for MoaBeam {
     fn pieces(&self) -> usize {
-        knob("P0", 1500.0) as usize
+        self.pieces
     }
 
     fn search(&mut self, run: &mut Run) {
+        self.structure.add_globals(run.best().map(|load| Atom {
+            fitness: load.score(),
+            solution: load.clone(),
+        }));
         self.alternate(run);
     }
 }
 
 impl MoaBeam {
-    fn alternate(&self, run: &mut Run) -> Option<()> {
-        let local_share = knob("LOCAL", if self.needs_support { 3.0 } else { 0.0 });
-        let (growth, threshold, batch) = (
-            knob("GROWTH", 1.4),
-            knob("THRESHOLD", 0.004),
-            knob("BATCH", 4.0) as usize,
-        );
-        let (mut width, mut pieces) = (knob("W0", 1.0), self.pieces());
-        let mut best: Option<Scored> = None;
-        loop {
-            let wanted =
-                ((knob("PK", 1000.0) * width) as usize).min(knob("PMAX", 10000.0) as usize);
-            if wanted >= 2 * pieces
-                || (knob("FRESH", 0.0) > 0.0 && wanted > pieces / 2 && width > 8.0)
-            {
-                pieces = wanted;
-                let mut loads: Vec<_> = best.iter().map(|best| best.load.clone()).collect();
-                run.rebuild(pieces, &mut loads).then_some(())?;
-                best = best
-                    .zip(loads.pop())
-                    .map(|(best, load)| Scored { load, ..best });
-            }
-            let mut pool: Vec<Scored> = Vec::new();
- let before = run.iterations();
+    /// Ends with `None` when the run is over.
+    fn alternate(&mut self, run: &mut Run) -> Option<()> {
+        // The moves that a beam tries at each level.
+        let (mut effort, mut futile) = (knob("E0", 4.0), 0);
+        while futile < MOST_FUTILE_BEAMS {
+            self.renew_catalog(run, effort)?;
+            let (before, to_beat) = (run.iterations(), run.best().map(Load::score));
             let start = run.batch(1, |workshop, _| {
                 let genes = workshop.draw();
                 workshop.start(&genes)
             })?;
-            let branches = (width * knob("BRANCH", 1.0))
-                .ceil()
-                .min(knob("BMAX", 1000.0)) as usize;
-            let found = beam(run, &start[0], width as usize, branches, f64::NEG_INFINITY)?;
-            if knob("ONCE", 0.0) > 0.0 {
-                return None;
+            let found = beam_of(effort).finish(run, &start[0])?;
+            self.structure.add_globals([found.best]);
+            self.search_locally(run, (run.iterations() - before) as f64 * self.local_share)?;
+
+            let has_gained = run.best().map(Load::score) > to_beat;
+            futile = if found.is_exhaustive && !has_gained {
+                futile + 1
+            } else {
+                0
+            };
+            if !found.is_exhaustive {
+                effort = (effort * knob("GROWTH", 2.0)).min((MOST_WIDTH * MOST_BRANCHES) as f64);
             }
-            let mut top = best
-                .take()
-                .filter(|best| best.score >= found.best.score)
-                .unwrap_or(found.best);
-            let mut centre = top.clone();
-            let until =
-                run.iterations() + ((run.iterations() - before) as f64 * local_share) as u64;
-            let pool_size = knob("POOL", 0.0) as usize;
-            pool.push(top.clone());
-            while pool_size > 0 && run.iterations() < until {
-                let locals = run.batch(batch, |workshop, _| {
-                    let mut load = pool[workshop.random().below(pool.len())].load.clone();
-                    workshop.adjust(&mut load, 0);
-                    Scored { score: workshop.complete(&mut load), load }
-                })?;
-                pool.splice(0..0, locals);
-                pool.sort_by(|a, b| b.score.total_cmp(&a.score));
-                pool.dedup_by_key(|a| a.score);
-                pool.truncate(pool_size);
-                top = pool[0].clone();
+        }
+        Some(())
+    }
+
+    /// Has more or other blocks built, when that costs little beside the search.
+    fn renew_catalog(&mut self, run: &mut Run, effort: f64) -> Option<()> {
+        let wanted = self
+            .most_pieces
+            .min((knob("PK", 700.0) * effort.sqrt()) as usize);
+        let is_stale = (run.iterations() - self.built_at) as f64
+            > knob("FRESH", 20.0) * run.catalog().pieces().len() as f64;
+        // A catalog far under the size asked for has all that the encoding can make.
+        let can_change = 2 * run.catalog().pieces().len() > self.pieces;
+        if can_change && (wanted as f64 >= knob("PSTEP", 2.5) * self.pieces as f64 || is_stale) {
+            (self.pieces, self.built_at) = (wanted.max(self.pieces), run.iterations());
+            let mut loads: Vec<Load> = self.structure.solutions_mut().map(std::mem::take).collect();
+            run.rebuild(self.pieces, &mut loads).then_some(())?;
+            let solutions = self.structure.solutions_mut();
+            solutions.zip(loads).for_each(|(old, new)| *old = new);
+        }
+        Some(())
+    }
+
+    /// Walks from each global atom or one of its local ones, the worst first.
+    fn search_locally(&mut self, run: &mut Run, iterations: f64) -> Option<()> {
+        let columns = self.structure.globals().len();
+        let mut found = Vec::new();
+        for column in 0..columns {
+            let locals = self.structure.locals(column);
+            let start = locals.get(run.random().below(2 * locals.len() + 1));
+            let start = start.unwrap_or_else(|| self.structure.global(column));
+            found.extend(
+                walk(run, start, (iterations / columns as f64) as u64)?.map(|atom| (column, atom)),
+            );
+        }
+        self.structure.add_locals(found);
+        Some(())
+    }
+}
+
+fn beam_of(effort: f64) -> Beam {
+    let branches = effort
+        .sqrt()
+        .min(knob("BC", 3.0) * libm::pow(effort, knob("BP", 0.25)))
+        .max(effort / MOST_WIDTH as f64);
+    Beam {
+        width: (effort / branches).round() as usize,
+        branches: branches.round() as usize,
+    }
+}
+
+/// Steps to the best of some adjusted loads, again and again. Returns the best load stepped on.
+fn walk(run: &mut Run, start: &Atom<Load>, iterations: u64) -> Option<Option<Atom<Load>>> {
+    let (mut centre, mut best) = (start.clone(), None::<Atom<Load>>);
+    let (until, mut idle) = (run.iterations().saturating_add(iterations), 0);
+    let (neighbours, threshold) = (
+        knob("BATCH", NEIGHBOURS as f64) as usize,
+        knob("THRESHOLD", THRESHOLD),
+    );
+    while run.iterations() + (neighbours as u64) < until && idle < IDLE_STEPS {
+        let near = run.batch(neighbours, |workshop, _| {
+            let mut solution = centre.solution.clone();
+            workshop.adjust(&mut solution, 0);
+            let fitness = workshop.complete(&mut solution);
+            (fitness != centre.fitness).then_some(Atom { fitness, solution })
+        })?;
+        let top = best
+            .as_ref()
+            .map_or(start.fitness, |best| best.fitness.max(start.fitness));
+        let next = near
+            .into_iter()
+            .flatten()
+            .max_by(|a, b| a.fitness.total_cmp(&b.fitness));
+        idle += 1;
+        if let Some(next) = next.filter(|next| next.fitness >= top - threshold) {
+            if best.as_ref().is_none_or(|best| next.fitness > best.fitness) {
+                best = Some(next.clone());
             }
-            while run.iterations() < until {
-                let locals = run.batch(batch, |workshop, _| {
-                    let mut load = centre.load.clone();
-                    workshop.adjust(&mut load, 0);
-                    Scored {
-                        score: workshop.complete(&mut load),
-                        load,
-                    }
-                })?;
-                let moved = locals
-                    .into_iter()
-                    .filter(|local| local.score != centre.score)
-                    .max_by(|a, b| a.score.total_cmp(&b.score));
-                if let Some(local) = moved.filter(|local| local.score >= top.score - threshold) {
-                    if local.score > top.score {
-                        top = local.clone();
-                    }
-                    centre = local;
-                }
-            }
-            best = Some(top);
-            width = (width * growth).max(width.floor() + 1.0);
+            (centre, idle) = (next, 0);
         }
     }
+    Some(best)
 }

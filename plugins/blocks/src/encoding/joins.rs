@@ -3,6 +3,18 @@
 use moapack_framework::{Cuboid, Grid, Length, Piece, Pieces, Random, Size};
 use rustc_hash::FxHashSet;
 
+// Tuned like the placement's weights.
+/// The share of the catalog's free places that one generation may take, and at least a tenth of all.
+const GENERATION_SHARE: f64 = 0.5;
+/// Faces may differ by this many times the share of a block that may be empty.
+const FACE_SLACK: f64 = 2.5;
+/// What a join's empty share and the logarithm of its boxes count against it, with and without support.
+const COSTS: ([f64; 2], [f64; 2]) = ([90.0, 0.5], [55.0, 0.85]);
+/// The joins found along each axis for one that is kept.
+const OVERDRAW: usize = 2;
+/// The pairs looked at for one join found, at most.
+const TRIES_PER_JOIN: usize = 50;
+
 /// What a join needs to know of a piece. Its solid top starts at the origin.
 #[derive(Clone, Copy)]
 struct Block {
@@ -38,7 +50,10 @@ impl Block {
             volume: piece.volume(),
             boxes: piece.boxes(),
             contents: codes.fold(0, u64::wrapping_add),
-            items: piece.contents().iter().fold(0, |bits, count| bits | 1 << (count.item % 64)),
+            items: piece
+                .contents()
+                .iter()
+                .fold(0, |bits, count| bits | 1 << (count.item % 64)),
             piece: index as u32,
         }
     }
@@ -55,7 +70,7 @@ impl Block {
     #[inline]
     fn join(&self, other: &Self, axis: usize, needs_support: bool) -> Option<Self> {
         let longer = |axis: usize| self.size[axis].max(other.size[axis]);
-let mut size = [longer(0), longer(1), longer(2)];
+        let mut size = [longer(0), longer(1), longer(2)];
         size[axis] = self.size[axis] + other.size[axis];
         let top = if axis == 2 {
             let rests = other.size[0] <= self.top[0] && other.size[1] <= self.top[1];
@@ -91,10 +106,11 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
     let mut known: FxHashSet<(Size, u64)> = blocks.iter().map(Block::identity).collect();
     let mut random = pieces.random();
     let mut first_new = 0;
-    let share = crate::knob("GEN_SHARE", 0.5);
     let wanted = pieces.wanted();
     while first_new < blocks.len() && blocks.len() < wanted {
-        let room_left = ((wanted - blocks.len()) as f64 * share).max(wanted as f64 / 10.0) as usize;
+        let room_left = ((wanted - blocks.len()) as f64 * GENERATION_SHARE)
+            .max(wanted as f64 / 10.0)
+            .ceil() as usize;
         let mut joins = find_joins(
             pieces,
             &blocks,
@@ -112,7 +128,9 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
                 break;
             }
             let [first, second] = join.halves.map(|half| &blocks[half as usize]);
- if let Some(block) = first.join(second, join.axis, pieces.task().support() > 0.0) && known.insert(block.identity()) {
+            if let Some(block) = first.join(second, join.axis, pieces.task().support() > 0.0)
+                && known.insert(block.identity())
+            {
                 let [first, second] = join.halves.map(|half| &pieces.all()[half as usize]);
                 grids.clear();
                 grids.extend_from_slice(first.grids());
@@ -121,10 +139,7 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
                     at[join.axis] += first.size()[join.axis];
                     Grid { at, ..*grid }
                 }));
-                if pieces.add(
-                    &grids,
-                    Cuboid::at([0; 3], [block.top[0], block.top[1], 0]),
-                ) {
+                if pieces.add(&grids, Cuboid::at([0; 3], [block.top[0], block.top[1], 0])) {
                     blocks.push(Block {
                         piece: blocks.len() as u32,
                         ..block
@@ -147,11 +162,8 @@ fn find_joins(
 ) -> Vec<Join> {
     let task = pieces.task();
     let (room, needs_support) = (task.room(), task.support() > 0.0);
-    let slack = crate::knob("SLACK", 2.5) * (1.0 - fullness);
-    let (cost_waste, cost_boxes) = (
-        crate::knob("COST_WASTE", if needs_support { 90.0 } else { 55.0 }),
-        crate::knob("COST_BOXES", if needs_support { 0.5 } else { 0.85 }),
-    );
+    let slack = FACE_SLACK * (1.0 - fullness);
+    let [cost_waste, cost_boxes] = if needs_support { COSTS.0 } else { COSTS.1 };
     let near = |length: Length| {
         (length - (f64::from(length) * slack) as Length)
             ..=(length + (f64::from(length) * slack) as Length)
@@ -168,7 +180,7 @@ fn find_joins(
     let mut joins = Vec::new();
     let mut new: Vec<&Block> = blocks[first_new..].iter().collect();
     random.shuffle(&mut new);
-    let most = (crate::knob("OVERDRAW", 2.0) * wanted as f64) as usize; let most_tries = crate::knob("TRIES", 50.0) as usize * most;
+    let most = OVERDRAW * wanted;
     for (axis, [major, minor]) in [[2, 1], [2, 0], [0, 1]].into_iter().enumerate() {
         let face = |block: &Block| (block.size[major], block.size[minor]);
         let mut sorted: Vec<((Length, Length), u32)> = blocks
@@ -178,7 +190,7 @@ fn find_joins(
         sorted.sort_unstable();
         let (enough, mut tries) = (joins.len() + most, 0);
         for &block in &new {
-            if joins.len() >= enough || tries >= most_tries {
+            if joins.len() >= enough || tries >= TRIES_PER_JOIN * most {
                 break;
             }
             let majors = if needs_support && axis < 2 {
@@ -213,10 +225,12 @@ fn find_joins(
                     .find_map(|[a, b]| Some((a.join(b, axis, needs_support)?, [a.piece, b.piece])));
                 if let Some((joined, halves)) = joined
                     && joined.fullness() >= fullness * (1.0 - 1e-12)
-                    && (block.items & other.items == 0 || is_in_stock(block, other)) && !known.contains(&joined.identity())
+                    && (block.items & other.items == 0 || is_in_stock(block, other))
+                    && !known.contains(&joined.identity())
                 {
                     let cost = cost_waste * (1.0 - joined.fullness())
-                        + cost_boxes * f64::from(moapack_framework::libm::logf(joined.boxes as f32))
+                        + cost_boxes
+                            * f64::from(moapack_framework::libm::logf(joined.boxes as f32))
                         + random.unit();
                     joins.push(Join {
                         halves,

@@ -3,11 +3,14 @@
 mod grids;
 mod joins;
 
-use moapack_framework::{Encoding, Options, Part, Pieces, Setting, Task};
+use moapack_framework::{Encoding, Options, Part, Pieces, Random, Setting, Task};
+
+use crate::style::Style;
 
 /// With more items than this, exact joins are too rare to be enough.
 const FEW_ITEMS: usize = 20;
-const FULLNESS_OF_MANY_ITEMS: f64 = 0.98;
+/// The least fullness of their joins, with and without support. Tuned like the placement's weights.
+const FULLNESS_OF_MANY_ITEMS: (f64, f64) = (0.978, 0.985);
 
 pub struct Blocks {
     fullness: f64,
@@ -25,10 +28,11 @@ impl Part for Blocks {
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let automatic = if task.items().len() <= crate::knob("FEW", 20.0) as usize {
-            1.0
-        } else {
-            if task.support() > 0.0 { 0.978 } else { 0.985 }
+        let (supported, free) = FULLNESS_OF_MANY_ITEMS;
+        let automatic = match task.items().len() {
+            ..=FEW_ITEMS => 1.0,
+            _ if task.support() > 0.0 => supported,
+            _ => free,
         };
         Ok(Self {
             fullness: options.number_or("fullness", automatic),
@@ -40,5 +44,17 @@ impl Encoding for Blocks {
     fn build(&mut self, pieces: &mut Pieces) {
         grids::add_grids(pieces);
         joins::add_joins(pieces, self.fullness);
+    }
+
+    fn draw(&mut self, task: &Task, random: &mut Random) -> Vec<f64> {
+        Style::draw(task, random)
+    }
+
+    fn vary(&mut self, task: &Task, genes: &mut [f64], random: &mut Random) {
+        for (gene, other) in genes.iter_mut().zip(Style::draw(task, random)) {
+            if random.below(3) == 0 {
+                *gene = other;
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod contact;
 mod leftover;
 mod scan;
+mod weights;
 
 use contact::Surroundings;
 use fearless_simd::{Level, dispatch};
@@ -11,35 +12,14 @@ use moapack_framework::{
     Catalog, Cuboid, Options, Part, Piece, Placement, Proposals, Setting, Task, Turn, libm,
 };
 
-use crate::knob;
 use crate::lanes::{VECTORS, level};
-
-#[derive(Clone, Copy)]
-struct Weights {
-    boxes: f64,
-    fullness: f64,
-    sides: [f64; 3],
-    top: f64,
-    thick: f64,
-    long: f64,
-    turns: f64,
-    waste: [f32; 3],
-    spread: [f32; 3],
-    contact: f32,
-    late_contact: f32,
-    late_waste: f32,
-    floor: f32,
-    reach: f32,
-    faces: [f32; 4],
-    distance: [f32; 3],
-    size: f32,
-    most: usize,
-}
+use crate::style::Style;
+use weights::{SETTINGS, Weights};
 
 pub struct Scored {
     level: Level,
     weights: Weights,
-    /// For each axis, whether a piece may go to the far end of a space.
+    /// For each axis, whether a piece may go to the far end of the space last chosen.
     has_far_corner: [bool; 3],
     awkwardness: Vec<f64>,
     leftovers: Leftovers,
@@ -52,58 +32,24 @@ pub struct Scored {
 impl Part for Scored {
     const NAME: &str = "scored";
     const ABOUT: &str = "The block that scores best by volume, contact and usable leftover, in the corner nearest a container corner";
-    const OPTIONS: &[Setting] = &[VECTORS];
+    const OPTIONS: &[Setting] = &{
+        let [contact, waste, boxes, height, candidates] = SETTINGS;
+        [contact, waste, boxes, height, candidates, VECTORS]
+    };
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let s = task.support() > 0.0;
-        let t = ((libm::log2(task.items().len() as f64) - 3.0) / 2.6).clamp(0.0, 1.0);
-let k = |name: &str, v: [f64; 4]| knob(name, if s { v[0] + t * (v[1] - v[0]) } else { v[2] + t * (v[3] - v[2]) });
-        let mut weights = Weights {
-            boxes: k("BOXES", [-0.24, -0.24, -0.48, -0.33]),
-            fullness: k("FULL", [8.0, 13.0, 7.0, 8.4]),
-            sides: [k("SX", [-0.07, -0.08, 0.0, -0.15]), k("SY", [0.1, 0.18, 0.04, 0.16]), k("SZ", [0.48, 0.42, 0.09, 0.07])],
-            top: k("TOP", [0.0, 2.5, 0.0, 0.0]),
-            thick: k("THICK", [-0.12, -0.14, 0.05, 0.0]),
-            long: k("LONG", [0.08, 0.17, 0.0, 0.14]),
-            turns: k("TURNS", [0.14, 0.16, 0.09, 0.09]),
-            waste: [
-                k("UX", [3.1, 1.9, 1.8, 1.4]) as f32,
-                k("UY", [3.3, 2.0, 1.9, 1.4]) as f32,
-                k("UZ", [2.2, 2.8, 2.3, 1.1]) as f32,
-            ],
-            spread: [
-                k("LX", [0.9, 0.45, 0.7, 0.7]) as f32,
-                k("LY", [0.6, 0.45, 0.7, 0.7]) as f32,
-                k("LZ", [0.55, 0.45, 1.0, 0.7]) as f32,
-            ],
-            contact: k("CONTACT", [1.55, 1.65, 2.5, 2.7]) as f32,
-            late_contact: k("LATEC", [-0.45, -0.35, 0.0, 0.0]) as f32,
-            late_waste: k("LATEW", [0.2, 0.0, 0.0, -0.1]) as f32,
-            floor: k("FLOOR", [0.08, 0.09, 0.16, 0.1]) as f32,
-            reach: k("REACH", [0.045, 0.046, 0.04, 0.04]) as f32,
-            faces: [k("FX", [1.0, 1.0, 1.0, 1.1]) as f32, k("FY", [1.0, 1.1, 1.2, 1.4]) as f32, 1.0, 0.0],
-            distance: [k("DX", [1.2, 1.4, 1.0, 1.3]) as f32, 1.0, k("DZ", [10.0, 40.0, 1.1, 1.0]) as f32],
-            size: k("DS", [0.014, 0.01, 0.002, 0.005]) as f32,
-            most: k("MOST", [64.0, 64.0, 96.0, 96.0]) as usize,
-        };
-        if task.front_first() {
-            weights.distance = [4.0, 0.25, 1.0];
-        }
-        let has_far_corner = [
-            !task.front_first() && knob("FARX", 0.0) > 0.0,
-            knob("FARY", 1.0) > 0.0,
-            !s && knob("FARZ", 1.0) > 0.0,
-        ];
+        let weights = Weights::new(task, options);
+        let [thick, long, stiff] = weights.awkward;
         let awkwardness = task.items().iter().map(|item| {
             let mut sides = item.size().map(f64::from);
             sides.sort_by(f64::total_cmp);
-            weights.thick * libm::log2(sides[0]) + weights.long * libm::log2(sides[2])
-                - weights.turns * libm::log2(item.sizes().len().max(1) as f64)
+            thick * libm::log2(sides[0]) + long * libm::log2(sides[2])
+                - stiff * libm::log2(item.sizes().len().max(1) as f64)
         });
         Ok(Self {
             level: level(options),
             weights,
-            has_far_corner,
+            has_far_corner: [false; 3],
             awkwardness: awkwardness.collect(),
             leftovers: Leftovers::default(),
             surroundings: Surroundings::new(&task.room()),
@@ -154,7 +100,15 @@ impl Placement for Scored {
     }
 
     fn choose_space(&mut self, turn: &Turn) -> usize {
-        dispatch!(self.level, _simd => self.nearest_space(turn.spaces(), &turn.task().room()))
+        let (task, style) = (turn.task(), Style::of(turn.load().genes()));
+        // Building from one end, from both sides, and from the ceiling too where that is allowed.
+        self.has_far_corner = [
+            style.flips[0] && !task.front_first(),
+            !style.flips[1],
+            !style.flips[2] && task.support() == 0.0,
+        ];
+        let by = [0, 1, 2].map(|axis| self.weights.distance[axis] * style.stretch[axis]);
+        dispatch!(self.level, _simd => self.nearest_space(turn.spaces(), &task.room(), by))
     }
 
     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
@@ -165,7 +119,7 @@ impl Placement for Scored {
 impl Scored {
     /// The space nearest a corner of the room, the larger on a tie. The compiler vectorises it.
     #[inline(always)]
-    fn nearest_space(&self, spaces: &[Cuboid], room: &Cuboid) -> usize {
+    fn nearest_space(&self, spaces: &[Cuboid], room: &Cuboid, by: [f32; 3]) -> usize {
         let far = |axis: usize| {
             if self.has_far_corner[axis] {
                 room.max[axis]
@@ -178,13 +132,12 @@ impl Scored {
         for (index, space) in spaces.iter().enumerate() {
             let (mut distance, mut lacking) = (0.0, 0);
             for axis in 0..3 {
-                distance += space.min[axis].min(far[axis] - space.max[axis]) as f32
-                    * weights.distance[axis];
+                distance += space.min[axis].min(far[axis] - space.max[axis]) as f32 * by[axis];
                 lacking += room.max[axis] - space.max[axis] + space.min[axis];
             }
             // The bits of floats that are not negative are ordered as the floats are.
             nearest = nearest.min(
-                u64::from((distance + lacking as f32 * weights.size).to_bits()) << 32
+                u64::from((distance + lacking as f32 * weights.smallness).to_bits()) << 32
                     | index as u64,
             );
         }

@@ -105,7 +105,7 @@ pub(super) fn propose<S: Simd>(
         }
         done += LANES;
         let has_seen_enough = done
-            >= scored.weights.most * proposals.wanted().min(4) + proposals.wanted() - 1
+            >= scored.weights.candidates * proposals.wanted().min(4) + proposals.wanted() - 1
             && proposals.bar().is_finite();
         if f64::from(last_rank) <= proposals.bar() || has_seen_enough {
             return;
@@ -164,12 +164,13 @@ fn score<S: Simd>(simd: S, scored: &Scored, turn: &Turn, space: &Cuboid) -> (f32
     }
     let sides = sizes[1] * sizes[2] * weights.faces[0]
         + sizes[0] * (sizes[2] * weights.faces[1] + sizes[1] * weights.faces[2]);
-    let contact = (scored.surroundings.contact(simd, &sizes) / sides * (0.5 - 0.5 * weights.floor)
-        + weights.floor)
+    let contact = (scored.surroundings.contact(simd, &sizes) / sides
+        * (0.5 - 0.5 * weights.least_contact)
+        + weights.least_contact)
         .min(1.0);
     let late = (turn.load().volume() / turn.task().room().volume()) as f32 - 0.5;
-    let scores = ranks + log2(contact) * (weights.contact * (1.0 + late * weights.late_contact))
-        - waste * (1.0 + late * weights.late_waste);
+    let scores = ranks + log2(contact) * (weights.contact * (1.0 + late * weights.late[0]))
+        - waste * (1.0 + late * weights.late[1]);
     // On a fine grid the catalog's sets hold pieces that are a little too long.
     (
         spare

@@ -1,0 +1,59 @@
+//! What tells one global atom from another: the genes of the `blocks` encoding, as `scored` reads them.
+//!
+//! A beam over few items soon meets the same loads again. Filling the container from other corners
+//! finds new ones.
+
+use moapack_framework::{Random, Task};
+
+/// The genes of a style.
+const GENES: usize = 5;
+/// Styles vary fully up to the first number of items, and not at all from the second.
+const FEW_ITEMS: (f64, f64) = (5.0, 12.0);
+/// The greatest factor on the weight of an axis.
+const MOST_STRETCH: f64 = 4.0;
+
+/// How a load departs from the tuned way of choosing corners.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    /// For each axis, whether it does the opposite about far corners.
+    pub flips: [bool; 3],
+    /// Factors on the distance along each axis.
+    pub stretch: [f32; 3],
+}
+
+impl Style {
+    const PLAIN: Self = Self {
+        flips: [false; 3],
+        stretch: [1.0; 3],
+    };
+
+    /// Genes from 0 to 1, each a half for the plain style; none where only that style pays.
+    pub fn draw(task: &Task, random: &mut Random) -> Vec<f64> {
+        let (few, many) = FEW_ITEMS;
+        let variety = ((many - task.items().len() as f64) / (many - few)).min(1.0);
+        let genes = if variety > 0.0 && !task.front_first() {
+            GENES
+        } else {
+            0
+        };
+        (0..genes)
+            .map(|_| 0.5 + (random.unit() - 0.5) * variety)
+            .collect()
+    }
+
+    /// The plain style, unless the genes are as many as [`draw`](Self::draw) gives.
+    #[inline]
+    pub fn of(genes: &[f64]) -> Self {
+        let &[x, y, z, length, height] = genes else {
+            return Self::PLAIN;
+        };
+        let stretch = |gene: f64| {
+            let factor = 1.0 + (2.0 * gene - 1.0).abs().min(1.0) * (MOST_STRETCH - 1.0);
+            (if gene < 0.5 { factor.recip() } else { factor }) as f32
+        };
+        Self {
+            flips: [x, y, z].map(|gene| (gene - 0.5).abs() > 0.27),
+            stretch: [stretch(length), 1.0, stretch(height)],
+        }
+    }
+}
