@@ -130,11 +130,7 @@ impl Weights {
                 0.0,
             ],
             distance: if task.front_first() {
-                [
-                    crate::knob("FFX", 4.0) as f32,
-                    crate::knob("FFY", 0.25) as f32,
-                    1.0,
-                ]
+                [narrow([2.0, 2.0, 6.0, 6.0]), narrow([0.8, 0.8, 0.25, 0.25]), 1.0]
             } else {
                 [
                     narrow([1.2, 1.4, 1.0, 1.3]),
