@@ -110,6 +110,8 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       await page.getByLabel("Next container").click();
       assert.match(await page.locator("#caption").innerText(), /2 × \\u\{1b\}\[31mred/);
       assert.match(await page.locator("#plan-tables").innerText(), /flue\s+3\s.*too large/);
+      assert.match(await page.locator("#plan-tables").innerText(), /=1\+1\s+4\s+4\s+4\sin\sno\.\s1\n/);
+      assert.match(await page.locator("#load-tables").innerText(), /this side up/);
     });
 
     check("printing gives numbered steps with pictures", twoVans(), async (page) => {

@@ -42,6 +42,7 @@ export function twoVans() {
   problem.containers[0].max_weight = 500;
   problem.containers[0].obstacles = [{ x: 320, y: 0, z: 0, length: 60, width: 30, height: 30 }];
   Object.assign(problem.items[0], { weight: 10, stop: 2, attributes: { "<i>": "<b>x</b>" } });
+  problem.items[2].orientations = "upright";
   problem.items.push({ id: "flue", length: 500, width: 20, height: 20, quantity: 3 });
   plan.unplaced.push({ item: "flue", quantity: 3, reason: "too large in every allowed orientation" });
   return plan;

@@ -1,7 +1,7 @@
 //! The plan as the page's scripts read it. `scripts/plan.js` has the same shapes.
 
 use moapack_framework::model::{
-    Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, WeightUnit,
+    Container, Decimal, Item, LengthUnit, LoadedContainer, Orientations, Plan, Problem, WeightUnit,
 };
 use moapack_framework::text::printable;
 use serde::Serialize;
@@ -40,6 +40,7 @@ struct ItemData {
     weight: f64,
     stop: u32,
     max_load: Option<f64>,
+    upright: bool,
     floor_only: bool,
     required: bool,
     attributes: Vec<[String; 2]>,
@@ -120,6 +121,7 @@ fn item(item: &Item) -> ItemData {
         weight: item.weight.to_f64(),
         stop: item.stop,
         max_load: item.max_load.map(Decimal::to_f64),
+        upright: (item.orientations.iter()).all(|one| Orientations::UPRIGHT.contains(one)),
         floor_only: item.floor_only,
         required: item.required,
         attributes: (item.attributes.iter())

@@ -75,12 +75,12 @@ function illustratedSteps(load, stepsAPicture, illustrator) {
 function stepCard(load, step, picture) {
   const item = plan.items[step.item];
   const notes = [
-    `${numberText(step.end)} of ${numberText(load.data.corners.length)} loaded`,
-    plan.loads.length > 1 && `container ${numbersText(load.data)}`,
-    stops.length > 1 && `stop ${item.stop}`,
     item.weight && `${weightText(item.weight)} each`,
+    stops.length > 1 && `stop ${item.stop}`,
     handlingText(item),
   ];
+  const where = plan.loads.length > 1 ? `in container ${numbersText(load.data)}` : "loaded";
+  const progress = `${numberText(step.end)} of ${numberText(load.data.corners.length)} ${where}`;
   /** @param {string} title @param {string} text */
   const fact = (title, text) => element("p", "lines", element("b", "", title), `\n${text}`);
   const separator = step.blocks.length > 2 ? ", " : "\n";
@@ -97,8 +97,8 @@ function stepCard(load, step, picture) {
       ...step.blocks.map((block) =>
         fact(gridText(block.grid), positionText(block.at).replaceAll(", ", separator)),
       ),
-      element("p", "quiet lines", notes.filter(Boolean).join(separator)),
     ),
+    element("p", "notes quiet", element("span", "", notes.filter(Boolean).join(", ")), progress),
   );
 }
 

@@ -1,7 +1,7 @@
 // The pictures of the printed instruction. None of them uses WebGL.
 
 const STEP_VIEW = { turn: 34, tilt: 22 };
-const STEP_PICTURE = { width: 230, height: 215, margin: 22 };
+const STEP_PICTURE = { width: 230, height: 196, margin: 18 };
 const OVERVIEW_PICTURE = { width: 520, height: 280, margin: 30 };
 const EARLIER_COLOUR = [240, 242, 244];
 /** A step's picture shows at least this many times the container's width or height of its length. */

@@ -10,6 +10,7 @@
  * @property {number} weight
  * @property {number} stop
  * @property {number | null} maxLoad
+ * @property {boolean} upright
  * @property {boolean} floorOnly
  * @property {boolean} required
  * @property {string[][]} attributes

@@ -115,12 +115,14 @@ function drawRuler(pen, camera, { size: [length, width] }) {
   for (let mark = 0; mark * gap <= length; mark++) {
     const [x, y] = camera.project([mark * gap, camera.toViewer[1] > 0 ? width : 0, 0]);
     const label = mark ? bareLength(mark * gap) : lengthText(0);
-    const reach = 9 + pen.measureText(label).width / 2;
+    const half = pen.measureText(label).width / 2;
+    const [left, top] = [x + (9 + half) * outwards[0], y + 15 * outwards[1]];
     pen.beginPath();
     pen.moveTo(x, y);
     pen.lineTo(x + 5 * outwards[0], y + 5 * outwards[1]);
     pen.stroke();
-    pen.fillText(label, x + reach * outwards[0], y + 15 * outwards[1]);
+    // A number cut off by the picture's edge would be misread.
+    if (left > half && left + half < camera.width && top + 5 < camera.height) pen.fillText(label, left, top);
   }
 }
 

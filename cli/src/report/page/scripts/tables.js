@@ -5,6 +5,15 @@ function itemLabel(item) {
   return element("span", "label", swatch(nthColour(item)), plan.items[item].name);
 }
 
+/**
+ * With what a phone has no columns for under the name.
+ * @param {number} item @returns {HTMLElement}
+ */
+function describedItem(item) {
+  const facts = [sizeText(plan.items[item].size), handlingText(plan.items[item])];
+  return element("div", "", itemLabel(item), element("div", "under-name", facts.filter(Boolean).join(", ")));
+}
+
 /** @param {Load} load @param {number} atFirst @returns {HTMLElement} */
 function cargoTable(load, atFirst) {
   const rows = countBoxes(load, (item) => item).map(([index, boxes]) => ({
@@ -14,10 +23,10 @@ function cargoTable(load, atFirst) {
   }));
   /** @type {Column<(typeof rows)[number]>[]} */
   const columns = [
-    { title: "Item", cell: ({ index }) => itemLabel(index) },
+    { title: "Item", cell: ({ index }) => describedItem(index) },
     { title: "Boxes", style: "number", cell: ({ boxes }) => numberText(boxes) },
     { title: "Ordered", style: "number minor", cell: ({ item }) => numberText(item.quantity) },
-    { title: "Size", style: "number size", cell: ({ item }) => sizeText(item.size) },
+    { title: "Size", style: "number minor", cell: ({ item }) => sizeText(item.size) },
     { title: "Each", style: "number minor", when: hasWeights, cell: ({ item }) => weightText(item.weight) },
     {
       title: "Weight",
@@ -72,11 +81,34 @@ function containerTable(atFirst, choose) {
   return table(columns, plan.loads, atFirst, choose);
 }
 
+/**
+ * Which containers each item is in.
+ * @param {number} atFirst @returns {HTMLElement}
+ */
+function whereaboutsTable(atFirst) {
+  const rows = plan.items.map((_, item) => ({ item, boxes: 0, shares: /** @type {string[]} */ ([]) }));
+  for (const data of plan.loads) {
+    for (const [item, boxes] of countBoxes(unpackLoad(data), (item) => item)) {
+      rows[item].boxes += boxes * data.copies;
+      const where = `${data.copies > 1 ? "each of" : "no."}\u00a0${numbersText(data)}`;
+      rows[item].shares.push(`${numberText(boxes)}\u00a0in\u00a0${where}`);
+    }
+  }
+  /** @type {Column<(typeof rows)[number]>[]} */
+  const columns = [
+    { title: "Item", cell: ({ item }) => itemLabel(item) },
+    { title: "Ordered", style: "number minor", cell: ({ item }) => numberText(plan.items[item].quantity) },
+    { title: "Loaded", style: "number", cell: ({ boxes }) => numberText(boxes) },
+    { title: "Containers", cell: ({ shares }) => shares.join(", ") },
+  ];
+  return table(columns, rows, atFirst);
+}
+
 /** @param {number} atFirst @returns {HTMLElement} */
 function leftoverTable(atFirst) {
   /** @type {Column<Plan["leftovers"][number]>[]} */
   const columns = [
-    { title: "Item", cell: ({ item }) => itemLabel(item) },
+    { title: "Item", cell: ({ item }) => describedItem(item) },
     { title: "Boxes", style: "number", cell: ({ quantity }) => numberText(quantity) },
     { title: "Size", style: "number minor", cell: ({ item }) => sizeText(plan.items[item].size) },
     {
@@ -97,5 +129,6 @@ function planCards(atFirst, choose) {
   if (plan.loads.length > 1) cards.push(card("Containers", "", containerTable(atFirst, choose)));
   const left = sum(plan.leftovers, (leftover) => leftover.quantity);
   if (left) cards.push(card("Left over", boxesText(left), leftoverTable(atFirst)));
+  if (plan.loads.length > 1) cards.push(card("Where each item is", "", whereaboutsTable(atFirst)));
   return cards;
 }

@@ -112,8 +112,9 @@ function orientationText(step) {
  * What a crew must know of an item.
  * @param {Item} item @returns {string}
  */
-function handlingText({ maxLoad, floorOnly }) {
-  const notes = floorOnly ? ["floor only"] : [];
-  if (maxLoad !== null) notes.push(maxLoad ? `carries ${weightText(maxLoad)}` : "nothing on top");
+function handlingText({ maxLoad, upright, floorOnly }) {
+  const notes = upright ? ["this side up"] : [];
+  if (floorOnly) notes.push("floor only");
+  if (maxLoad !== null) notes.push(maxLoad ? `at most ${weightText(maxLoad)} on top` : "nothing on top");
   return notes.join(", ");
 }
