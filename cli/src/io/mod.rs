@@ -1,5 +1,6 @@
 //! Reading problems and plans, and writing them.
 
+mod attribute_budget;
 mod destination;
 pub mod equipment;
 mod input;

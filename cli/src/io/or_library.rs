@@ -5,7 +5,7 @@
 
 use moapack_framework::model::{Container, Item, Orientation, Problem};
 
-use super::source::MEBIBYTE;
+use super::source::{MEBIBYTE, check_size};
 use super::terminal::{counted, excerpt};
 use crate::{Error, Result};
 
@@ -47,12 +47,7 @@ impl<'a> OrLibrary<'a> {
     /// Finds the instances by the shape of their first lines and not by the counts that the
     /// file states, so that a lost or malformed line spoils one instance alone.
     pub fn split(text: &'a str) -> Result<Self> {
-        if text.len() > MAX_BYTES {
-            return Err(Error::input(format!(
-                "it is larger than the limit of {} MiB for an OR-Library file",
-                MAX_BYTES / MEBIBYTE
-            )));
-        }
+        check_size(text.len(), MAX_BYTES, "an OR-Library file")?;
         let lines: Vec<Line> = lines(text).collect();
         let mut starts = Vec::new();
         let (mut index, mut next) = (1, 1u32);

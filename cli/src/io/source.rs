@@ -11,9 +11,12 @@ use moapack_framework::model::Plan;
 use super::{json, or_library};
 use crate::{Error, Result};
 
-pub(super) const MEBIBYTE: usize = 1 << 20;
+/// The unit of the limits on files.
+pub const MEBIBYTE: usize = 1 << 20;
 /// The size of any input. A plan of the most boxes allowed takes about 100 MiB.
 pub const MAX_FILE_BYTES: usize = 256 * MEBIBYTE;
+/// Of a text in a code page, whose decoder sets aside three times as much.
+const MAX_CODE_PAGE_BYTES: usize = 100 * MEBIBYTE;
 const SNIFFED_BYTES: usize = 4096;
 
 /// The kinds of input.
@@ -49,6 +52,17 @@ pub fn name_of(path: &Path) -> String {
 pub fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension()
         .is_some_and(|found| found.eq_ignore_ascii_case(ending))
+}
+
+/// Refuses a file that is past a lower limit of its own kind, in whole mebibytes.
+pub fn check_size(bytes: usize, limit: usize, kind: &str) -> Result<()> {
+    if bytes > limit {
+        return Err(Error::input(format!(
+            "it is larger than the limit of {} MiB for {kind}",
+            limit / MEBIBYTE
+        )));
+    }
+    Ok(())
 }
 
 /// Reads a plan from a file, or from stdin for `-`. It is not yet verified.
@@ -108,6 +122,9 @@ impl Source {
             ))
         })?;
         let (encoding, body) = self.encoding(asked);
+        if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+            check_size(body.len(), MAX_CODE_PAGE_BYTES, encoding.name())?;
+        }
         encoding.decode_without_bom_handling_and_without_replacement(body).ok_or_else(|| {
             let place = match std::str::from_utf8(body) {
                 Err(error) if encoding == UTF_8 => {

@@ -16,13 +16,12 @@ pub fn csv_file<'a>(
     for row in rows {
         writer.write_record(row).expect(CANNOT_FAIL);
     }
-    let table = writer.into_inner().expect(CANNOT_FAIL);
+    let mut table = writer.into_inner().expect(CANNOT_FAIL);
     // Excel reads UTF-8 only after the mark; scripts are better off without it.
-    if table.is_ascii() {
-        table
-    } else {
-        [BYTE_ORDER_MARK, &table].concat()
+    if !table.is_ascii() {
+        table.splice(..0, BYTE_ORDER_MARK.iter().copied());
     }
+    table
 }
 
 /// A cell that no spreadsheet takes for a formula.

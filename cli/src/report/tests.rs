@@ -5,7 +5,7 @@ use moapack_framework::model::*;
 use proptest::prelude::*;
 
 use super::steps::steps;
-use super::{csv, figures, html, summary, xlsx};
+use super::{csv, figures, html, rows, summary, workbook, xlsx};
 
 const AWKWARD_NAMES: [&str; 7] = [
     "</script><b>",
@@ -79,7 +79,11 @@ fn van_plan() -> Plan {
 }
 
 fn sheet(plan: &Plan, name: &str) -> Vec<Vec<Data>> {
-    let mut book = Xlsx::new(Cursor::new(xlsx(plan).unwrap())).unwrap();
+    cells(xlsx(plan).unwrap(), name)
+}
+
+fn cells(workbook: Vec<u8>, name: &str) -> Vec<Vec<Data>> {
+    let mut book = Xlsx::new(Cursor::new(workbook)).unwrap();
     assert!(book.worksheet_formula(name).unwrap().is_empty());
     let cells = book.worksheet_range(name).unwrap();
     cells.rows().map(<[Data]>::to_vec).collect()
@@ -293,4 +297,14 @@ fn names_add_no_markup_to_the_page() {
     for index in [0, 5] {
         assert_eq!(data["items"][index]["name"], AWKWARD_NAMES[index]);
     }
+}
+
+#[test]
+fn a_sheet_that_goes_through_a_temporary_file_has_the_same_cells() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let plan = awkward_plan();
+    let long = workbook::add_sheet(&mut book, "Boxes", usize::MAX).unwrap();
+    workbook::fill(long, rows::BOX_COLUMNS, rows::boxes(&plan)).unwrap();
+    let bytes = book.save_to_buffer().unwrap();
+    assert_eq!(cells(bytes, "Boxes"), sheet(&plan, "Boxes"));
 }

@@ -2,7 +2,7 @@
 
 use moapack_framework::model::Plan;
 use moapack_framework::text::printable;
-use rust_xlsxwriter::{Color, Format, Workbook, XlsxError};
+use rust_xlsxwriter::{Color, Format, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
 use super::rows::{self, BOX_COLUMNS, CONTAINER_COLUMNS, Cell};
@@ -15,6 +15,8 @@ const WIDEST: usize = 50;
 const MARGIN: usize = 4;
 /// Excel's limit for a cell.
 const MOST_LETTERS: usize = 32_767;
+/// A row takes over a kilobyte of memory, so longer sheets go through a temporary file.
+const MOST_ROWS_IN_MEMORY: usize = 50_000;
 
 /// A sheet with one row for each loaded box, one of the containers and one of the leftovers.
 pub fn xlsx(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
@@ -29,20 +31,29 @@ pub fn xlsx(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
         ]
     });
     let mut book = Workbook::new();
-    add_sheet(&mut book, "Boxes", BOX_COLUMNS, rows::boxes(plan))?;
-    add_sheet(
-        &mut book,
-        "Containers",
-        CONTAINER_COLUMNS,
-        rows::containers(plan),
-    )?;
-    add_sheet(&mut book, "Left over", LEFTOVER_COLUMNS, leftovers)?;
+    let sheet = add_sheet(&mut book, "Boxes", plan.placed())?;
+    fill(sheet, BOX_COLUMNS, rows::boxes(plan))?;
+    let sheet = add_sheet(&mut book, "Containers", plan.containers.len())?;
+    fill(sheet, CONTAINER_COLUMNS, rows::containers(plan))?;
+    let sheet = add_sheet(&mut book, "Left over", plan.unplaced.len())?;
+    fill(sheet, LEFTOVER_COLUMNS, leftovers)?;
     book.save_to_buffer()
 }
 
-fn add_sheet<'a, const COLUMNS: usize>(
-    book: &mut Workbook,
+pub fn add_sheet<'a>(
+    book: &'a mut Workbook,
     name: &str,
+    rows: usize,
+) -> Result<&'a mut Worksheet, XlsxError> {
+    let sheet = match rows > MOST_ROWS_IN_MEMORY {
+        true => book.add_worksheet_with_constant_memory()?,
+        false => book.add_worksheet(),
+    };
+    sheet.set_name(name)
+}
+
+pub fn fill<'a, const COLUMNS: usize>(
+    sheet: &mut Worksheet,
     columns: [&str; COLUMNS],
     rows: impl Iterator<Item = [Cell<'a>; COLUMNS]>,
 ) -> Result<(), XlsxError> {
@@ -53,7 +64,6 @@ fn add_sheet<'a, const COLUMNS: usize>(
     let percent = Format::new().set_num_format("0.00%");
     // Formatted as text, a name does not turn into a formula when its cell is edited.
     let text_format = Format::new().set_num_format("@");
-    let sheet = book.add_worksheet().set_name(name)?;
     sheet.write_row_with_format(0, 0, columns, &header)?;
     let mut widths = columns.map(str::len);
     let mut row = 0;

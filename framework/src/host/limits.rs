@@ -8,6 +8,10 @@ pub const MAX_BOXES: u64 = 1_000_000;
 pub const MAX_CONTAINER_TYPES: usize = 1_000;
 /// Obstacles in one container.
 pub const MAX_OBSTACLES: usize = 1_000;
+/// Letters in an item's or a container's id.
+pub const MAX_ID_LETTERS: usize = 1_000;
+/// Bytes of ids in a table that names each box's item and container.
+pub const MAX_REPEATED_ID_BYTES: u64 = 100_000_000;
 /// Any length, in the problem's unit.
 pub const MAX_LENGTH: i64 = 1_000_000_000;
 /// Any weight, payload or `max_load`, in the problem's unit.

@@ -48,6 +48,7 @@ pub fn validate(problem: &Problem) -> Result<(), ProblemError> {
     check_list("containers", problem.containers.len(), MAX_CONTAINER_TYPES)?;
     check_list("items", problem.items.len(), MAX_ITEM_TYPES)?;
     check_entries(problem)?;
+    check_repeated_ids(problem)?;
     check_grid(problem)
 }
 
@@ -123,6 +124,14 @@ impl Entry<'_> {
         })
     }
 
+    fn by_number(self) -> Self {
+        match self {
+            Self::Container(index, _) => Self::Container(index, ""),
+            Self::Item(index, _) => Self::Item(index, ""),
+            other => other,
+        }
+    }
+
     fn new_id<'a>(
         self,
         id: &'a str,
@@ -131,6 +140,11 @@ impl Entry<'_> {
     ) -> Result<(), ProblemError> {
         if id.is_empty() {
             return self.refuse("id is empty");
+        }
+        if id.chars().nth(MAX_ID_LETTERS).is_some() {
+            return self.by_number().refuse(format!(
+                "id is longer than the limit of {MAX_ID_LETTERS} letters"
+            ));
         }
         match seen.insert(id, index) {
             Some(first) => self.refuse(format!(
@@ -229,6 +243,21 @@ fn check_item(entry: Entry, item: &Item) -> Result<(), ProblemError> {
     }
     if item.stop == 0 {
         return entry.refuse("stop is 0, but the first stop is 1");
+    }
+    Ok(())
+}
+
+/// A plan repeats the ids for each box, so a small problem could make a file of any size.
+fn check_repeated_ids(problem: &Problem) -> Result<(), ProblemError> {
+    let bytes = |id: &str| printable(id).len() as u64;
+    let containers = problem.containers.iter().map(|one| bytes(&one.id));
+    let container = containers.max().unwrap_or_default();
+    let of_item = |item: &Item| u64::from(item.quantity.max(1)) * (bytes(&item.id) + container);
+    if problem.items.iter().map(of_item).sum::<u64>() > MAX_REPEATED_ID_BYTES {
+        return Entry::Whole.refuse(format!(
+            "the ids, written once for each box, pass the limit of {} MB; shorten them",
+            MAX_REPEATED_ID_BYTES / 1_000_000
+        ));
     }
     Ok(())
 }

@@ -1,4 +1,3 @@
-use moapack::io::source::MAX_FILE_BYTES;
 use moapack_tests::Sandbox;
 use serde_json::json;
 
@@ -201,35 +200,6 @@ fn escape_codes_reach_the_terminal_as_text() {
     let usage = sandbox.run("convert odd.json --container \u{1b}[2J\u{202e}");
     usage.fails(2, "unknown container");
     assert!(!usage.stderr.contains(['\u{1b}', '\u{202e}']));
-}
-
-#[test]
-fn a_file_past_the_limit_is_refused() {
-    let sandbox = Sandbox::default();
-    let file = std::fs::File::create(sandbox.path("huge.json")).unwrap();
-    file.set_len(MAX_FILE_BYTES as u64 + 1).unwrap();
-    sandbox.run("verify huge.json").fails(2, "limit of 256 MiB");
-}
-
-#[test]
-fn help_has_examples_and_completions_know_the_options() {
-    let sandbox = Sandbox::default();
-    for command in ["", "convert", "verify", "render", "completions"] {
-        assert!(
-            sandbox
-                .run(&format!("{command} --help"))
-                .success()
-                .contains("Examples:"),
-            "{command}"
-        );
-    }
-    assert!(
-        sandbox
-            .run("completions zsh")
-            .success()
-            .contains("--weight-unit")
-    );
-    sandbox.run("").fails(2, "Usage:");
 }
 
 #[test]

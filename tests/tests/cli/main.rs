@@ -3,8 +3,10 @@
 mod commands;
 mod instances;
 mod json;
+mod limits;
 mod or_library;
 mod outputs;
+mod terminal;
 
 use proptest::test_runner::{Config, RngSeed};
 

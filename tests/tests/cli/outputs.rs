@@ -69,6 +69,16 @@ fn a_failed_command_leaves_the_old_file() {
     assert_eq!(sandbox.names(), ["in.json", "out.json"]);
 }
 
+#[test]
+fn a_file_is_replaced_in_one_step_and_never_rewritten_in_place() {
+    let sandbox = with_problem();
+    sandbox.write("out.json", "old");
+    fs::hard_link(sandbox.path("out.json"), sandbox.path("held.json")).unwrap();
+    sandbox.run("convert in.json -o out.json").success();
+    assert_eq!(sandbox.read("out.json"), PROBLEM);
+    assert_eq!(sandbox.read("held.json"), "old");
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_are_kept() {
@@ -108,6 +118,7 @@ fn a_closed_pipe_is_no_failure() {
         "convert br15:1",
         "completions bash",
         "--help",
+        "pack br1:1 --iterations 1 --json",
         "-v convert in.json",
     ] {
         let (reader, writer) = std::io::pipe().unwrap();

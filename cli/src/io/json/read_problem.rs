@@ -10,10 +10,9 @@ use moapack_framework::model::{
 
 use super::node::{Node, Object, Rounding};
 use super::{AXES, ORIENTATION_SETS, SIDES, syntax};
-use crate::Result;
+use crate::io::attribute_budget::AttributeBudget;
+use crate::{Error, Result};
 
-/// Attributes of all items together.
-const MAX_ATTRIBUTES: usize = 1_000_000;
 /// Well under the limit for a file, so that a problem still opens inside a plan.
 const MAX_ATTRIBUTE_NESTING: usize = 32;
 /// There are six, but a list may repeat some.
@@ -60,15 +59,10 @@ pub(super) fn problem(object: &Object) -> Result<Problem> {
     let containers = object.list("containers", MAX_CONTAINER_TYPES, |node| {
         node.object()?.with_id(&CONTAINER_KEYS, container)
     })?;
-    let mut all_attributes = 0;
+    let mut budget = AttributeBudget::default();
     let items = object.need("items")?.list(MAX_ITEM_TYPES, |node| {
         let item = node.object()?.with_id(&ITEM_KEYS, item)?;
-        all_attributes += item.attributes.len();
-        if all_attributes > MAX_ATTRIBUTES {
-            return Err(object.error(format!(
-                "the items have more attributes than the limit of {MAX_ATTRIBUTES} in all"
-            )));
-        }
+        budget.spend(&item).map_err(Error::input)?;
         Ok(item)
     })?;
     let mut problem = Problem::new(containers, items);

@@ -1,6 +1,6 @@
 //! Writes problems and plans with one item or placement a line, so that they read and diff well.
 
-use std::fmt::{Display, Write};
+use std::fmt::{self, Display, Write};
 
 use moapack_framework::model::{
     Attribute, Container, Decimal, Item, LoadedContainer, Obstacle, Orientations, PlacedBox, Plan,
@@ -9,6 +9,8 @@ use moapack_framework::model::{
 use moapack_framework::text::printable;
 
 use super::{AXES, ORIENTATION_SETS, SIDES, VERSION, run};
+
+const LIST: [char; 2] = ['[', ']'];
 
 /// The problem as the text of a file. An item's or container's keys at their defaults are left out.
 pub fn problem_to_json(problem: &Problem) -> String {
@@ -19,10 +21,7 @@ pub fn problem_to_json(problem: &Problem) -> String {
 pub fn plan_to_json(plan: &Plan) -> String {
     let problem = &plan.problem;
     let ids: Vec<String> = problem.items.iter().map(|item| quoted(&item.id)).collect();
-    let containers = plan
-        .containers
-        .iter()
-        .map(|loaded| loaded_container(loaded, problem, &ids));
+    let containers = (plan.containers.iter()).map(|loaded| loaded_container(loaded, problem, &ids));
     let unplaced = plan.unplaced.iter().map(|left| {
         Members::default()
             .with("item", &ids[left.item])
@@ -36,31 +35,30 @@ pub fn plan_to_json(plan: &Plan) -> String {
             .with("cost", bound.cost)
             .inline()
     });
-    Members::default()
+    let head = Members::default()
         .with("version", VERSION)
         .with("problem", problem_object(problem, 1))
         .maybe("run", plan.run.as_ref().map(|record| run::write(record, 1)))
-        .maybe("lower_bound", bound)
-        .with("containers", rows(containers, 1))
-        .with("unplaced", rows(unplaced, 1))
-        .spread(0)
-        + "\n"
+        .maybe("lower_bound", bound);
+    // The placements go straight into the text: a million are too many to copy.
+    format!(
+        "{{\n  {},\n  \"containers\": {},\n  \"unplaced\": {}\n}}\n",
+        head.0.join(",\n  "),
+        lines(LIST, containers, 1),
+        lines(LIST, unplaced, 1),
+    )
 }
 
-fn loaded_container(loaded: &LoadedContainer, problem: &Problem, ids: &[String]) -> String {
+fn loaded_container(loaded: &LoadedContainer, problem: &Problem, ids: &[String]) -> impl Display {
     let placement = |placed: &PlacedBox| {
         let (id, [x, y, z], [dx, dy, dz]) = (&ids[placed.item], placed.at, placed.size);
         format!(
             r#"{{"item": {id}, "x": {x}, "y": {y}, "z": {z}, "dx": {dx}, "dy": {dy}, "dz": {dz}}}"#
         )
     };
-    Members::default()
-        .with("id", quoted(&problem.containers[loaded.container].id))
-        .with(
-            "placements",
-            rows(loaded.placements.iter().map(placement), 2),
-        )
-        .inline()
+    let id = quoted(&problem.containers[loaded.container].id);
+    let placements = lines(LIST, loaded.placements.iter().map(placement), 2);
+    fmt::from_fn(move |out| write!(out, r#"{{"id": {id}, "placements": {placements}}}"#))
 }
 
 fn problem_object(problem: &Problem, depth: usize) -> String {
@@ -166,23 +164,28 @@ fn escape_controls(json: String) -> String {
 }
 
 /// A list with one entry a line, that stands `depth` levels deep.
-pub(super) fn rows(entries: impl Iterator<Item = String>, depth: usize) -> String {
-    lines(['[', ']'], entries, depth)
+pub(super) fn rows(entries: impl Iterator<Item = String> + Clone, depth: usize) -> String {
+    lines(LIST, entries, depth).to_string()
 }
 
-fn lines([open, close]: [char; 2], entries: impl Iterator<Item = String>, depth: usize) -> String {
+fn lines(
+    [open, close]: [char; 2],
+    entries: impl Iterator<Item = impl Display> + Clone,
+    depth: usize,
+) -> impl Display {
     let margin = "  ".repeat(depth);
-    let mut text = String::from(open);
-    for entry in entries {
-        // Writing to a string cannot fail.
-        let _ = write!(text, "\n{margin}  {entry},");
-    }
-    if text.ends_with(',') {
-        text.pop();
-        text.extend(["\n", &margin]);
-    }
-    text.push(close);
-    text
+    fmt::from_fn(move |out| {
+        out.write_char(open)?;
+        let mut comma = "";
+        for entry in entries.clone() {
+            write!(out, "{comma}\n{margin}  {entry}")?;
+            comma = ",";
+        }
+        if !comma.is_empty() {
+            write!(out, "\n{margin}")?;
+        }
+        out.write_char(close)
+    })
 }
 
 /// The members of an object, in the order given.
@@ -214,6 +217,6 @@ impl Members {
 
     /// The object with one member a line, standing `depth` levels deep.
     pub fn spread(self, depth: usize) -> String {
-        lines(['{', '}'], self.0.into_iter(), depth)
+        lines(['{', '}'], self.0.iter(), depth).to_string()
     }
 }

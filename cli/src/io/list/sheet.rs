@@ -193,18 +193,35 @@ pub fn check_extent(rows: usize, columns: usize) -> Result<()> {
 }
 
 /// Counts what a file's sheets hold against the limits.
-#[derive(Default)]
 pub struct Budget {
+    most_cells: usize,
     cells: usize,
     text_bytes: usize,
 }
 
+impl Default for Budget {
+    fn default() -> Self {
+        Self::of_cells(MAX_CELLS)
+    }
+}
+
 impl Budget {
+    pub fn of_cells(most_cells: usize) -> Self {
+        Self {
+            most_cells,
+            cells: 0,
+            text_bytes: 0,
+        }
+    }
+
     pub fn spend(&mut self, cells: usize, text_bytes: usize) -> Result<()> {
         self.cells = self.cells.saturating_add(cells);
         self.text_bytes = self.text_bytes.saturating_add(text_bytes);
-        if self.cells > MAX_CELLS {
-            refuse!("the file has too many cells: the limit is {MAX_CELLS}");
+        if self.cells > self.most_cells {
+            refuse!(
+                "the file has too many cells: the limit is {}",
+                self.most_cells
+            );
         }
         if self.text_bytes > MAX_TEXT_BYTES {
             refuse!(

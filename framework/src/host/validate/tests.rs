@@ -104,6 +104,13 @@ fn one_past_a_limit_is_refused() {
     refused("item \"tin\": weight is 1000000000001,", |p| {
         p.items[0].weight = (MAX_WEIGHT + 1).into()
     });
+    refused("item 2: id is longer than the limit of 1000 ", |p| {
+        p.items[1].id = "é".repeat(MAX_ID_LETTERS + 1)
+    });
+    refused("the problem: the ids, written once for each box,", |p| {
+        p.items[0].quantity = 500_000;
+        p.containers[0].id = "v".repeat(200);
+    });
     refused("the problem: items has 100001 ", |p| {
         p.items.resize(MAX_ITEM_TYPES + 1, p.items[0].clone())
     });
@@ -120,6 +127,7 @@ fn one_past_a_limit_is_refused() {
 fn zeros_and_the_limits_themselves_are_allowed() {
     let problem = changed(|p| {
         p.items[0].quantity = 0;
+        p.items[0].id = "é".repeat(MAX_ID_LETTERS);
         p.items[0].max_load = Some(Decimal::ZERO);
         p.items[1].quantity = MAX_BOXES as u32;
         p.items[1].weight = MAX_WEIGHT.into();

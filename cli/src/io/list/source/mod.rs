@@ -11,7 +11,7 @@ use std::fmt::Display;
 
 use calamine::{Data, Range, SheetVisible};
 
-use super::limits::{MAX_SHEETS, MAX_UNPACKED_BYTES};
+use super::limits::{MAX_SHEETS, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES};
 use super::message::{Result, refuse};
 use super::sheet::{Budget, Cell, Sheet};
 use super::{ListError, ListOptions};
@@ -37,6 +37,11 @@ pub fn open(bytes: &[u8], options: &ListOptions) -> Result<Vec<Sheet>> {
         xls::read(bytes)
     } else if bytes.starts_with(b"%PDF") {
         refuse!("this is a PDF file: ask for the list as xlsx or CSV")
+    } else if bytes.len() > MAX_TEXT_BYTES {
+        refuse!(
+            "the file is too large: the limit for a list as text is {} MB",
+            MAX_TEXT_BYTES / 1_000_000
+        )
     } else {
         let (text, encoding) = charset::decode(bytes, options.charset.as_deref())?;
         Ok(vec![delimited::read(&text, encoding)?])

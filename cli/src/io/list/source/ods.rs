@@ -7,12 +7,15 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::archive::{Archive, attribute};
 use super::{damaged, empty_sheets, fill};
-use crate::io::list::limits::{MAX_CELLS, MAX_ROWS, MAX_SHEETS};
+use crate::io::list::limits::{MAX_CELLS_HELD_WHOLE, MAX_ROWS, MAX_SHEETS};
 use crate::io::list::message::{Result, refuse};
 use crate::io::list::sheet::{Budget, Layout, Merge, Sheet, check_extent};
 
 pub fn read(bytes: &[u8], mut archive: Archive) -> Result<Vec<Sheet>> {
-    let mut survey = Survey::default();
+    let mut survey = Survey {
+        budget: Budget::of_cells(MAX_CELLS_HELD_WHOLE),
+        ..Survey::default()
+    };
     for index in 0..archive.names.len() {
         if archive.names[index] == "content.xml" {
             archive.walk(index, |event| survey.see(event))?;
@@ -111,7 +114,7 @@ impl SheetSurvey {
         }
         check_extent(self.last_row(), self.columns_passed)?;
         self.copies = repeats * self.row_repeats;
-        if attributes.contains("spanned") && self.layout.merges.len() < MAX_CELLS {
+        if attributes.contains("spanned") && self.layout.merges.len() < MAX_CELLS_HELD_WHOLE {
             self.layout.merges.push(Merge {
                 rows: [
                     self.rows_above + 1,

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use calamine::{Reader, Xls, XlsError, XlsOptions};
 
 use super::{damaged, empty_sheets, fill};
-use crate::io::list::limits::{MAX_CELLS, MAX_SHEETS};
+use crate::io::list::limits::{MAX_CELLS_HELD_WHOLE, MAX_SHEETS};
 use crate::io::list::message::{Result, refuse};
 use crate::io::list::sheet::{Budget, Layout, Merge, Sheet};
 
@@ -21,16 +21,16 @@ const ROW_IS_HIDDEN: usize = 0x20;
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let hidden_rows = survey(&workbook_stream(bytes).map_err(damaged)?)?;
     let mut options = XlsOptions::default();
-    options.max_cells = MAX_CELLS;
+    options.max_cells = MAX_CELLS_HELD_WHOLE;
     let mut workbook = match Xls::new_with_options(Cursor::new(bytes), options) {
         Err(XlsError::CellLimitExceeded { .. }) => {
-            refuse!("the file has too many cells: the limit is {MAX_CELLS}")
+            refuse!("the file has too many cells: the limit is {MAX_CELLS_HELD_WHOLE}")
         }
         other => other.map_err(damaged)?,
     };
     let entries = workbook.sheets_metadata().to_vec();
     let mut sheets = empty_sheets("xls", &entries)?;
-    let mut budget = Budget::default();
+    let mut budget = Budget::of_cells(MAX_CELLS_HELD_WHOLE);
     for sheet in &mut sheets {
         let range = workbook.worksheet_range(sheet.name()).map_err(damaged)?;
         fill(sheet, &range, &mut budget)?;
@@ -68,7 +68,7 @@ fn survey(stream: &[u8]) -> Result<Vec<Vec<[usize; 2]>>> {
     let first = table.next().into_iter();
     let parts = first.chain(table.take_while(|(kind, _)| *kind == CONTINUE));
     let lengths = string_lengths(parts.map(|(_, data)| data));
-    let mut budget = Budget::default();
+    let mut budget = Budget::of_cells(MAX_CELLS_HELD_WHOLE);
     budget.spend(lengths.len(), 0)?;
     let mut sheets = Vec::new();
     for (_, entry) in globals().filter(|(kind, _)| *kind == SHEET_ENTRY) {
@@ -146,6 +146,6 @@ fn string_lengths<'a>(mut parts: impl Iterator<Item = &'a [u8]>) -> Vec<u16> {
         Some(length as u16)
     };
     std::iter::from_fn(next_length)
-        .take(MAX_CELLS + 1)
+        .take(MAX_CELLS_HELD_WHOLE + 1)
         .collect()
 }

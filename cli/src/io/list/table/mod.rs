@@ -18,6 +18,7 @@ use super::header::{Choice, Header};
 use super::message::{Result, refuse};
 use super::sheet::Sheet;
 use super::{ListOptions, PackingList};
+use crate::io::attribute_budget::AttributeBudget;
 use cargo::Line;
 use notes::{Doubt, Notes};
 use reader::Table;
@@ -27,6 +28,7 @@ pub fn read(sheet: &Sheet, options: &ListOptions, choices: &[Choice]) -> Result<
     let mut notes = Notes::default();
     let mut lines = Vec::new();
     let mut totals = Totals::default();
+    let mut attributes = AttributeBudget::default();
     let mut next = Some(Header::find(sheet, choices)?);
     // A header may come again, on each printed page or with other columns.
     while let Some(header) = next.take() {
@@ -38,6 +40,7 @@ pub fn read(sheet: &Sheet, options: &ListOptions, choices: &[Choice]) -> Result<
             choices,
             &mut lines,
             &mut totals,
+            &mut attributes,
             &mut notes,
         )?;
     }
@@ -65,6 +68,7 @@ fn read_rows(
     choices: &[Choice],
     lines: &mut Vec<Line>,
     totals: &mut Totals,
+    attributes: &mut AttributeBudget,
     notes: &mut Notes,
 ) -> Result<Option<Header>> {
     let sheet = table.sheet;
@@ -105,6 +109,9 @@ fn read_rows(
                 }
                 if line.as_ref().is_some_and(totals::is_called_total) {
                     notes.doubt(Doubt::CalledTotal, row.number);
+                }
+                if let Some(Err(cause)) = line.as_ref().map(|line| attributes.spend(&line.item)) {
+                    refuse!("row {}: {cause}", row.number);
                 }
                 lines.extend(line);
             }

@@ -291,7 +291,7 @@ fn a_small_file_that_unfolds_past_a_limit_is_refused() {
             repeated(1_000_000_000, 1, "a"),
             "refused ... limit is 500000 rows",
         ),
-        (repeated(400_000, 900, "a"), "refused ... too many cells"),
+        (repeated(200_001, 10, "a"), "refused ... limit is 2000000"),
         (
             repeated(100_000, 10, "<text:s text:c='30000'/>"),
             "refused ... too much text",
