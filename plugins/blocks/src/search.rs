@@ -1,12 +1,11 @@
 //! MOA's alternation of global and local search, with beams for global atoms.
 
-use moapack_framework::{Load, Options, Part, Run, Search, Setting, Task, libm};
+use moapack_framework::{Load, Options, Part, Run, Search, Setting, Task};
 use moapack_moa::{Atom, Structure};
 
 use crate::beam::Beam;
-use crate::knob;
 
-// Chosen by paired runs of 0.1 to 10 s on BR instances 21 to 100.
+// Chosen by paired runs of 0.1 to 2 s on BR instances 21 to 100.
 /// Iterations of local search for each of the beam before it, with and without support.
 const LOCAL_SHARES: (f64, f64) = (1.5, 0.05);
 /// The local atoms made at each step of a walk.
@@ -15,7 +14,16 @@ const NEIGHBOURS: usize = 24;
 const THRESHOLD: f64 = 0.004;
 /// A walk ends after this many steps that led nowhere.
 const IDLE_STEPS: usize = 4;
+/// The effort of the first beam: the moves that it tries at each level. Each beam doubles it.
+const FIRST_EFFORT: f64 = 4.0;
+/// A wide beam's branches, over the fourth root of its effort.
+const BRANCHING: f64 = 3.5;
 const FIRST_PIECES: usize = 1500;
+const PIECES_PER_ROOT_OF_EFFORT: f64 = 700.0;
+/// A catalog is built anew if it can be this many times larger...
+const CATALOG_GROWTH: f64 = 2.5;
+/// ...or has served this many iterations for each piece.
+const ITERATIONS_PER_PIECE: f64 = 20.0;
 
 /// Wider beams would take too much memory.
 const MOST_WIDTH: usize = 1024;
@@ -67,7 +75,7 @@ impl Part for MoaBeam {
             structure: Structure::new(options.integer("globals"), options.integer("locals")),
             local_share: options.number_or("local-share", local_share),
             most_pieces,
-            pieces: most_pieces.min(knob("P0", FIRST_PIECES as f64) as usize),
+            pieces: most_pieces.min(FIRST_PIECES),
             built_at: 0,
         })
     }
@@ -90,8 +98,7 @@ impl Search for MoaBeam {
 impl MoaBeam {
     /// Ends with `None` when the run is over.
     fn alternate(&mut self, run: &mut Run) -> Option<()> {
-        // The moves that a beam tries at each level.
-        let (mut effort, mut futile) = (knob("E0", 4.0), 0);
+        let (mut effort, mut futile) = (FIRST_EFFORT, 0);
         while futile < MOST_FUTILE_BEAMS {
             self.renew_catalog(run, effort)?;
             let (before, to_beat) = (run.iterations(), run.best().map(Load::score));
@@ -110,7 +117,7 @@ impl MoaBeam {
                 0
             };
             if !found.is_exhaustive {
-                effort = (effort * knob("GROWTH", 2.0)).min((MOST_WIDTH * MOST_BRANCHES) as f64);
+                effort = (effort * 2.0).min((MOST_WIDTH * MOST_BRANCHES) as f64);
             }
         }
         Some(())
@@ -120,12 +127,12 @@ impl MoaBeam {
     fn renew_catalog(&mut self, run: &mut Run, effort: f64) -> Option<()> {
         let wanted = self
             .most_pieces
-            .min((knob("PK", 700.0) * effort.sqrt()) as usize);
+            .min((PIECES_PER_ROOT_OF_EFFORT * effort.sqrt()) as usize);
         let is_stale = (run.iterations() - self.built_at) as f64
-            > knob("FRESH", 20.0) * run.catalog().pieces().len() as f64;
+            > ITERATIONS_PER_PIECE * run.catalog().pieces().len() as f64;
         // A catalog far under the size asked for has all that the encoding can make.
         let can_change = 2 * run.catalog().pieces().len() > self.pieces;
-        if can_change && (wanted as f64 >= knob("PSTEP", 2.5) * self.pieces as f64 || is_stale) {
+        if can_change && (wanted as f64 >= CATALOG_GROWTH * self.pieces as f64 || is_stale) {
             (self.pieces, self.built_at) = (wanted.max(self.pieces), run.iterations());
             let mut loads: Vec<Load> = self.structure.solutions_mut().map(std::mem::take).collect();
             run.rebuild(self.pieces, &mut loads).then_some(())?;
@@ -135,7 +142,7 @@ impl MoaBeam {
         Some(())
     }
 
-    /// Walks from each global atom or one of its local ones, the worst first.
+    /// Walks from each global atom, or from one of its local ones.
     fn search_locally(&mut self, run: &mut Run, iterations: f64) -> Option<()> {
         let columns = self.structure.globals().len();
         let mut found = Vec::new();
@@ -155,7 +162,7 @@ impl MoaBeam {
 fn beam_of(effort: f64) -> Beam {
     let branches = effort
         .sqrt()
-        .min(knob("BC", 3.0) * libm::pow(effort, knob("BP", 0.25)))
+        .min(BRANCHING * effort.sqrt().sqrt())
         .max(effort / MOST_WIDTH as f64);
     Beam {
         width: (effort / branches).round() as usize,
@@ -167,12 +174,8 @@ fn beam_of(effort: f64) -> Beam {
 fn walk(run: &mut Run, start: &Atom<Load>, iterations: u64) -> Option<Option<Atom<Load>>> {
     let (mut centre, mut best) = (start.clone(), None::<Atom<Load>>);
     let (until, mut idle) = (run.iterations().saturating_add(iterations), 0);
-    let (neighbours, threshold) = (
-        knob("BATCH", NEIGHBOURS as f64) as usize,
-        knob("THRESHOLD", THRESHOLD),
-    );
-    while run.iterations() + (neighbours as u64) < until && idle < IDLE_STEPS {
-        let near = run.batch(neighbours, |workshop, _| {
+    while run.iterations() + (NEIGHBOURS as u64) < until && idle < IDLE_STEPS {
+        let near = run.batch(NEIGHBOURS, |workshop, _| {
             let mut solution = centre.solution.clone();
             workshop.adjust(&mut solution, 0);
             let fitness = workshop.complete(&mut solution);
@@ -186,7 +189,7 @@ fn walk(run: &mut Run, start: &Atom<Load>, iterations: u64) -> Option<Option<Ato
             .flatten()
             .max_by(|a, b| a.fitness.total_cmp(&b.fitness));
         idle += 1;
-        if let Some(next) = next.filter(|next| next.fitness >= top - threshold) {
+        if let Some(next) = next.filter(|next| next.fitness >= top - THRESHOLD) {
             if best.as_ref().is_none_or(|best| next.fitness > best.fitness) {
                 best = Some(next.clone());
             }

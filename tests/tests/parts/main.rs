@@ -1,5 +1,6 @@
 //! The shipped parts and recipes: that they combine, what defines each, and their plans.
 
+mod blocks;
 mod classic;
 mod combinations;
 mod paper;

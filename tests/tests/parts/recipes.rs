@@ -74,12 +74,11 @@ fn the_recipe_in_the_manual_runs() {
 
 #[test]
 fn shipped_recipes_keep_their_plans() {
-    const PINNED: &[&str] = &["moa-paper"];
     let mut problem = br_instance(3, 1).unwrap();
-    for (name, support) in PINNED.iter().flat_map(|name| [(name, 1), (name, 0)]) {
+    for (name, support) in recipe_names().flat_map(|name| [(name, 1), (name, 0)]) {
         problem.rules.support = support.into();
         let plan = Snapshot::of_recipe(name)
-            .iterations(60)
+            .iterations(if name == "moa-paper" { 60 } else { 2000 })
             .problem("br3:1", &problem);
         insta::assert_snapshot!(format!("{name}-support-{support}"), plan.unwrap());
     }

@@ -4,7 +4,7 @@ use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::ROption;
 
 use super::crew::{ConstraintPart, PlacementPart};
-use super::workshop::is_possible;
+use super::worker::is_possible;
 use crate::abi::{RawVeto, RawVeto_TO};
 use crate::{Cuboid, List, Move, PieceSet, Proposals, Turn};
 

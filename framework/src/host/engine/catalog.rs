@@ -16,22 +16,27 @@ use crate::{
 
 /// An axis has at most 2^10 sets of pieces by length.
 const FIT_ROW_BITS: u32 = 10;
+/// The clock is read once in this many pieces.
+const PIECES_PER_CLOCK: usize = 64;
 
 static CATALOGS_BUILT: AtomicU64 = AtomicU64::new(0);
 
-/// Builds a catalog that also holds the `carried` pieces, and returns their new indexes.
+/// Builds a catalog that also holds the `carried` pieces, and returns their new indexes. Once
+/// it is late, it takes no more blocks.
 pub(super) fn build(
     crew: &Crew,
     task: &Task,
     wanted: usize,
     seed: u64,
     carried: &[Piece],
+    is_late: &dyn Fn() -> bool,
 ) -> Result<(Catalog, Vec<u32>), PackError> {
     let mut draft = Draft {
         crew,
         task,
         constraints: crew.constraints(task)?,
         pieces: Vec::new(),
+        is_late: &|| false,
     };
     for (item, boxes) in task.items.iter().enumerate() {
         for &size in &boxes.sizes {
@@ -45,6 +50,7 @@ pub(super) fn build(
         }
     }
     let singles = draft.pieces.len();
+    draft.is_late = is_late;
     crew.encodings(task)?[0].build(&mut Pieces {
         task,
         wanted,
@@ -138,6 +144,7 @@ struct Draft<'a> {
     task: &'a Task,
     constraints: Vec<ConstraintPart>,
     pieces: Vec<Piece>,
+    is_late: &'a dyn Fn() -> bool,
 }
 
 impl Draft<'_> {
@@ -177,6 +184,9 @@ impl RawPieces for Draft<'_> {
     }
 
     fn add(&mut self, grids: RSlice<'_, Grid>, top: Cuboid) -> bool {
+        if self.pieces.len().is_multiple_of(PIECES_PER_CLOCK) && (self.is_late)() {
+            return false;
+        }
         let task = self.task;
         let is_sound = |grid: &Grid| {
             grid.item < task.items.len()

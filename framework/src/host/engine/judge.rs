@@ -1,6 +1,6 @@
 //! Judging finished loads: their excess, their repair, and which is best.
 
-use super::workshop::{Worker, is_possible, plain_turn};
+use super::worker::{Worker, is_possible, plain_turn};
 use crate::abi::RawWorkshop;
 use crate::{List, Load, Move, Turn};
 

@@ -98,8 +98,7 @@ impl Maximal {
             max: [top.max[0], top.max[1], room.max[2]],
         };
         // Under full support, nothing else can reach over a lone top.
-        if self.tops == [*top] && self.overhang_share == 0.0 && turn.task().reserved().is_empty()
-        {
+        if self.tops == [*top] && self.overhang_share == 0.0 && turn.task().reserved().is_empty() {
             if self.cutter.least_height.admits(open(top).size()) {
                 spaces.push(open(top));
             }

@@ -2,7 +2,7 @@
 
 use moapack_framework::{Options, Setting, Task, libm};
 
-/// The options that replace a tuned weight.
+/// The options, each of which replaces a tuned weight.
 pub const SETTINGS: [Setting; 5] = [
     Setting::number(
         "contact",
@@ -32,11 +32,11 @@ pub const SETTINGS: [Setting; 5] = [
         10.0,
         "Exponent on a piece's height",
     ),
-    Setting::number(
+    Setting::integer(
         "candidates",
-        "auto",
-        1.0,
-        1e6,
+        "96",
+        1,
+        1_000_000,
         "The fitting pieces scored for one move",
     ),
 ];
@@ -130,7 +130,11 @@ impl Weights {
                 0.0,
             ],
             distance: if task.front_first() {
-                [narrow([2.0, 2.0, 6.0, 6.0]), narrow([0.8, 0.8, 0.25, 0.25]), 1.0]
+                [
+                    narrow([2.0, 2.0, 6.0, 6.0]),
+                    narrow([0.8, 0.8, 0.25, 0.25]),
+                    1.0,
+                ]
             } else {
                 [
                     narrow([1.2, 1.4, 1.0, 1.3]),
@@ -139,7 +143,7 @@ impl Weights {
                 ]
             },
             smallness: narrow([0.014, 0.01, 0.002, 0.005]),
-            candidates: chosen("candidates", [64.0, 64.0, 96.0, 96.0]) as usize,
+            candidates: options.integer("candidates"),
         }
     }
 }

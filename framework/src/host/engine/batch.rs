@@ -1,0 +1,135 @@
+//! Sharing a batch of jobs among the threads.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use super::Engine;
+use super::stage::Stage;
+use super::worker::Worker;
+use crate::Random;
+use crate::abi::RawWorkshop;
+
+/// Waking other threads pays only for a batch that takes longer than this.
+const SOLO_TIME: Duration = Duration::from_micros(50);
+/// The caller waits this long for the others before it sleeps. Waking would take so long that they
+/// would fall asleep in turn.
+const WAKEFUL_TIME: Duration = Duration::from_millis(1);
+
+/// Returns whether it was done.
+pub(super) type Job<'a, 'b> = &'b (dyn Fn(&mut Worker<'a>, usize) -> bool + Sync);
+
+/// The jobs of one batch, which the threads take in turn.
+pub(super) struct Batch<'a, 'b> {
+    stage: &'b Arc<Stage<'a>>,
+    job: Job<'a, 'b>,
+    count: usize,
+    seed: u64,
+    best_worth: Option<f64>,
+    next: AtomicUsize,
+    is_broken: AtomicBool,
+}
+
+/// A worker for each thread, made when first needed.
+pub(super) struct Team<'a> {
+    pub workers: Vec<Option<Worker<'a>>>,
+    /// Whether the last batch was worth sharing, so that the next is shared from its start.
+    is_busy: bool,
+}
+
+impl<'a> Team<'a> {
+    pub fn of(first: Worker<'a>) -> Self {
+        Self {
+            workers: vec![Some(first)],
+            is_busy: false,
+        }
+    }
+
+    /// Returns whether every job was done.
+    pub fn run(&mut self, engine: &Engine, batch: Batch<'a, '_>) -> bool {
+        let threads = engine.threads.min(batch.count);
+        if threads <= 1 {
+            batch.work(&mut self.workers[0], None);
+        } else {
+            let solo_end = Instant::now() + SOLO_TIME;
+            if self.is_busy || batch.work(&mut self.workers[0], Some(solo_end)) {
+                self.share(engine, &batch, threads);
+            }
+            self.is_busy = Instant::now() > solo_end;
+        }
+        !batch.is_broken.into_inner()
+    }
+
+    fn share(&mut self, engine: &Engine, batch: &Batch<'a, '_>, threads: usize) {
+        self.workers
+            .resize_with(threads.max(self.workers.len()), || None);
+        let (own, others) = self.workers[..threads].split_at_mut(1);
+        let Some(pool) = engine.pool() else {
+            batch.work(&mut own[0], None);
+            return;
+        };
+        let at_work = &AtomicUsize::new(others.len());
+        pool.in_place_scope(|scope| {
+            for worker in others {
+                scope.spawn(move |_| {
+                    batch.work(worker, None);
+                    at_work.fetch_sub(1, Ordering::Relaxed);
+                });
+            }
+            batch.work(&mut own[0], None);
+            let bedtime = Instant::now() + WAKEFUL_TIME;
+            while at_work.load(Ordering::Relaxed) > 0 && Instant::now() < bedtime {
+                std::thread::yield_now();
+            }
+        });
+    }
+}
+
+impl<'a, 'b> Batch<'a, 'b> {
+    pub fn new(
+        stage: &'b Arc<Stage<'a>>,
+        count: usize,
+        job: Job<'a, 'b>,
+        seed: u64,
+        best_worth: Option<f64>,
+    ) -> Self {
+        Self {
+            stage,
+            job,
+            count,
+            seed,
+            best_worth,
+            next: AtomicUsize::new(0),
+            is_broken: AtomicBool::new(false),
+        }
+    }
+
+    /// Does jobs until there are none, or until `until`. Returns whether some are left.
+    fn work(&self, worker: &mut Option<Worker<'a>>, until: Option<Instant>) -> bool {
+        let worker = match worker {
+            Some(worker) => worker,
+            None => match Worker::new(self.stage) {
+                Ok(made) => worker.insert(made),
+                Err(error) => {
+                    self.stage.crew.fail(error);
+                    return false;
+                }
+            },
+        };
+        while until.is_none_or(|until| Instant::now() < until) {
+            let index = self.next.fetch_add(1, Ordering::Relaxed);
+            if index >= self.count || self.is_broken.load(Ordering::Relaxed) {
+                return false;
+            }
+            worker.begin_job(
+                index,
+                Random::new(self.seed.wrapping_add(index as u64)).seed(),
+                self.best_worth,
+            );
+            if worker.is_interrupted() || !(self.job)(worker, index) || worker.is_interrupted {
+                self.is_broken.store(true, Ordering::Relaxed);
+            }
+        }
+        self.next.load(Ordering::Relaxed) < self.count
+    }
+}

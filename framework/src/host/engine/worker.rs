@@ -1,0 +1,356 @@
+//! One thread's parts, put together to choose and make moves.
+
+use std::mem;
+use std::sync::Arc;
+
+use abi_stable::std_types::{ROption, RSlice};
+
+use super::advice::{Advice, all_allow};
+use super::crew::{AdjusterPart, ConstraintPart, EncodingPart, MergePart, PlacementPart};
+use super::judge::Record;
+use super::stage::Stage;
+use crate::host::PackError;
+use crate::{Catalog, Cuboid, List, Load, Move, PieceSet, Proposals, Random, Slot, Turn};
+
+/// The clock is read once in this many tries for a move.
+const TRIES_PER_CLOCK: u32 = 256;
+/// The merge rule's first answers are checked: several loads' worth. Later faults are the verifier's.
+const SPACE_CHECKS: u32 = 256;
+
+pub(super) struct Worker<'a> {
+    pub stage: Arc<Stage<'a>>,
+    pub encoding: EncodingPart,
+    placement: PlacementPart,
+    merge: MergePart,
+    pub adjusters: Vec<AdjusterPart>,
+    /// The constraints that watch loads.
+    pub watchers: Vec<ConstraintPart>,
+    /// The part at work, where it is not the search.
+    pub caller: (Slot, usize),
+    pub empty: Load,
+    pub record: Record,
+    pub random: Random,
+    pub is_interrupted: bool,
+    tries: u32,
+    space_checks_left: u32,
+    pub spare_load: Option<Box<Load>>,
+    spare_spaces: List<Cuboid>,
+    spare_notes: List<i64>,
+    next_in_order: PieceSet,
+    advice: Advice,
+    /// For each item, whether it was tried in this turn.
+    is_passed: Vec<bool>,
+    pub proposed: List<Move>,
+    scores: List<f64>,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(stage: &Arc<Stage<'a>>) -> Result<Self, PackError> {
+        let (crew, catalog) = (stage.crew, &stage.catalog);
+        let task = &catalog.task;
+        let mut watchers = crew.constraints(task)?;
+        watchers.retain_mut(|constraint| constraint.watches_loads());
+        let mut worker = Self {
+            stage: Arc::clone(stage),
+            encoding: crew.encodings(task)?.remove(0),
+            placement: crew.placements(task)?.remove(0),
+            merge: crew.merges(task)?.remove(0),
+            adjusters: crew.adjusters(task)?,
+            caller: (Slot::Search, 0),
+            empty: Load {
+                catalog: catalog.id,
+                spaces: vec![task.room].into(),
+                stock: task.items.iter().map(|item| item.quantity).collect(),
+                in_stock: PieceSet::of(catalog, |_| true),
+                notes: watchers.iter().map(|_| List::new()).collect(),
+                full_worth: task.full_worth,
+                ..Load::default()
+            },
+            watchers,
+            record: Record::default(),
+            random: Random::new(0),
+            is_interrupted: false,
+            tries: 0,
+            space_checks_left: SPACE_CHECKS,
+            spare_load: None,
+            spare_spaces: List::new(),
+            spare_notes: List::new(),
+            next_in_order: PieceSet::none_of(catalog.pieces.len()),
+            advice: Advice::default(),
+            is_passed: vec![false; task.items.len()],
+            proposed: List::new(),
+            scores: List::new(),
+        };
+        worker.placement.prepare(catalog);
+        worker.merge.prepare(catalog);
+        worker
+            .adjusters
+            .iter_mut()
+            .for_each(|adjuster| adjuster.prepare(catalog));
+        worker
+            .watchers
+            .iter_mut()
+            .for_each(|constraint| constraint.prepare(catalog));
+        let mut empty = mem::take(&mut worker.empty);
+        task.reserved
+            .iter()
+            .for_each(|reserved| worker.update_spaces(&mut empty, reserved, None));
+        worker.empty = empty;
+        crew.check().map(|()| worker)
+    }
+
+    pub fn begin_job(&mut self, job: usize, seed: u64, best_worth: Option<f64>) {
+        self.random = Random::new(seed);
+        self.record.begin_job(job, best_worth);
+    }
+
+    /// Fills `proposed` with the best next moves.
+    #[inline]
+    pub fn find_moves(&mut self, load: &mut Load, wanted: usize) {
+        self.proposed.clear();
+        self.scores.clear();
+        match &load.candidate {
+            ROption::RSome(candidate) if !candidate.order.is_empty() => {
+                self.find_moves_in_order(load, wanted)
+            }
+            _ => {
+                let untried = self.try_spaces(load, wanted, None);
+                load.spaces.truncate(untried);
+            }
+        }
+    }
+
+    fn find_moves_in_order(&mut self, load: &mut Load, wanted: usize) {
+        let Some(candidate) = load.candidate.clone().into_option() else {
+            return;
+        };
+        self.is_passed.fill(false);
+        for _ in 0..candidate.order.len() {
+            let item = candidate.order[load.cursor];
+            if load.stock[item] > 0 && !mem::replace(&mut self.is_passed[item], true) {
+                self.next_in_order.clear();
+                for &piece in self.stage.stock.users(item) {
+                    self.next_in_order.0[piece as usize / 64] |= 1 << (piece % 64);
+                }
+                self.next_in_order.intersect(&load.in_stock);
+                self.try_spaces(load, wanted, Some(item));
+                if !self.proposed.is_empty() || self.is_interrupted {
+                    return;
+                }
+            }
+            load.cursor = (load.cursor + 1) % candidate.order.len();
+        }
+        load.spaces.clear();
+    }
+
+    /// Asks for spaces until one has moves. Those without go to the end; returns the number of the others.
+    #[inline]
+    fn try_spaces(&mut self, load: &mut Load, wanted: usize, next_item: Option<usize>) -> usize {
+        let (crew, catalog) = (self.stage.crew, &self.stage.catalog);
+        let mut untried = load.spaces.len();
+        while untried > 0 {
+            self.tries += 1;
+            if self.tries.is_multiple_of(TRIES_PER_CLOCK) {
+                self.is_interrupted |= self.stage.must_stop(self.record.has_any());
+            }
+            if self.is_interrupted {
+                break;
+            }
+            let offered = if next_item.is_some() {
+                &self.next_in_order
+            } else {
+                &load.in_stock
+            };
+            let spaces = load.spaces[..untried].into();
+            let mut turn = Turn {
+                catalog,
+                load,
+                spaces,
+                offered,
+                notes: RSlice::EMPTY,
+                seed: self.random.seed(),
+            };
+            let index = self.placement.choose_space(&turn);
+            let Some(&space) = turn.spaces().get(index) else {
+                crew.blame(
+                    Slot::Placement,
+                    0,
+                    &format!("chose space {index}, which is out of range: there are {untried}"),
+                );
+                return 0;
+            };
+            turn.seed = self.random.seed();
+            let mut proposals = Proposals {
+                moves: &mut self.proposed,
+                scores: &mut self.scores,
+                wanted,
+                bar: f64::NEG_INFINITY,
+                veto: ROption::RNone,
+            };
+            let (placement, watchers) = (&mut self.placement, &mut self.watchers);
+            if watchers.is_empty() {
+                placement.propose(&turn, &space, &mut proposals);
+            } else {
+                self.advice
+                    .propose(placement, watchers, turn, space, &mut proposals);
+            }
+            drop(proposals);
+            if let Some(step) = self
+                .proposed
+                .iter()
+                .find(|step| !is_possible(catalog, offered, &space, step))
+            {
+                crew.blame(
+                    Slot::Placement,
+                    0,
+                    &describe_bad_move(offered, &space, step),
+                );
+                self.proposed.clear();
+                return 0;
+            }
+            if !self.proposed.is_empty() {
+                break;
+            }
+            untried -= 1;
+            load.spaces.swap(index, untried);
+            // Spaces too small for one item stay for the next. Asking about each would take quadratic time.
+            if let Some(item) = next_item.filter(|_| untried + 1 == load.spaces.len()) {
+                untried = gather_roomy(&mut load.spaces[..untried], &catalog.task.items[item]);
+            }
+        }
+        untried
+    }
+
+    pub fn allows(&mut self, load: &Load, step: &Move) -> bool {
+        all_allow(
+            &mut self.watchers,
+            plain_turn(&self.stage.catalog, load, self.random.seed()),
+            step,
+        )
+    }
+
+    /// Makes a checked move, but leaves the spaces as they are.
+    #[inline]
+    pub fn add(&mut self, load: &mut Load, step: &Move) {
+        let catalog = &self.stage.catalog;
+        for (index, constraint) in self.watchers.iter_mut().enumerate() {
+            mem::swap(&mut load.notes[index], &mut self.spare_notes);
+            constraint.note(
+                &plain_turn(catalog, load, self.random.seed()),
+                step,
+                &mut self.spare_notes,
+            );
+            mem::swap(&mut load.notes[index], &mut self.spare_notes);
+        }
+        let piece = &catalog.pieces[step.piece()];
+        self.stage.stock.take(load, step.piece());
+        load.moves.push(*step);
+        load.boxes += piece.boxes;
+        load.volume += piece.volume;
+        load.worth += piece.worth;
+        load.weight += piece.weight;
+        if let ROption::RSome(candidate) = &load.candidate
+            && candidate
+                .order
+                .get(load.cursor)
+                .is_some_and(|&next| piece.contents.iter().any(|count| count.item == next))
+        {
+            load.cursor = (load.cursor + 1) % candidate.order.len();
+        }
+    }
+
+    #[inline]
+    pub fn make(&mut self, load: &mut Load, step: &Move) {
+        self.add(load, step);
+        self.update_spaces(load, &step.cuboid, Some(&step.top(&self.stage.catalog)));
+    }
+
+    #[inline]
+    fn update_spaces(&mut self, load: &mut Load, taken: &Cuboid, top: Option<&Cuboid>) {
+        mem::swap(&mut load.spaces, &mut self.spare_spaces);
+        load.spaces.clear();
+        self.merge.update(
+            &plain_turn(&self.stage.catalog, load, self.random.seed()),
+            taken,
+            top,
+            &mut self.spare_spaces,
+        );
+        mem::swap(&mut load.spaces, &mut self.spare_spaces);
+        if self.space_checks_left > 0 {
+            self.check_spaces(load);
+        }
+    }
+
+    /// A space outside the room could upset the placement, which would then get the blame.
+    #[cold]
+    fn check_spaces(&mut self, load: &mut Load) {
+        let room = self.stage.catalog.task.room;
+        if load.spaces.iter().all(|space| room.contains(space)) {
+            self.space_checks_left -= 1;
+        } else {
+            let deed = "made a space that reaches outside the room";
+            self.stage.crew.blame(Slot::Merge, 0, deed);
+            load.spaces.clear();
+        }
+    }
+
+    #[inline]
+    pub fn make_best_move(&mut self, load: &mut Load) -> bool {
+        self.find_moves(load, 1);
+        let best = self.proposed.first().copied();
+        best.inspect(|step| self.make(load, step)).is_some()
+    }
+}
+
+#[inline]
+pub(super) fn plain_turn<'a>(catalog: &'a Catalog, load: &'a Load, seed: u64) -> Turn<'a> {
+    Turn {
+        catalog,
+        load,
+        spaces: load.spaces[..].into(),
+        offered: &load.in_stock,
+        notes: RSlice::EMPTY,
+        seed,
+    }
+}
+
+#[inline]
+pub(super) fn is_possible(
+    catalog: &Catalog,
+    offered: &PieceSet,
+    space: &Cuboid,
+    step: &Move,
+) -> bool {
+    space.contains(&step.cuboid)
+        && (step.cuboid.min[2] == space.min[2] || catalog.task.support_billionths == 0)
+        && offered.contains(step.piece())
+        && catalog.sizes[step.piece()] == step.cuboid.size()
+}
+
+/// Moves the spaces that a box of this item fits to the front, and counts them.
+fn gather_roomy(spaces: &mut [Cuboid], item: &crate::BoxType) -> usize {
+    let mut roomy = 0;
+    for index in 0..spaces.len() {
+        if item.sizes.iter().any(|&size| spaces[index].fits(size)) {
+            spaces.swap(roomy, index);
+            roomy += 1;
+        }
+    }
+    roomy
+}
+
+#[cold]
+fn describe_bad_move(offered: &PieceSet, space: &Cuboid, step: &Move) -> String {
+    let (piece, Cuboid { min, max }) = (step.piece, step.cuboid);
+    let fault = if !offered.contains(step.piece()) {
+        "it is not on offer"
+    } else if space.contains(&step.cuboid) {
+        "it does not stand on the floor of the space"
+    } else {
+        "it leaves the free space, so it is out of range or overlaps"
+    };
+    format!(
+        "proposed piece {piece} from {min:?} to {max:?} for the space from {:?} to {:?}: {fault}",
+        space.min, space.max
+    )
+}
