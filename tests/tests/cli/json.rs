@@ -144,6 +144,14 @@ fn faults_are_named_by_entry_key_and_value() {
 }
 
 #[test]
+fn a_control_character_inside_an_attribute_reads_back_the_same() {
+    let problem = read_problem(&edited(PROBLEM, "a b", "a\u{7f}b")).unwrap();
+    let lot = problem.items[0].attributes["lot"].as_str();
+    assert!(lot.contains(r"a\u007fb"), "{lot}");
+    assert_eq!(read_problem(&problem_to_json(&problem)), Ok(problem));
+}
+
+#[test]
 fn a_list_past_its_limit_is_refused_before_its_entries_are_read() {
     let text = format!(r#"{{"items": [{}0]}}"#, "0,".repeat(100_000));
     assert_eq!(

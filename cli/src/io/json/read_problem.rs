@@ -9,6 +9,7 @@ use moapack_framework::model::{
 };
 
 use super::node::{Node, Object, Rounding};
+use super::write::escape_controls;
 use super::{AXES, ORIENTATION_SETS, SIDES, syntax};
 use crate::io::attribute_budget::AttributeBudget;
 use crate::{Error, Result};
@@ -177,6 +178,8 @@ fn attribute(node: Node) -> Result<Attribute> {
             "nested deeper than the limit of {MAX_ATTRIBUTE_NESTING}"
         )))
     } else {
-        Ok(Attribute::Json(syntax::compact(node.json())))
+        // Spelt as it will be written, so that a stored problem reads back the same.
+        let json = escape_controls(syntax::compact(node.json()));
+        Ok(Attribute::Json(json))
     }
 }

@@ -152,7 +152,7 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// JSON allows some letters that steer a terminal, where a plan may well be printed.
-fn escape_controls(json: String) -> String {
+pub(super) fn escape_controls(json: String) -> String {
     if json.bytes().all(|byte| matches!(byte, b' '..=b'~')) || printable(&json) == json {
         return json;
     }

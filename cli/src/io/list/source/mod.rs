@@ -3,6 +3,7 @@
 mod archive;
 mod charset;
 mod delimited;
+mod guard;
 mod ods;
 mod xls;
 mod xlsx;

@@ -6,6 +6,7 @@ use calamine::{Ods, Reader};
 use quick_xml::events::{BytesStart, Event};
 
 use super::archive::{Archive, attribute};
+use super::guard::guarded;
 use super::{damaged, empty_sheets, fill};
 use crate::io::list::limits::{MAX_CELLS_HELD_WHOLE, MAX_ROWS, MAX_SHEETS};
 use crate::io::list::message::{Result, refuse};
@@ -21,7 +22,7 @@ pub fn read(bytes: &[u8], mut archive: Archive) -> Result<Vec<Sheet>> {
             archive.walk(index, |event| survey.see(event))?;
         }
     }
-    let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut workbook = guarded(|| Ods::new(Cursor::new(bytes)))?.map_err(damaged)?;
     let mut sheets = empty_sheets("ods", workbook.sheets_metadata())?;
     let mut budget = Budget::default();
     for (sheet, layout) in sheets.iter_mut().zip(survey.layouts) {

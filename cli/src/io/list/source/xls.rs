@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Reader, Xls, XlsError, XlsOptions};
 
+use super::guard::guarded;
 use super::{damaged, empty_sheets, fill};
 use crate::io::list::limits::{MAX_CELLS_HELD_WHOLE, MAX_SHEETS};
 use crate::io::list::message::{Result, refuse};
@@ -22,7 +23,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let hidden_rows = survey(&workbook_stream(bytes).map_err(damaged)?)?;
     let mut options = XlsOptions::default();
     options.max_cells = MAX_CELLS_HELD_WHOLE;
-    let mut workbook = match Xls::new_with_options(Cursor::new(bytes), options) {
+    let mut workbook = match guarded(|| Xls::new_with_options(Cursor::new(bytes), options))? {
         Err(XlsError::CellLimitExceeded { .. }) => {
             refuse!("the file has too many cells: the limit is {MAX_CELLS_HELD_WHOLE}")
         }

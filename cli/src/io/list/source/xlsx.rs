@@ -7,6 +7,7 @@ use calamine::{DataRef, Reader, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 
 use super::archive::{Archive, attribute};
+use super::guard::guarded;
 use super::{cell_of, damaged, empty_sheets};
 use crate::io::list::limits::{MAX_CELLS, MAX_ROWS};
 use crate::io::list::message::{Result, column_index, refuse};
@@ -17,7 +18,7 @@ const MAX_STYLE_ELEMENTS: usize = 600_000;
 
 pub fn read(bytes: &[u8], mut archive: Archive) -> Result<Vec<Sheet>> {
     let mut paths = sheet_paths(&mut archive)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut workbook = guarded(|| Xlsx::new(Cursor::new(bytes)))?.map_err(damaged)?;
     let mut sheets = empty_sheets("xlsx", workbook.sheets_metadata())?;
     let mut budget = Budget::default();
     let mut parts_read = HashSet::new();
@@ -31,11 +32,10 @@ pub fn read(bytes: &[u8], mut archive: Archive) -> Result<Vec<Sheet>> {
         archive.walk(part, |event| survey.see(event))?;
         sheet.set_layout(survey.layout);
         let mut uncomputed = survey.uncomputed.into_iter().peekable();
-        let mut cells = workbook
-            .worksheet_cells_reader(sheet.name())
-            .map_err(damaged)?;
+        let mut cells =
+            guarded(|| workbook.worksheet_cells_reader(sheet.name()))?.map_err(damaged)?;
         let mut ordinal = 0;
-        while let Some(found) = cells.next_cell().map_err(damaged)? {
+        while let Some(found) = guarded(|| cells.next_cell())?.map_err(damaged)? {
             ordinal += 1;
             let cell = match found.get_value() {
                 _ if uncomputed.next_if_eq(&ordinal).is_some() => Cell::Uncomputed,

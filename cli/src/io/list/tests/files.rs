@@ -303,6 +303,11 @@ fn a_small_file_that_unfolds_past_a_limit_is_refused() {
 }
 
 #[test]
+fn a_workbook_at_which_calamine_panics_is_refused_as_damaged() {
+    check(&[(include_bytes!("cut-merge.xls"), "refused ... damaged")]);
+}
+
+#[test]
 fn the_example_order_reads_alike_from_both_files_and_without_doubts() {
     let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
     let [text, book] = ["order.csv", "order.xlsx"].map(|name| {
