@@ -3,10 +3,13 @@
 use abi_stable::std_types::Tuple2;
 use num_integer::Integer;
 
+use super::limits::MAX_GRID_STEPS;
 use super::validate::length_step;
 use crate::model::{Decimal, Item, PlacedBox, Problem};
 use crate::{BoxType, Cuboid, Length, List, Size, Task};
 
+/// Longer than any container, even in half steps. A longer box is cut to this, and still fits none.
+const TOO_LONG: i128 = 2 * MAX_GRID_STEPS as i128 + 1;
 /// All boxes together weigh at most this many steps.
 const MOST_WEIGHT: i128 = 1 << 60;
 /// Weights are split among the boxes below. Steps this fine keep the usual shares exact.
@@ -98,7 +101,7 @@ impl<'a> Scale<'a> {
     }
 
     pub fn size(&self, lengths: [Decimal; 3]) -> Size {
-        lengths.map(|length| (length.billionths() / self.length_step) as Length)
+        lengths.map(|length| (length.billionths() / self.length_step).min(TOO_LONG) as Length)
     }
 
     /// Rounded up, where it must be rounded.
