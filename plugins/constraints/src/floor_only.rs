@@ -5,14 +5,13 @@ use moapack_framework::{
     Turn,
 };
 
-const APPEAL: f64 = 8.0;
+/// The best of 1 to 8 in the rules benchmark.
+const APPEAL: f64 = 3.0;
 
 pub struct FloorOnly {
     is_used: bool,
     /// The pieces without a floor-only box.
     raisable: PieceSet,
-    grounded: PieceSet,
- f: bool,
 }
 
 impl Part for FloorOnly {
@@ -23,7 +22,7 @@ impl Part for FloorOnly {
     fn new(task: &Task, _: &Options) -> Result<Self, String> {
         Ok(Self {
             is_used: task.items().iter().any(BoxType::floor_only),
-            raisable: PieceSet::default(),grounded: PieceSet::default(), f: crate::knob("FF", 0.0) > 0.0,
+            raisable: PieceSet::default(),
         })
     }
 
@@ -35,8 +34,6 @@ impl Part for FloorOnly {
                 .iter()
                 .any(|count| items[count.item].floor_only())
         });
-        let share = crate::knob("FS", 0.0);
-        self.grounded = PieceSet::of(catalog, |piece| piece.grids().iter().filter(|grid| items[grid.item].floor_only()).map(|g| g.cuboid().shared_footprint(&g.cuboid()) as f64).sum::<f64>() > share * piece.size()[0] as f64 * piece.size()[1] as f64);
     }
 }
 
@@ -44,7 +41,7 @@ impl Constraint for FloorOnly {
     fn steer(&self, task: &Task, steering: &mut Steering) {
         for (index, item) in task.items().iter().enumerate() {
             if item.floor_only() {
-                steering.prefer(index, crate::knob("FA", APPEAL));
+                steering.prefer(index, APPEAL);
             }
         }
     }
@@ -62,12 +59,6 @@ impl Constraint for FloorOnly {
     fn narrow(&mut self, _: &Turn, space: &Cuboid, offered: &mut PieceSet) {
         if space.min[2] > 0 {
             offered.intersect(&self.raisable);
-        }
-    }
-
-    fn favour(&mut self, turn: &Turn, space: &Cuboid, favoured: &mut PieceSet) {
-        if self.f && space.min[2] == 0 {
-            favoured.intersect_if_fitting(&self.grounded, turn.catalog(), space);
         }
     }
 

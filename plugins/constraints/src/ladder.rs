@@ -6,6 +6,12 @@ const MOST_RUNGS: usize = 128;
 /// Striking out this many pieces costs about as much as intersecting two sets.
 const LEAST_SPACING: usize = 16;
 
+/// A key for a number that is not negative: the bits of such numbers are ordered as they are.
+#[inline]
+pub fn key(number: f64) -> u64 {
+    number.to_bits()
+}
+
 /// Sets of the pieces with the lowest keys, at even steps.
 #[derive(Default)]
 pub struct Ladder<Key> {
@@ -53,15 +59,13 @@ impl<Key: Copy + Ord> Ladder<Key> {
         }
     }
 
-    /// Keeps in a set the pieces up to about `limit`, if one of them fits the space. Returns whether one does.
+    /// Does the same, unless no piece that fits the space would be left.
     #[inline]
-    pub fn favour_up_to(&self, limit: Key, catalog: &Catalog, space: &Cuboid, set: &mut PieceSet) -> bool {
-        let kept = self.keys.partition_point(|&key| key <= limit);
-        if kept == self.keys.len() {
-            return true;
+    pub fn favour_up_to(&self, limit: Key, catalog: &Catalog, space: &Cuboid, set: &mut PieceSet) {
+        if self.keys.last().is_some_and(|&highest| limit < highest) {
+            let mut low = set.clone();
+            self.keep_up_to(limit, &mut low);
+            set.intersect_if_fitting(&low, catalog, space);
         }
-        let mut low = self.rungs[kept.div_ceil(self.spacing)].clone();
-        self.keep_up_to(limit, &mut low);
-        set.intersect_if_fitting(&low, catalog, space)
     }
 }

@@ -34,7 +34,3 @@ pub fn plugin() -> moapack_framework::Plugin {
         ]
     }
 }
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}

@@ -50,7 +50,7 @@ impl Constraint for MaxWeight {
         for (index, item) in task.items().iter().enumerate() {
             steering.prefer(
                 index,
-                (knapsack.cost(item, 0.0) / knapsack.cost(item, scarcity)).powf(crate::knob("WP", 1.0)),
+                knapsack.cost(item, 0.0) / knapsack.cost(item, scarcity),
             );
         }
     }

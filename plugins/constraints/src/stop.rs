@@ -1,14 +1,17 @@
 //! The `stop` rule: no box is in the way of one that is unloaded earlier.
 
 use moapack_framework::{
-    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, PieceSet, Steering, Task, Turn,
+    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, Steering, Task, Turn, libm,
 };
+
+/// The last stop has the appeal of the first times the number of stops to this power, and the others
+/// lie evenly between. The best of 1.3 to 3 in the rules benchmark was near this.
+const SPREAD_POWER: f64 = 1.5;
 
 pub struct Stop {
     has_several: bool,
     /// The stop of each piece.
     stops: Vec<u32>,
- tiers: Vec<(u32, PieceSet)>, by_stop: crate::ladder::Ladder<u32>, k: [f64; 3],
 }
 
 impl Part for Stop {
@@ -20,19 +23,13 @@ impl Part for Stop {
         let items = task.items();
         Ok(Self {
             has_several: items.iter().any(|item| item.stop() != items[0].stop()),
-            stops: Vec::new(), tiers: Vec::new(), by_stop: Default::default(), k: [crate::knob("SF", 1.0), crate::knob("SN", 1.0), crate::knob("SG", 0.0)],
+            stops: Vec::new(),
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
         let pieces = catalog.pieces().iter();
         self.stops = pieces.map(|piece| stop_of(catalog.task(), piece)).collect();
-let task = catalog.task();
-let mut stops: Vec<u32> = task.items().iter().map(|item| item.stop()).collect();
-stops.sort_unstable(); stops.dedup();
-self.tiers = stops.iter().rev().map(|&stop| (stop, PieceSet::of(catalog, |piece| stop_of(task, piece) == stop))).collect();
-self.by_stop = crate::ladder::Ladder::new(catalog, |piece| stop_of(task, piece));
-
     }
 }
 
@@ -43,9 +40,11 @@ impl Constraint for Stop {
             let mut stops: Vec<u32> = task.items().iter().map(|item| item.stop()).collect();
             stops.sort_unstable();
             stops.dedup();
+            let count = stops.len() as f64;
+            let step = libm::pow(count, -SPREAD_POWER / (count - 1.0));
             for (index, item) in task.items().iter().enumerate() {
                 let later = stops.len() - stops.partition_point(|&stop| stop <= item.stop());
-                steering.prefer(index, crate::knob("SA", 8.0).powi(-(later as i32)));
+                steering.prefer(index, libm::pow(step, later as f64));
             }
         }
     }
@@ -61,30 +60,6 @@ impl Constraint for Stop {
 
     fn watches_loads(&self) -> bool {
         self.has_several
-    }
-
-    fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        if self.k[1] == 0.0 { return; }
-        let corners = [space.min[1], space.max[1] - 1].map(|y| Cuboid::at([space.min[0], y, space.min[2]], [1; 3]));
-        let mut latest = [u32::MAX; 2];
-        for other in turn.load().moves() {
-            for (latest, corner) in latest.iter_mut().zip(&corners) {
-                if is_in_the_way(corner, other.cuboid()) { *latest = (*latest).min(self.stops[other.piece()]); }
-            }
-        }
-        self.by_stop.keep_up_to(latest[0].max(latest[1]), offered);
-    }
-
-    fn favour(&mut self, turn: &Turn, space: &Cuboid, favoured: &mut PieceSet) {
-        if self.k[0] == 0.0 { return; }
-        let room = turn.task().room();
-        let mut ahead = 0.0;
-        for (stop, set) in &self.tiers {
-            let left: f64 = turn.task().items().iter().zip(turn.load().stock()).filter(|(item, _)| item.stop() == *stop).map(|(item, &n)| item.volume() * n as f64).sum();
-            ahead += left;
-            if self.k[2] > 0.0 && ahead < self.k[2] * room.volume() { continue; }
-            if favoured.intersect_if_fitting(set, turn.catalog(), space) { return; }
-        }
     }
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {

@@ -19,7 +19,7 @@ impl Constraint for Value {
         let density = |item: &BoxType| item.value() / item.volume();
         let highest = task.items().iter().map(density).fold(0.0, f64::max);
         for (index, item) in task.items().iter().enumerate() {
-            steering.prefer(index, (density(item) / highest).powf(crate::knob("VP", 1.0)));
+            steering.prefer(index, density(item) / highest);
         }
     }
 

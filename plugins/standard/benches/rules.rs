@@ -1,6 +1,6 @@
 //! What each rule costs in fill and speed, on BR cargo with generated weights, strengths and stops.
 //!
-//!     cargo bench -p moapack-standard --bench rules -- --time 1
+//!     cargo bench -p moapack-standard --bench rules
 //!
 //! Options: `--time SECONDS` or `--iterations N` for each instance, `--classes 1,4,7`,
 //! `--instances 1-10`, `--support SHARE`, `--only RULE,RULE`. It uses one thread.
@@ -19,7 +19,7 @@ const TYPICAL_DENSITY: f64 = 0.000_25;
 
 type Rule = fn(&mut Problem, &mut Random);
 
-const RULES: [(&str, Rule); 12] = [
+const RULES: [(&str, Rule); 13] = [
     ("none", |_, _| {}),
     ("obstacles", wheel_arches),
     ("required", |problem, _| {
@@ -29,6 +29,7 @@ const RULES: [(&str, Rule); 12] = [
     ("max_weight", payload),
     ("floor_only", floor_only),
     ("stop", stops),
+    ("stop_each", |problem, _| number_stops(problem, u32::MAX)),
     ("support", |problem, _| {
         problem.rules.support = decimal(0.75)
     }),
@@ -83,8 +84,12 @@ fn floor_only(problem: &mut Problem, _: &mut Random) {
 }
 
 fn stops(problem: &mut Problem, _: &mut Random) {
+    number_stops(problem, 3);
+}
+
+fn number_stops(problem: &mut Problem, stops: u32) {
     for (item, index) in problem.items.iter_mut().zip(0..) {
-        item.stop = 1 + index % 3;
+        item.stop = 1 + index % stops;
     }
 }
 
@@ -115,10 +120,10 @@ struct Settings {
 impl Settings {
     fn read() -> Result<Self, Box<dyn Error>> {
         let mut settings = Self {
-            time: Duration::from_secs(1),
+            time: Duration::from_millis(500),
             iterations: None,
             classes: vec![2, 4, 7, 10, 15],
-            instances: (1, 10),
+            instances: (1, 4),
             support: Decimal::ONE,
             only: None,
         };

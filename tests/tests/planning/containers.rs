@@ -170,7 +170,7 @@ fn a_part_filled_container_is_low_under_balance_too() {
         vec![Container::new("truck", [100, 40, 40])],
         vec![weighing("cube", [10, 10, 10], 16, 1)],
     );
-    problem.rules.balance = Some(share("0.05"));
+    problem.rules.balance = Some(number("0.05"));
     let plan = pack(&problem, 500);
     assert_eq!((plan.placed(), reach(&plan)[2]), (16, 10.into()));
 }
@@ -190,26 +190,10 @@ fn a_load_that_needs_an_overhang_is_found() {
         unlimited("many", [10, 10, 12], 1),
     ] {
         let mut problem = Problem::new(vec![bin], items.clone());
-        problem.rules.support = share("0.75");
+        problem.rules.support = number("0.75");
         let plan = pack(&problem, 200);
         assert_eq!((plan.placed(), plan.containers.len()), (2, 1));
     }
-}
-
-/// Cuts a box into at most 2^`depth` parts.
-fn cut(size: [i64; 3], depth: u32, random: &mut moapack_framework::Random) -> Vec<[i64; 3]> {
-    let axis = random.below(3);
-    if depth == 0 || size[axis] < 2 {
-        return vec![size];
-    }
-    let (mut first, mut second) = (size, size);
-    first[axis] = 1 + random.below(size[axis] as usize - 1) as i64;
-    second[axis] -= first[axis];
-    [
-        cut(first, depth - 1, random),
-        cut(second, depth - 1, random),
-    ]
-    .concat()
 }
 
 proptest! {

@@ -84,6 +84,26 @@ fn a_box_that_obstacles_leave_no_place_is_too_large() {
 }
 
 #[test]
+fn a_box_of_more_steps_than_an_integer_holds_is_too_large() {
+    let mut van = Container::new("van", [1, 1, 1]);
+    van.size[0] = number("1.001");
+    // In thousandths, the first length is 2^32 + 500.
+    let items = ["4294967.796", "1000000000", "1"].map(|length| {
+        let mut item = weighing(length, [1, 1, 1], 1, 1);
+        item.size[0] = number(length);
+        item
+    });
+    let mut problem = Problem::new(vec![van], items.into());
+    for balance in [None, Some(number("0.1"))] {
+        problem.rules.balance = balance;
+        assert_eq!(
+            reasons(&pack(&problem, 10)),
+            [("4294967.796", 1, Reason::TooLarge), ("1000000000", 1, Reason::TooLarge)]
+        );
+    }
+}
+
+#[test]
 fn a_stopped_run_says_so_of_what_it_did_not_reach() {
     let items = (0..200).map(|index| Item::new(format!("{index}"), [20 + index, 150, 150], 1));
     let context = RunContext::with_iterations(ENDLESS);

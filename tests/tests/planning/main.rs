@@ -1,6 +1,7 @@
 //! The choice of containers and of what goes in each. `Packer::pack` verifies every plan.
 
 mod containers;
+mod fits;
 mod leftovers;
 mod runs;
 
@@ -48,6 +49,23 @@ fn used(plan: &Plan) -> Vec<&str> {
         .collect()
 }
 
-fn share(text: &str) -> Decimal {
+fn number(text: &str) -> Decimal {
     text.parse().unwrap()
 }
+
+/// Cuts a box into at most 2^`depth` parts.
+fn cut(size: [i64; 3], depth: u32, random: &mut moapack_framework::Random) -> Vec<[i64; 3]> {
+    let axis = random.below(3);
+    if depth == 0 || size[axis] < 2 {
+        return vec![size];
+    }
+    let (mut first, mut second) = (size, size);
+    first[axis] = 1 + random.below(size[axis] as usize - 1) as i64;
+    second[axis] -= first[axis];
+    [
+        cut(first, depth - 1, random),
+        cut(second, depth - 1, random),
+    ]
+    .concat()
+}
+

@@ -10,8 +10,8 @@ use moapack_framework::host::{Progress, br_instance};
 use crate::*;
 
 /// A BR instance's cargo for one container, and for several smaller ones of two types.
-fn one_and_many(class: u32, number: u32) -> [Problem; 2] {
-    let one = br_instance(class as _, number as _).unwrap();
+fn one_and_many(class: u32, instance: u32) -> [Problem; 2] {
+    let one = br_instance(class, instance).unwrap();
     let mut many = one.clone();
     many.containers = vec![
         unlimited("small", [150, 150, 150], 10),
@@ -74,6 +74,22 @@ fn a_row_for_each_box_packs_like_one_row_for_all() {
 }
 
 #[test]
+fn sizes_times_a_thousand_give_the_same_plan() {
+    for problem in one_and_many(7, 26) {
+        let mut large = problem.clone();
+        let items = large.items.iter_mut().map(|item| &mut item.size);
+        for size in items.chain(large.containers.iter_mut().map(|bin| &mut bin.size)) {
+            *size = size.map(|side| side * 1000);
+        }
+        let mut plan = pack(&problem, 300);
+        for placed in plan.containers.iter_mut().flat_map(|loaded| &mut loaded.placements) {
+            [placed.at, placed.size] = [placed.at, placed.size].map(|three| three.map(|one| one * 1000));
+        }
+        assert_eq!(plan.containers, pack(&large, 300).containers);
+    }
+}
+
+#[test]
 fn threads_change_nothing() {
     for problem in one_and_many(4, 23) {
         let [one, two] = [1, 2].map(|threads| {
@@ -117,10 +133,10 @@ fn a_run_that_is_stopped_keeps_the_best_plan_that_it_reported() {
 
 #[test]
 fn partial_support_is_never_worse_than_full() {
-    for number in 21..24 {
-        for full in one_and_many(6, number) {
+    for instance in 21..24 {
+        for full in one_and_many(6, instance) {
             let mut partial = full.clone();
-            partial.rules.support = share("0.7");
+            partial.rules.support = number("0.7");
             let [full, partial] = [full, partial].map(|problem| pack(&problem, 300));
             assert!(partial.cost() <= full.cost());
             assert!(partial.cost() < full.cost() || partial.fill() >= full.fill() - 1e-12);

@@ -15,6 +15,8 @@ use crate::{Cuboid, Length};
 
 /// A container that is fuller than this is compact already.
 const FULL: f64 = 0.85;
+/// Among several containers, only the emptiest is compacted when it is fuller than this.
+const FULL_AMONG_SEVERAL: f64 = 0.7;
 /// A load of this share of the payload is limited by weight.
 const HEAVY: f64 = 0.9;
 /// The first room tried is one that the boxes fill this well.
@@ -57,6 +59,8 @@ pub(super) fn part_filled(job: &Job, loading: &Loading) -> Vec<Rc<Pattern>> {
         .cloned()
         .collect();
     loads.sort_by(|a, b| fill(a).total_cmp(&fill(b)));
+    let sparse = loads.partition_point(|load| fill(load) < FULL_AMONG_SEVERAL);
+    loads.truncate(sparse.max(1));
     loads
 }
 

@@ -23,6 +23,8 @@ const SLACKS: [Option<f64>; 6] = [None, None, None, None, Some(1.3), Some(2.0)];
 const SLACKS_BY_WEIGHT: [Option<f64>; 6] = [None, None, Some(1.1), Some(1.2), Some(1.4), Some(2.0)];
 /// However many boxes a kind has, a problem is no harder than with this many.
 const HARDEST_BOXES_PER_KIND: u64 = 25;
+/// With this many kinds a run never loses patience, so more need not be counted.
+const HARDEST_KINDS: usize = 64;
 
 /// Improves on `best`. Returns whether nothing can be better.
 pub(super) fn solve(searcher: &mut Searcher, best: &mut Loading) -> Result<bool, PackError> {
@@ -61,17 +63,12 @@ impl Rounds<'_> {
             let style = Style {
                 taste: Taste {
                     aim,
-                    size_power: if is_space {
-                        super::knob("POWER", FIRST_SIZE_POWER)
-                    } else {
-                        0.0
-                    },
+                    size_power: if is_space { FIRST_SIZE_POWER } else { 0.0 },
                     noise: 0.0,
                     weighs: true,
                 },
                 effort: 1,
-                slack: (is_space && self.prices.weight_matters())
-                    .then_some(super::knob("SLACK", FIRST_SLACK)),
+                slack: (is_space && self.prices.weight_matters()).then_some(FIRST_SLACK),
                 type_noise: 0.0,
             };
             let mut sequence =
@@ -91,8 +88,7 @@ impl Rounds<'_> {
         let job = searcher.job;
         loop {
             let containers = self.best.loads.len().max(1) as u64;
-            let effort = ((searcher.work - self.first_work)
-                / (super::knob("DIV", GROWTH_DIVISOR as f64) as u64 * containers))
+            let effort = ((searcher.work - self.first_work) / (GROWTH_DIVISOR * containers))
                 .max(LEAST_EFFORT);
             self.go_on(searcher)?;
             searcher.expect(&self.best.loads);
@@ -115,15 +111,15 @@ impl Rounds<'_> {
             self.prices.correct(job, &fresh);
             self.consider(searcher, fresh);
 
-            if cover::applies(job, self.best) && super::knob("COVER", 1.0) > 0.0 {
+            if cover::applies(job, self.best) {
                 self.go_on(searcher)?;
                 if let Some(covering) = cover::cover(searcher, &self.prices, self.best, style)? {
                     self.consider(searcher, covering);
                 }
             }
 
-            let until = searcher.work
-                + ((searcher.work - before) as f64 * super::knob("REPACK", 1.0)) as u64;
+            // Repacking gets as much work as the rest of the round.
+            let until = searcher.work + (searcher.work - before);
             while searcher.work < until && self.best.loads.len() > 1 {
                 self.go_on(searcher)?;
                 let style = self.style(&mut searcher.random, effort);
@@ -138,7 +134,7 @@ impl Rounds<'_> {
     fn go_on(&self, searcher: &mut Searcher) -> Result<(), Halt> {
         let job = searcher.job;
         let most = |kind| u64::from(job.bins[0].most_boxes(kind).max(1));
-        let few_kinds = job.kinds.iter().take(64);
+        let few_kinds = job.kinds.iter().take(HARDEST_KINDS);
         let boxes = few_kinds
             .map(most)
             .sum::<u64>()
@@ -182,8 +178,8 @@ impl Rounds<'_> {
         Style {
             taste: Taste {
                 aim,
-                size_power: super::knob("POWERS", 1.0) * pick(random, &SIZE_POWERS),
-                noise: super::knob("NOISES", 1.0) * pick(random, &NOISES),
+                size_power: pick(random, &SIZE_POWERS),
+                noise: pick(random, &NOISES),
                 weighs: random.below(4) > 0,
             },
             effort,

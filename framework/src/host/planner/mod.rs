@@ -33,6 +33,9 @@ use loading::Loading;
 use searcher::Searcher;
 use timetable::Timetable;
 
+// The planner's constants were chosen on thpack9, on BR cargo in smaller containers and on the
+// freight and parcels of the scale benchmark.
+
 /// Under partial support, the true share gets the iterations of full support divided by this...
 const OVERHANG_DIVISOR: u64 = 4;
 /// ...and at least this many.
@@ -133,11 +136,4 @@ fn load(searcher: &mut Searcher) -> Result<(Loading, u64), PackError> {
         solve(searcher, &mut best)?;
     }
     Ok((best, iterations))
-}
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(format!("PL_{name}"))
-        .ok()
-        .and_then(|text| text.parse().ok())
-        .unwrap_or(default)
 }

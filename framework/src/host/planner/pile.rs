@@ -9,7 +9,14 @@ use super::searcher::Lot;
 use crate::{Count, Random};
 
 /// An offer has cargo for at least this many containers, if there is that much.
-const LEAST_CHOICE: f64 = 2.0;
+const LEAST_CHOICE: f64 = 1.25;
+/// The windows of all containers together have about this many kinds, so that a first plan is quick.
+const KINDS_OF_ALL_WINDOWS: f64 = 20_000.0;
+const LEAST_WINDOW: usize = 48;
+/// Single boxes need a choice this wide to stack well. Kinds of several boxes make blocks, so each
+/// counts as that many, up to the next.
+const MOST_WINDOW: f64 = 600.0;
+const MOST_COUNTED_BOXES: f64 = 4.0;
 
 pub(super) struct Pile<'a> {
     job: &'a Job<'a>,
@@ -94,6 +101,14 @@ impl<'a> Pile<'a> {
         self.job.bins[bin].takes(&self.job.kinds[kind]) && !self.refused.contains(&(kind, bin))
     }
 
+    /// The kinds that a container is worth offering, for a pile of the present size.
+    pub fn breadth(&self) -> usize {
+        let containers = self.job.bins[0].share(self.volume, self.weight as f64);
+        let boxes_per_kind = f64::from(self.boxes) / self.lots.len().max(1) as f64;
+        let singles = (KINDS_OF_ALL_WINDOWS / containers).min(MOST_WINDOW);
+        LEAST_WINDOW.max((singles / boxes_per_kind.min(MOST_COUNTED_BOXES)) as usize)
+    }
+
     /// About `kinds` lots for a bin, in the order of the kinds: the most urgent, and an even sample
     /// of the others to fill the gaps. There are more if these would leave it little choice.
     pub fn window(&self, bin: usize, kinds: usize) -> Vec<Lot> {
@@ -102,9 +117,8 @@ impl<'a> Pile<'a> {
         };
         let (mut lots, mut rest) = (Vec::new(), &self.queue[..]);
         let mut share = 0.0;
-        let choice = super::knob("CHOICE", LEAST_CHOICE);
         while let [others @ .., next] = rest
-            && (lots.len() < kinds / 2 || share < choice)
+            && (lots.len() < kinds / 2 || share < LEAST_CHOICE)
         {
             if let Some(lot) = open(next) {
                 let kind = &self.job.kinds[lot.kind];

@@ -122,8 +122,7 @@ impl Prices {
                 .for_each(|count| sums[count.item] += correction * f64::from(count.boxes));
         }
         for ((correction, sum), kind) in self.corrections.iter_mut().zip(sums).zip(&job.kinds) {
-            *correction += super::knob("LEARN", LEARNING_RATE)
-                * (sum / f64::from(kind.quantity) - *correction);
+            *correction += LEARNING_RATE * (sum / f64::from(kind.quantity) - *correction);
         }
     }
 }

@@ -204,7 +204,7 @@ impl<'a> Searcher<'a> {
             .map(|load| load.layout.grids.len() as u64)
             .sum::<u64>()
             / loads.len().max(1) as u64;
-        self.least_search = grids * grids / super::knob("STEP", FIRST_STEP_DIVISOR as f64) as u64;
+        self.least_search = grids * grids / FIRST_STEP_DIVISOR;
     }
 
     pub fn spend(&mut self, iterations: u64) {
@@ -216,8 +216,7 @@ impl<'a> Searcher<'a> {
     pub fn fill(&mut self, request: Request, effort: u64) -> Result<Rc<Pattern>, Halt> {
         self.check()?;
         let mut budget = self.budget(PATIENCE * request.boxes(self.job).pow(2));
-        budget.pieces = (super::knob("LP", LEAST_PIECES as f64) as u64
-            + super::knob("PPI", PIECES_PER_ITERATION as f64) as u64 * effort)
+        budget.pieces = (LEAST_PIECES + PIECES_PER_ITERATION * effort)
             .try_into()
             .unwrap_or(usize::MAX);
         let effort = if effort < self.least_search {

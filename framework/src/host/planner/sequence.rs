@@ -11,8 +11,6 @@ use super::prices::{Aim, Prices, Taste};
 use super::searcher::{Halt, Request, Searcher};
 use crate::Count;
 
-/// The kinds that one container is offered.
-const WINDOW: usize = 64;
 /// The types tried for one container, and the further ones tried for all that is left.
 const MOST_TYPES: usize = 4;
 const MOST_LAST_TYPES: usize = 4;
@@ -36,6 +34,8 @@ pub(super) struct Style {
 pub(super) struct Sequence<'a> {
     style: Style,
     pile: Pile<'a>,
+    /// The kinds that one container is offered.
+    breadth: usize,
     stock: Vec<u32>,
     loads: Vec<Rc<Pattern>>,
     charge: f64,
@@ -88,9 +88,11 @@ impl<'a> Sequence<'a> {
     ) -> Self {
         let job = searcher.job;
         let price = |kind| prices.price(job, kind, style.taste, &mut searcher.random);
+        let pile = Pile::new(job, cargo, style.taste.aim, price);
         Self {
             style,
-            pile: Pile::new(job, cargo, style.taste.aim, price),
+            breadth: pile.breadth(),
+            pile,
             stock,
             loads: Vec::new(),
             charge: 0.0,
@@ -243,9 +245,7 @@ impl<'a> Sequence<'a> {
             slack,
             ..
         } = self.style;
-        let lots = self
-            .pile
-            .window(bin, super::knob("WINDOW", WINDOW as f64) as usize);
+        let lots = self.pile.window(bin, self.breadth);
         if let Some(slack) = slack {
             let ration = self.pile.ration(bin, &lots, slack, &mut searcher.random);
             if !ration.is_empty() {

@@ -22,7 +22,7 @@ pub(super) fn patience(boxes: u64) -> u64 {
     if boxes > FEW_BOXES {
         u64::MAX
     } else {
-        ((super::knob("PAT", PATIENCE as f64) * boxes.pow(3) as f64) as u64).max(LEAST_PATIENCE)
+        (PATIENCE * boxes.pow(3)).max(LEAST_PATIENCE)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::host::RunContext;
 
 /// Kept for ordering, verifying and writing the plan.
 const CLOSING_TIME: Duration = Duration::from_millis(1);
-const CLOSING_TIME_PER_BOX: Duration = Duration::from_micros(4);
+const CLOSING_TIME_PER_BOX: Duration = Duration::from_micros(6);
 /// A slow recipe may take this much longer for its first plan.
 const GRACE: Duration = Duration::from_secs(2);
 /// Kept for each part-filled container, up to a share of the whole.

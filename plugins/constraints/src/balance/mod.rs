@@ -12,12 +12,13 @@ use slices::Slices;
 /// The excess of a load that a shift will balance: enough to need the repair, and too little to put the search off.
 const TOKEN_EXCESS: f64 = 1e-9;
 /// The excess for each share of the length or width by which a shift falls short.
+/// In the rules benchmark, 0.3 and 3 did slightly worse.
 const EXCESS_PER_OFFSET: f64 = 1.0;
 
 pub struct Balance {
     gravity: Gravity,
     slices: Option<Slices>,
-    is_used: bool, k: f64,
+    is_used: bool,
 }
 
 impl Part for Balance {
@@ -29,7 +30,7 @@ impl Part for Balance {
     fn new(task: &Task, _: &Options) -> Result<Self, String> {
         Ok(Self {
             gravity: Gravity::new(task),
-            slices: None, k: crate::knob("BK", 1.0),
+            slices: None,
             is_used: task.balance().is_some_and(|share| share < 0.5)
                 && task.items().iter().any(|item| item.weight() > 0),
         })
@@ -66,7 +67,7 @@ impl Constraint for Balance {
             let shifted = mass.shifted(axis, mass.centring(axis).clamp(-before, after));
             self.gravity.overshoot(&shifted, axis)
         };
-        TOKEN_EXCESS + self.k * EXCESS_PER_OFFSET * (shortfall(0) + shortfall(1))
+        TOKEN_EXCESS + EXCESS_PER_OFFSET * (shortfall(0) + shortfall(1))
     }
 
     fn repair(&mut self, turn: &Turn, moves: &mut List<Move>) {

@@ -6,87 +6,96 @@ use moapack_framework::{Catalog, Cuboid, Length, Piece, PieceSet, Task, Turn};
 
 use super::burdens::{Burdens, strength};
 use super::pile::{Pile, Stack};
-use crate::knob;
-use crate::ladder::Ladder;
+use crate::ladder::{Ladder, key};
 
-/// Pieces in the order of their pressure, their density and their reach.
+// Chosen in the rules benchmark.
+/// A piece suits a space if a stack on it can reach this share of the space's height.
+const LEAST_REACH: f64 = 0.8;
+/// A block is not offered if it presses this much harder than the estimate of what a space bears.
+const MOST_OVERPRESSURE: f64 = 1.2;
+
+/// Pieces in the order of their weight, their pressure and their reach.
 #[derive(Default)]
 pub struct Bearing {
     by_weight: Ladder<i64>,
     /// Single boxes count as 0, so that an estimate never rules one out.
     by_pressure: Ladder<u64>,
-    by_density: Ladder<u64>,
     by_reach: Ladder<Reverse<Length>>,
-    /// What the floor of the space last narrowed bears.
-    pressure: f64,
-    k: [f64; 6],
 }
 
 impl Bearing {
     pub fn new(catalog: &Catalog) -> Self {
         let task = catalog.task();
-        let k = [knob("LREACH", 0.8), knob("LDENS", 1.0), knob("LHARD", 1.2), knob("LORDER", 0.0), knob("LREACH2", 0.0), 0.0];
         let items = task.items().iter();
-        let weight: f64 = items.clone().map(|item| item.weight() as f64 * f64::from(item.quantity())).sum();
-        let volume: f64 = items.map(|item| item.volume() * f64::from(item.quantity())).sum();
-        let density = knob("LRHO", 1.0) * weight / volume;
+        let weight: f64 = items
+            .clone()
+            .map(|item| item.weight() as f64 * f64::from(item.quantity()))
+            .sum();
+        let volume: f64 = items
+            .map(|item| item.volume() * f64::from(item.quantity()))
+            .sum();
+        let density = weight / volume;
         let mut burdens = Burdens::default();
         let pressure = |piece: &Piece| {
             let [length, width, _] = piece.size().map(f64::from);
-            if piece.boxes() > 1 { piece.weight() as f64 / (length * width) } else { 0.0 }
+            if piece.boxes() > 1 {
+                piece.weight() as f64 / (length * width)
+            } else {
+                0.0
+            }
         };
         Self {
             by_weight: Ladder::new(catalog, Piece::weight),
             by_pressure: Ladder::new(catalog, |piece| key(pressure(piece))),
-            by_density: Ladder::new(catalog, |piece| key(piece.weight() as f64 / piece.volume())),
-            by_reach: Ladder::new(catalog, |piece| Reverse(reach(task, piece, density, &mut burdens))),
-            pressure: f64::INFINITY,
-            k,
+            by_reach: Ladder::new(catalog, |piece| {
+                Reverse(reach(task, piece, density, &mut burdens))
+            }),
         }
     }
 
-    pub fn narrow(&mut self, turn: &Turn, pile: &Pile, space: &Cuboid, offered: &mut PieceSet) {
-        self.pressure = f64::INFINITY;
+    pub fn narrow(&self, turn: &Turn, pile: &Pile, space: &Cuboid, offered: &mut PieceSet) {
         if space.min[2] == 0 {
             return;
         }
         let ground = Ground::under(turn.task(), pile, space);
-        self.pressure = ground.pressure;
         if turn.task().support() > 0.0 {
             self.by_weight.keep_up_to(ground.weight, offered);
         }
-        self.by_pressure.keep_up_to(key(self.k[2] * ground.pressure), offered);
+        self.by_pressure
+            .keep_up_to(key(MOST_OVERPRESSURE * ground.pressure), offered);
     }
 
     pub fn favour(&self, catalog: &Catalog, space: &Cuboid, favoured: &mut PieceSet) {
-        let height = f64::from(space.size()[2]);
-        let by_density = |favoured: &mut PieceSet| if self.k[1] > 0.0 {
-            self.by_density.favour_up_to(key(self.k[1] * self.pressure / height), catalog, space, favoured);
-        };
-        if self.k[3] > 0.0 { by_density(favoured); }
-        for share in [self.k[0], self.k[4]] {
-        if share > 0.0 && self.by_reach.favour_up_to(Reverse((share * height) as Length), catalog, space, favoured) { break; }
-        }
-        if self.k[3] == 0.0 { by_density(favoured); }
+        let least = (LEAST_REACH * f64::from(space.size()[2])) as Length;
+        self.by_reach
+            .favour_up_to(Reverse(least), catalog, space, favoured);
     }
-}
-
-/// The bits of a number that is not negative are ordered as the numbers are.
-fn key(number: f64) -> u64 {
-    number.to_bits()
 }
 
 /// How high a stack of cargo of this density can be built on a piece, the piece included.
 fn reach(task: &Task, piece: &Piece, density: f64, burdens: &mut Burdens) -> Length {
     let pressure = match piece.grids() {
-        [grid] => spare_pressure(task, &Stack { grid: *grid, first: 0 }, 0),
+        [grid] => spare_pressure(
+            task,
+            &Stack {
+                grid: *grid,
+                first: 0,
+            },
+            0,
+        ),
         grids => {
             burdens.add(task, &Pile::default(), grids.iter().copied());
-            let each = burdens.heaviest().map(|(stack, burden)| spare_pressure(task, &stack, burden));
+            let each = burdens
+                .heaviest()
+                .map(|(stack, burden)| spare_pressure(task, &stack, burden));
             each.fold(f64::INFINITY, f64::min)
         }
     };
-    let above = if pressure > 0.0 { pressure / density } else { 0.0 };
+    let above = if pressure > 0.0 {
+        pressure / density
+    } else {
+        0.0
+    };
     (f64::from(piece.size()[2]) + above) as Length
 }
 
@@ -121,17 +130,25 @@ impl Ground {
             if is_top && task.items()[stack.grid.item].max_load() != Some(0) {
                 let strength = strength(task, &stack.grid).unwrap_or(0);
                 stack.visit_overlaps(space, |column, _| {
-                    weight = weight.max(0).saturating_add(strength - pile.burdens[stack.first + column]);
+                    weight = weight
+                        .max(0)
+                        .saturating_add(strength - pile.burdens[stack.first + column]);
                 });
             }
             for (index, &corner) in corners.iter().enumerate() {
                 if let Some(column) = stack.column_at(corner) {
-                    pressures[index] = pressures[index].min(spare_pressure(task, &stack, pile.burdens[column]));
+                    pressures[index] =
+                        pressures[index].min(spare_pressure(task, &stack, pile.burdens[column]));
                     is_carried[index] |= is_top;
                 }
             }
         });
-        let carried = (0..4).filter(|&index| is_carried[index]).map(|index| pressures[index]);
-        Self { weight, pressure: carried.reduce(f64::max).unwrap_or(f64::INFINITY) }
+        let carried = (0..4)
+            .filter(|&index| is_carried[index])
+            .map(|index| pressures[index]);
+        Self {
+            weight,
+            pressure: carried.reduce(f64::max).unwrap_or(f64::INFINITY),
+        }
     }
 }

@@ -6,8 +6,16 @@ mod pile;
 
 use bearing::Bearing;
 use burdens::Burdens;
-use moapack_framework::{Catalog, Constraint, Cuboid, PieceSet, Steering, List, Move, Options, Part, Piece, Task, Turn};
+use moapack_framework::{
+    BoxType, Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Steering,
+    Task, Turn, libm,
+};
 use pile::{Pile, columns};
+
+/// Dense boxes go in early, by this power of their density: the best of 0 to 0.6 in the rules benchmark.
+const DENSITY_POWER: f64 = 0.3;
+/// As a share of the highest. Lighter boxes are not held back further.
+const LEAST_DENSITY: f64 = 0.05;
 
 /// Its notes hold the weight on top of each column of boxes, move by move and grid by grid.
 pub struct MaxLoad {
@@ -29,14 +37,14 @@ impl Part for MaxLoad {
             is_used: task.items().iter().any(|item| item.max_load().is_some()),
             columns: Vec::new(),
             burdens: Burdens::default(),
-bearing: Bearing::default(),
+            bearing: Bearing::default(),
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
         let count = |piece: &Piece| piece.grids().iter().map(columns).sum::<usize>() as u32;
         self.columns = catalog.pieces().iter().map(count).collect();
-self.bearing = Bearing::new(catalog);
+        self.bearing = Bearing::new(catalog);
     }
 }
 
@@ -53,9 +61,13 @@ impl Constraint for MaxLoad {
     }
 
     fn steer(&self, task: &Task, steering: &mut Steering) {
-        for (index, item) in task.items().iter().enumerate() {
-            let d = (item.weight() as f64 / item.volume()).max(1e-9);
-            steering.prefer(index, d.powf(crate::knob("LAD", 0.0)));
+        let density = |item: &BoxType| item.weight() as f64 / item.volume();
+        let highest = task.items().iter().map(density).fold(0.0, f64::max);
+        if self.is_used && highest > 0.0 {
+            for (index, item) in task.items().iter().enumerate() {
+                let share = (density(item) / highest).max(LEAST_DENSITY);
+                steering.prefer(index, libm::pow(share, DENSITY_POWER));
+            }
         }
     }
 

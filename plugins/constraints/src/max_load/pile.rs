@@ -30,8 +30,11 @@ impl Stack {
     /// The number of the column over a point of the floor.
     #[inline]
     pub fn column_at(&self, point: [Length; 2]) -> Option<usize> {
-        let Grid { at, size, counts, .. } = self.grid;
-        let is_inside = |axis: usize| (0..size[axis] * counts[axis]).contains(&(point[axis] - at[axis]));
+        let Grid {
+            at, size, counts, ..
+        } = self.grid;
+        let is_inside =
+            |axis: usize| (0..size[axis] * counts[axis]).contains(&(point[axis] - at[axis]));
         (is_inside(0) && is_inside(1)).then(|| {
             let [row, place] = [0, 1].map(|axis| ((point[axis] - at[axis]) / size[axis]) as usize);
             self.first + row * counts[1] as usize + place
@@ -103,7 +106,10 @@ impl<'a> Pile<'a> {
     /// Visits the stacks anywhere below a cuboid.
     #[inline]
     pub fn visit_below(&self, upper: &Cuboid, visit: impl FnMut(Stack)) {
-        self.visit(|lower| (lower.max[2] <= upper.min[2]) & (lower.shared_footprint(upper) > 0), visit);
+        self.visit(
+            |lower| (lower.max[2] <= upper.min[2]) & (lower.shared_footprint(upper) > 0),
+            visit,
+        );
     }
 
     /// Visits the stacks that touch a cuboid from above.

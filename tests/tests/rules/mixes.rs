@@ -1,0 +1,118 @@
+//! Several rules at once.
+
+use moapack::io::json::read_problem;
+use proptest::prelude::*;
+use proptest::{collection, option};
+
+use crate::*;
+
+#[test]
+fn a_hundred_thousand_boxes_are_loaded_under_all_rules_at_once() {
+    let carton = |stop| with(bearing(boxes([10, 8, 7], 50_000, 1), "35"), |item| item.stop = stop);
+    let mut problem = balanced(problem([1200, 240, 280], [carton(1), carton(2)]), "0.05");
+    (problem.rules.guillotine, problem.rules.support) = (true, number("0.9"));
+    problem.containers[0].max_weight = Some(100_000.into());
+    assert_eq!(pack_with(DEFAULT_RECIPE, &problem, 30).placed(), 100_000);
+}
+
+#[test]
+fn no_recipe_accepts_a_rule_and_then_ignores_it() {
+    type Rule = fn(&mut Problem);
+    // Each keeps the second box out of a hold that has room for one on the other.
+    let rules: [(&str, Rule); 5] = [
+        ("max_weight", |problem| problem.containers[0].max_weight = Some(9.into())),
+        ("max_load", |problem| problem.items[0].max_load = Some(4.into())),
+        ("floor_only", |problem| problem.items[0].floor_only = true),
+        ("orientations", |problem| problem.items[0].orientations = Orientations::UPRIGHT),
+        ("obstacles", |problem| problem.containers[0].obstacles = vec![obstacle([0, 0, 11], [1; 3])]),
+    ];
+    let free = problem([8, 7, 12], [with(boxes([8, 6, 7], 2, 5), |item| item.orientations = Orientations::ANY)]);
+    for name in recipe_names() {
+        assert_eq!(pack_with(name, &free, 100).placed(), 2, "{name}");
+        for (key, rule) in rules {
+            let ruled = with(free.clone(), rule);
+            assert_eq!(pack_with(name, &ruled, 100).placed(), 1, "{name}: {key}");
+            let many = with(ruled, |problem| problem.containers[0].count = Stock::Unlimited);
+            assert_eq!(pack_with(name, &many, 100).containers.len(), 2, "{name}: {key}");
+        }
+    }
+}
+
+#[test]
+fn the_examples_are_loaded_whole() {
+    for name in ["export-order", "three-stop-truck", "pallet", "shipping-cartons"] {
+        let path = moapack_tests::workspace().join(format!("examples/{name}.json"));
+        let problem = read_problem(&std::fs::read_to_string(path).unwrap()).unwrap();
+        assert_eq!(pack_with(DEFAULT_RECIPE, &problem, 4000).unplaced, [], "{name}");
+    }
+}
+
+prop_compose! {
+    fn any_item()(
+        size in [2..9_i64, 2..9_i64, 2..9_i64],
+        quantity in 1..14_u32,
+        weight in 0..12_i64,
+        orientations in 1..64_u8,
+        max_load in option::weighted(0.5, prop_oneof![1 => Just(0), 5 => 1..40_i64]),
+        value in option::weighted(0.2, 0..300_i64),
+        (floor_only, required) in (prop::bool::weighted(0.15), prop::bool::weighted(0.15)),
+        stop in 1..4_u32,
+    ) -> Item {
+        with(boxes(size, quantity, weight), |item| {
+            (item.orientations, item.stop) = (orientation_set(orientations), stop);
+            (item.max_load, item.value) = (max_load.map(Decimal::from), value.map(Decimal::from));
+            (item.floor_only, item.required) = (floor_only, required);
+        })
+    }
+}
+
+prop_compose! {
+    fn any_container()(
+        size in [10..30_i64, 10..18_i64, 10..22_i64],
+        count in prop_oneof![(1..3_u32).prop_map(Stock::Limited), Just(Stock::Unlimited)],
+        max_weight in option::weighted(0.4, 5..200_i64),
+        obstacles in collection::vec(([0..7_i64, 0..7_i64, 0..7_i64], [1..4_i64, 1..4_i64, 1..4_i64]), 0..3),
+    ) -> Container {
+        with(Container::new("", size), |container| {
+            (container.count, container.max_weight) = (count, max_weight.map(Decimal::from));
+            container.obstacles = obstacles.into_iter().map(|(at, size)| obstacle(at, size)).collect();
+        })
+    }
+}
+
+prop_compose! {
+    fn any_problem()(
+        items in collection::vec(any_item(), 1..7),
+        containers in collection::vec(any_container(), 1..3),
+        support in prop::sample::select(&["0", "0.3", "0.5", "0.75", "1"]),
+        balance in option::weighted(0.4, prop::sample::select(&["0", "0.03", "0.15"])),
+        (guillotine, has_stops) in (prop::bool::weighted(0.3), any::<bool>()),
+    ) -> Problem {
+        with(problem([1; 3], items), |problem| {
+            let named = containers.into_iter().zip(0..).map(|(container, index)| {
+                with(container, |container| container.id = format!("hold {index}"))
+            });
+            problem.containers = named.collect();
+            (problem.rules.support, problem.rules.guillotine) = (number(support), guillotine);
+            problem.rules.balance = balance.map(number);
+            problem.items.iter_mut().filter(|_| !has_stops).for_each(|item| item.stop = 1);
+        })
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(3),
+        failure_persistence: None,
+        max_shrink_iters: 64,
+        cases: 160,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn any_mix_of_rules_gives_a_valid_plan_that_accounts_for_every_box(problem in any_problem()) {
+        for name in recipe_names() {
+            pack_with(name, &problem, 12);
+        }
+    }
+}
