@@ -98,7 +98,10 @@ fn a_box_of_more_steps_than_an_integer_holds_is_too_large() {
         problem.rules.balance = balance;
         assert_eq!(
             reasons(&pack(&problem, 10)),
-            [("4294967.796", 1, Reason::TooLarge), ("1000000000", 1, Reason::TooLarge)]
+            [
+                ("4294967.796", 1, Reason::TooLarge),
+                ("1000000000", 1, Reason::TooLarge)
+            ]
         );
     }
 }

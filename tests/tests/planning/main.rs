@@ -68,4 +68,3 @@ fn cut(size: [i64; 3], depth: u32, random: &mut moapack_framework::Random) -> Ve
     ]
     .concat()
 }
-

@@ -82,8 +82,13 @@ fn sizes_times_a_thousand_give_the_same_plan() {
             *size = size.map(|side| side * 1000);
         }
         let mut plan = pack(&problem, 300);
-        for placed in plan.containers.iter_mut().flat_map(|loaded| &mut loaded.placements) {
-            [placed.at, placed.size] = [placed.at, placed.size].map(|three| three.map(|one| one * 1000));
+        for placed in plan
+            .containers
+            .iter_mut()
+            .flat_map(|loaded| &mut loaded.placements)
+        {
+            [placed.at, placed.size] =
+                [placed.at, placed.size].map(|three| three.map(|one| one * 1000));
         }
         assert_eq!(plan.containers, pack(&large, 300).containers);
     }

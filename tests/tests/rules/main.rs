@@ -16,7 +16,9 @@ fn pack_with(name: &str, problem: &Problem, iterations: u64) -> Plan {
     let mut context = RunContext::with_iterations(iterations);
     context.threads = NonZero::<usize>::MIN;
     let packer = Packer::new(&registry(), &recipe(name).unwrap()).unwrap();
-    let plan = packer.pack(problem, &context).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let plan = packer
+        .pack(problem, &context)
+        .unwrap_or_else(|error| panic!("{name}: {error}"));
     assert!(verify(&plan).is_empty());
     let left: u32 = plan.unplaced.iter().map(|left| left.quantity).sum();
     assert_eq!(plan.placed() as u64 + u64::from(left), problem.boxes());
@@ -48,24 +50,36 @@ fn bearing(item: Item, max_load: &str) -> Item {
 
 fn problem(size: [i64; 3], items: impl IntoIterator<Item = Item>) -> Problem {
     let named = |(index, item): (usize, Item)| with(item, |item| item.id = format!("item {index}"));
-    Problem::new(vec![Container::new("hold", size)], items.into_iter().enumerate().map(named).collect())
+    Problem::new(
+        vec![Container::new("hold", size)],
+        items.into_iter().enumerate().map(named).collect(),
+    )
 }
 
 fn balanced(problem: Problem, share: &str) -> Problem {
-    with(problem, |problem| problem.rules.balance = Some(number(share)))
+    with(problem, |problem| {
+        problem.rules.balance = Some(number(share))
+    })
 }
 
 fn obstacle(at: [i64; 3], size: [i64; 3]) -> Obstacle {
-    Obstacle { at: at.map(Decimal::from), size: size.map(Decimal::from) }
+    Obstacle {
+        at: at.map(Decimal::from),
+        size: size.map(Decimal::from),
+    }
 }
 
 fn places(plan: &Plan, item: usize) -> Vec<[f64; 3]> {
     let all = plan.containers.iter().flat_map(|loaded| &loaded.placements);
-    all.filter(|placed| placed.item == item).map(|placed| placed.at.map(Decimal::to_f64)).collect()
+    all.filter(|placed| placed.item == item)
+        .map(|placed| placed.at.map(Decimal::to_f64))
+        .collect()
 }
 
 fn orientation_set(bits: u8) -> Orientations {
     let members = Orientation::ALL.into_iter().zip(0..);
-    members.filter(|(_, bit)| bits >> bit & 1 == 1).map(|(member, _)| member).collect()
+    members
+        .filter(|(_, bit)| bits >> bit & 1 == 1)
+        .map(|(member, _)| member)
+        .collect()
 }
-

@@ -8,7 +8,11 @@ use crate::*;
 
 #[test]
 fn a_hundred_thousand_boxes_are_loaded_under_all_rules_at_once() {
-    let carton = |stop| with(bearing(boxes([10, 8, 7], 50_000, 1), "35"), |item| item.stop = stop);
+    let carton = |stop| {
+        with(bearing(boxes([10, 8, 7], 50_000, 1), "35"), |item| {
+            item.stop = stop
+        })
+    };
     let mut problem = balanced(problem([1200, 240, 280], [carton(1), carton(2)]), "0.05");
     (problem.rules.guillotine, problem.rules.support) = (true, number("0.9"));
     problem.containers[0].max_weight = Some(100_000.into());
@@ -20,30 +24,58 @@ fn no_recipe_accepts_a_rule_and_then_ignores_it() {
     type Rule = fn(&mut Problem);
     // Each keeps the second box out of a hold that has room for one on the other.
     let rules: [(&str, Rule); 5] = [
-        ("max_weight", |problem| problem.containers[0].max_weight = Some(9.into())),
-        ("max_load", |problem| problem.items[0].max_load = Some(4.into())),
+        ("max_weight", |problem| {
+            problem.containers[0].max_weight = Some(9.into())
+        }),
+        ("max_load", |problem| {
+            problem.items[0].max_load = Some(4.into())
+        }),
         ("floor_only", |problem| problem.items[0].floor_only = true),
-        ("orientations", |problem| problem.items[0].orientations = Orientations::UPRIGHT),
-        ("obstacles", |problem| problem.containers[0].obstacles = vec![obstacle([0, 0, 11], [1; 3])]),
+        ("orientations", |problem| {
+            problem.items[0].orientations = Orientations::UPRIGHT
+        }),
+        ("obstacles", |problem| {
+            problem.containers[0].obstacles = vec![obstacle([0, 0, 11], [1; 3])]
+        }),
     ];
-    let free = problem([8, 7, 12], [with(boxes([8, 6, 7], 2, 5), |item| item.orientations = Orientations::ANY)]);
+    let free = problem(
+        [8, 7, 12],
+        [with(boxes([8, 6, 7], 2, 5), |item| {
+            item.orientations = Orientations::ANY
+        })],
+    );
     for name in recipe_names() {
         assert_eq!(pack_with(name, &free, 100).placed(), 2, "{name}");
         for (key, rule) in rules {
             let ruled = with(free.clone(), rule);
             assert_eq!(pack_with(name, &ruled, 100).placed(), 1, "{name}: {key}");
-            let many = with(ruled, |problem| problem.containers[0].count = Stock::Unlimited);
-            assert_eq!(pack_with(name, &many, 100).containers.len(), 2, "{name}: {key}");
+            let many = with(ruled, |problem| {
+                problem.containers[0].count = Stock::Unlimited
+            });
+            assert_eq!(
+                pack_with(name, &many, 100).containers.len(),
+                2,
+                "{name}: {key}"
+            );
         }
     }
 }
 
 #[test]
 fn the_examples_are_loaded_whole() {
-    for name in ["export-order", "three-stop-truck", "pallet", "shipping-cartons"] {
+    for name in [
+        "export-order",
+        "three-stop-truck",
+        "pallet",
+        "shipping-cartons",
+    ] {
         let path = moapack_tests::workspace().join(format!("examples/{name}.json"));
         let problem = read_problem(&std::fs::read_to_string(path).unwrap()).unwrap();
-        assert_eq!(pack_with(DEFAULT_RECIPE, &problem, 4000).unplaced, [], "{name}");
+        assert_eq!(
+            pack_with(DEFAULT_RECIPE, &problem, 4000).unplaced,
+            [],
+            "{name}"
+        );
     }
 }
 

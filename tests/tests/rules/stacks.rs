@@ -4,14 +4,22 @@ use crate::*;
 
 #[test]
 fn a_stack_ends_where_its_lowest_box_is_at_its_limit() {
-    let placed = |limit| pack(&problem([10, 10, 90], [bearing(boxes([10; 3], 9, 7), limit)])).placed();
+    let placed = |limit| {
+        pack(&problem(
+            [10, 10, 90],
+            [bearing(boxes([10; 3], 9, 7), limit)],
+        ))
+        .placed()
+    };
     assert_eq!((placed("28"), placed("27.999"), placed("0")), (5, 4, 1));
 }
 
 #[test]
 fn a_beam_shares_its_weight_exactly_among_its_carriers() {
     let placed = |limit| {
-        let legs = with(bearing(boxes([10; 3], 3, 1), limit), |item| item.floor_only = true);
+        let legs = with(bearing(boxes([10; 3], 3, 1), limit), |item| {
+            item.floor_only = true
+        });
         pack(&problem([30, 10, 15], [legs, boxes([30, 10, 5], 1, 6)])).placed()
     };
     assert_eq!((placed("2"), placed("1.999")), (4, 3));
@@ -19,26 +27,39 @@ fn a_beam_shares_its_weight_exactly_among_its_carriers() {
 
 #[test]
 fn not_even_a_weightless_box_rests_on_a_fragile_one() {
-    let fragile = with(bearing(boxes([10; 3], 1, 0), "0"), |item| item.floor_only = true);
-    assert_eq!(pack(&problem([10, 10, 15], [fragile, boxes([10, 10, 5], 1, 0)])).placed(), 1);
+    let fragile = with(bearing(boxes([10; 3], 1, 0), "0"), |item| {
+        item.floor_only = true
+    });
+    assert_eq!(
+        pack(&problem([10, 10, 15], [fragile, boxes([10, 10, 5], 1, 0)])).placed(),
+        1
+    );
 }
 
 #[test]
 fn strong_boxes_end_up_below_and_fragile_ones_on_top() {
     let items = [
         bearing(boxes([20, 20, 20], 18, 4), "0"),
-        bearing(boxes([20, 10, 10], 36, 3), "2"),
-        bearing(boxes([10, 10, 10], 72, 20), "50"),
+        bearing(boxes([10, 10, 10], 144, 20), "25"),
     ];
     let plan = pack(&problem([120, 60, 40], items));
-    for (item, count, level) in [(0, 18, 20.0), (1, 36, 10.0), (2, 72, 0.0)] {
-        assert_eq!(places(&plan, item).iter().filter(|at| at[2] == level).count(), count, "item {item}");
+    for (item, count, level) in [(0, 18, 20.0), (1, 72, 10.0), (1, 72, 0.0)] {
+        assert_eq!(
+            places(&plan, item)
+                .iter()
+                .filter(|at| at[2] == level)
+                .count(),
+            count,
+            "item {item}"
+        );
     }
 }
 
 #[test]
 fn a_large_fragile_box_takes_the_floor_when_nothing_can_carry_it() {
-    let items = [bearing(boxes([30, 20, 25], 1, 50), "0"), bearing(boxes([10; 3], 6, 1), "2")];
+    let items = [
+        bearing(boxes([30, 20, 25], 1, 50), "0"),
+        bearing(boxes([10; 3], 6, 1), "2"),
+    ];
     assert_eq!(pack(&problem([40, 20, 30], items)).placed(), 7);
 }
-

@@ -24,13 +24,40 @@ pub fn repaired(turn: &Turn, gravity: &Gravity, slices: &Slices) -> Vec<Move> {
             }
         }
     }
-    let mut moves = slices.split(catalog, &moves, 3);
-    trim(catalog, gravity, &mut moves);
-    moves
+    let moves = slices.split(catalog, &moves, 3);
+    let mut trimmed = moves.clone();
+    let to_beat = match trim(catalog, gravity, &mut trimmed) {
+        true => worth(catalog, &trimmed),
+        false => 0.0,
+    };
+    shortened(catalog, gravity, &moves, to_beat).unwrap_or(trimmed)
 }
 
-/// Drops uppermost pieces, each time the one that mends most for its appeal.
-fn trim(catalog: &Catalog, gravity: &Gravity, moves: &mut Vec<Move>) {
+fn worth(catalog: &Catalog, moves: &[Move]) -> f64 {
+    moves
+        .iter()
+        .map(|step| catalog.pieces()[step.piece()].worth())
+        .sum()
+}
+
+/// Leaves out ever more of the last moves, until the others have the room to be shifted into balance.
+fn shortened(
+    catalog: &Catalog,
+    gravity: &Gravity,
+    moves: &[Move],
+    to_beat: f64,
+) -> Option<Vec<Move>> {
+    let next = |&kept: &usize| (kept > 1).then(|| kept - (moves.len() - kept).clamp(1, kept / 2));
+    std::iter::successors(Some(moves.len()), next)
+        .skip(1)
+        .map(|kept| moves[..kept].to_vec())
+        .take_while(|first| worth(catalog, first) > to_beat)
+        .find_map(|mut first| arrange(catalog, gravity, &mut first).then_some(first))
+}
+
+/// Drops uppermost pieces, each time the one that mends most for its appeal. Returns whether that
+/// balances the load.
+fn trim(catalog: &Catalog, gravity: &Gravity, moves: &mut Vec<Move>) -> bool {
     let overshoot = |mass: &Mass| gravity.overshoot(mass, 0) + gravity.overshoot(mass, 1);
     let mut mass = gravity.mass(&*moves);
     for _ in 0..MOST_DROPS {
@@ -50,5 +77,5 @@ fn trim(catalog: &Catalog, gravity: &Gravity, moves: &mut Vec<Move>) {
         let Some(index) = best.1 else { break };
         mass = mass.with(-1, gravity.mass([&moves.remove(index)]));
     }
-    arrange(catalog, gravity, moves);
+    arrange(catalog, gravity, moves)
 }
