@@ -1,6 +1,6 @@
 //! What each rule costs in fill and speed, on BR cargo with generated weights, strengths and stops.
 //!
-//!     cargo bench -p moapack-standard --bench rules
+//!     cargo bench --bench rules
 //!
 //! Options: `--time SECONDS` or `--iterations N` for each instance, `--classes 1,4,7`,
 //! `--instances 1-10`, `--support SHARE`, `--only RULE,RULE`. It uses one thread.
@@ -199,7 +199,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let settings = Settings::read()?;
     let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
     println!(
-        "| rule | fill, % | against none | value loaded, % | required boxes left | iterations a second | against none |"
+        "| rule | fill, % | against none | value loaded, % | required boxes left | iterations a second | speed against none |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     let mut plain = None;
@@ -232,7 +232,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 format!("{:.2}x", speed / plain.1),
             )
         });
-        println!("| {name} | {fill:.2} | {gain} | {value:.2} | {missing} | {speed:.0} | {pace} |");
+        println!(
+            "| `{name}` | {fill:.2} | {gain} | {value:.2} | {missing} | {speed:.0} | {pace} |"
+        );
     }
     Ok(())
 }

@@ -27,16 +27,19 @@ pub fn repaired(turn: &Turn, gravity: &Gravity, slices: &Slices) -> Vec<Move> {
     let moves = slices.split(catalog, &moves, 3);
     let mut trimmed = moves.clone();
     let to_beat = match trim(catalog, gravity, &mut trimmed) {
-        true => worth(catalog, &trimmed),
+        true => value(catalog, &trimmed),
         false => 0.0,
     };
     shortened(catalog, gravity, &moves, to_beat).unwrap_or(trimmed)
 }
 
-fn worth(catalog: &Catalog, moves: &[Move]) -> f64 {
-    moves
+fn value(catalog: &Catalog, moves: &[Move]) -> f64 {
+    let items = catalog.task().items();
+    let contents = moves
         .iter()
-        .map(|step| catalog.pieces()[step.piece()].worth())
+        .flat_map(|step| catalog.pieces()[step.piece()].contents());
+    contents
+        .map(|count| items[count.item].value() * f64::from(count.boxes))
         .sum()
 }
 
@@ -51,7 +54,7 @@ fn shortened(
     std::iter::successors(Some(moves.len()), next)
         .skip(1)
         .map(|kept| moves[..kept].to_vec())
-        .take_while(|first| worth(catalog, first) > to_beat)
+        .take_while(|first| value(catalog, first) > to_beat)
         .find_map(|mut first| arrange(catalog, gravity, &mut first).then_some(first))
 }
 
