@@ -6,10 +6,11 @@ use moapack_standard::snapshot::Snapshot;
 
 #[test]
 fn plans_stay_as_recorded() -> Result<(), PackError> {
-    let variant = Snapshot::default()
-        .plugin(crate::plugin())
-        .part(Slot::{{Slot}}, "{{name}}");
-    insta::assert_snapshot!("br1-1", variant.br(1, 1)?);
-    insta::assert_snapshot!("br7-1", variant.br(7, 1)?);
+    for recipe in ["moa-blocks", "moa-paper"] {
+        let variant = Snapshot::of_recipe(recipe)
+            .plugin(crate::plugin())
+            .part(Slot::{{Slot}}, "{{name}}");
+        insta::assert_snapshot!(recipe, variant.br(3, 1)?);
+    }
     Ok(())
 }

@@ -109,6 +109,9 @@ impl Sandbox {
         command
             .env("NO_COLOR", "1")
             .env_remove("COLUMNS")
+            // The developer's own plugins stay out.
+            .env_remove("MOAPACK_PLUGIN_PATH")
+            .env("XDG_DATA_HOME", self.path("data"))
             .stdin(Stdio::null());
         command
     }

@@ -96,3 +96,14 @@ fn a_library_in_the_working_folder_is_opened_only_when_named() {
     sandbox.run(pack).fails(2, "unknown constraint");
     sandbox.run(&format!("{pack} --plugin {file}")).success();
 }
+
+/// Only there does the environment move the folder into the sandbox.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_library_in_the_users_folder_is_always_loaded() {
+    let sandbox = Sandbox::default();
+    let content = std::fs::read(library("lengthwise")).unwrap();
+    sandbox.write("data/moapack/plugins/mine.so", content);
+    let listed = sandbox.run("plugin list").success();
+    assert!(listed.contains("lengthwise (lengthwise, "), "{listed}");
+}
