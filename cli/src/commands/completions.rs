@@ -1,6 +1,6 @@
 //! `moapack completions`.
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command, CommandFactory};
 use clap_complete::Shell;
 
 use super::Cli;
@@ -24,7 +24,17 @@ impl Completions {
     pub fn run(self) -> Result<()> {
         // Written straight to stdout, the generator would panic at a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "moapack", &mut script);
+        clap_complete::generate(self.shell, &mut for_users(), "moapack", &mut script);
         terminal::print(script)
     }
+}
+
+/// The command line without its hidden commands, which the generator would offer too.
+fn for_users() -> Command {
+    let whole = Cli::command();
+    let shown = whole.get_subcommands().filter(|it| !it.is_hide_set());
+    Command::new("moapack")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(whole.get_arguments())
+        .subcommands(shown)
 }

@@ -1,6 +1,6 @@
 //! The child process in which runs take place, so that a crash or a hang costs one run only.
 //!
-//! It reads one [`Job`] a line on stdin, and answers with [`Message`]s on stdout.
+//! It reads one `Job` a line on stdin, and answers with `Message`s on stdout.
 
 use std::io::stdin;
 use std::path::PathBuf;

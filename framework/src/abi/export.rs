@@ -9,7 +9,7 @@ use abi_stable::std_types::RResult;
 
 use super::root::{Plugin, Root, RootRef};
 
-/// Makes a [`Plugin`](crate::Plugin) to link into a host. It takes what [`export_plugin!`] takes.
+/// Makes a [`Plugin`](crate::Plugin) to link into a host. It takes what [`export_plugin!`](crate::export_plugin) takes.
 ///
 /// ```
 /// pub fn plugin() -> moapack_framework::Plugin {

@@ -16,6 +16,10 @@ mod value;
 moapack_framework::carry_sources!();
 
 /// The `constraints` plugin set.
+///
+/// ```
+/// assert_eq!(moapack_constraints::plugin().name(), "constraints");
+/// ```
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {
         name: "constraints",

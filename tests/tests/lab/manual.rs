@@ -36,3 +36,13 @@ fn check_documented(sandbox: &Sandbox, command: &str) -> usize {
 fn every_command_has_examples_and_the_manual_has_its_options() {
     assert!(check_documented(&Sandbox::default(), "") > 100);
 }
+
+#[test]
+fn completions_offer_only_what_is_for_users() {
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let script = Sandbox::default().run(&format!("completions {shell}"));
+        let script = script.success();
+        assert!(script.contains("patience") && script.contains("verbose"));
+        assert!(!script.contains("worker") && !script.contains("child-"));
+    }
+}

@@ -121,7 +121,7 @@ fn verdict(pair: &Pair, risk_each: f64) -> String {
     // Even a clean sweep of the instances that differ has this chance.
     let least_p_value = 2.0 * 0.5f64.powf((better + worse) as f64);
     if better + worse == 0 {
-        format!("{first} and {second} do equally well on every instance.")
+        format!("{first} and {second} tie on every instance.")
     } else if pair.real {
         format!("{first} is better than {second}, and the difference is real: {record}.")
     } else if pair.corrected_p_value < RISK {

@@ -16,6 +16,23 @@ use crate::{Error, Result};
 /// Sets the child's messages apart from whatever the plugin prints.
 const MARK: &str = "moapack-check:";
 
+/// The variable that makes a process the child, with its [`Role`] as JSON.
+const ROLE: &str = "MOAPACK_CHECK_ROLE";
+
+/// What a child is started for.
+#[derive(Serialize, Deserialize)]
+pub enum Role {
+    /// To list the library's parts.
+    List,
+    /// To try the part with this index.
+    Try(usize),
+}
+
+/// Nothing in the parent.
+pub fn role() -> Option<Role> {
+    serde_json::from_str(&env::var(ROLE).ok()?).ok()
+}
+
 #[derive(Serialize, Deserialize)]
 enum Message<T> {
     /// What the child is about to do, as in "on br1:1".
@@ -52,18 +69,17 @@ pub enum Failure {
     Lost(String),
 }
 
-/// In the parent: runs this command line again with `role` added, and waits for the result.
+/// In the parent: runs this command line again in a child, and waits for the result.
 pub fn ask<T: DeserializeOwned + Send + 'static>(
-    role: &str,
+    role: Role,
     patience: Duration,
 ) -> Result<Result<T, Failure>> {
-    let mut arguments = env::args_os().skip(1).collect::<Vec<_>>();
-    let options_end = arguments.iter().position(|argument| argument == "--");
-    arguments.insert(options_end.unwrap_or(arguments.len()), role.into());
+    let role = serde_json::to_string(&role).expect("a role is plain data");
     let is_verbose = tracing::enabled!(tracing::Level::INFO);
     let spawn = |program| {
         Command::new(program)
-            .args(arguments)
+            .args(env::args_os().skip(1))
+            .env(ROLE, role)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(if is_verbose {

@@ -17,7 +17,7 @@ use crate::commands::arguments::{registry_with, seconds};
 use crate::io::instances::expand;
 use crate::io::terminal::{self, counted};
 use crate::{Error, Result};
-use child::Failure;
+use child::{Failure, Role};
 use trial::{Report, Speed, Trial};
 
 const EXAMPLES: &str = "\
@@ -45,12 +45,6 @@ pub struct Check {
     /// A run that takes longer has hung, and one that passes its time limit by a twentieth of this is late
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     patience: Duration,
-    /// As the child: list the parts
-    #[arg(long, hide = true)]
-    child_list: bool,
-    /// As the child: try the part with this index
-    #[arg(long, hide = true)]
-    child_try: Option<usize>,
 }
 
 /// What the parent knows of a part.
@@ -64,9 +58,9 @@ struct Entry {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        match self.child_try {
-            Some(index) => child::serve(|| self.try_part(index)),
-            None if self.child_list => child::serve(|| self.list_parts()),
+        match child::role() {
+            Some(Role::List) => child::serve(|| self.list_parts()),
+            Some(Role::Try(index)) => child::serve(|| self.try_part(index)),
             None => return self.supervise(),
         }
         Ok(())
@@ -76,8 +70,7 @@ impl Check {
         let notes = expand(&self.problems, &Default::default())?.notes;
         notes.iter().for_each(terminal::note);
         let plugin = format!("plugin {}", self.path.display());
-        let entries = match child::ask::<Result<Vec<Entry>, String>>("--child-list", self.patience)?
-        {
+        let entries = match child::ask::<Result<Vec<Entry>, String>>(Role::List, self.patience)? {
             Ok(entries) => entries.map_err(Error::input)?,
             Err(Failure::Reported(error)) => return Err(Error::plugin(error)),
             Err(Failure::Lost(how)) => return Err(Error::plugin(format!("{plugin}: it {how}"))),
@@ -85,7 +78,7 @@ impl Check {
         let mut faults = Vec::new();
         for Entry { index, slot, name } in &entries {
             let part = format!("{slot} {name:?}");
-            match child::ask(&format!("--child-try={index}"), self.patience)? {
+            match child::ask(Role::Try(*index), self.patience)? {
                 Ok(report) => print_report(&part, &report)?,
                 Err(Failure::Reported(deed) | Failure::Lost(deed)) => {
                     terminal::print_line(format_args!("FAILED  {part} {deed}"))?;
