@@ -9,7 +9,8 @@ fn plans_stay_as_recorded() -> Result<(), PackError> {
     for recipe in ["moa-blocks", "moa-paper"] {
         let variant = Snapshot::of_recipe(recipe)
             .plugin(crate::plugin())
-            .part(Slot::{{Slot}}, "{{name}}");
+            .part(Slot::{{Slot}}, "{{name}}")
+            .iterations(50);
         insta::assert_snapshot!(recipe, variant.br(3, 1)?);
     }
     Ok(())

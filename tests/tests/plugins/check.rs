@@ -21,8 +21,8 @@ fn check(name: &str, options: &str) -> Outcome {
 
 #[test]
 fn a_sound_part_passes_with_its_figures() {
-    let report = check("most_contact", &format!("{PATIENT} --problem br2:1-2")).success();
-    let verdict = "ok      placement \"most-contact\": 20 valid plans, 20 repeated exactly";
+    let report = check("lengthwise", &format!("{PATIENT} --problem br2:1-2")).success();
+    let verdict = "ok      constraint \"lengthwise\": 20 valid plans, 20 repeated exactly";
     assert!(report.contains(verdict), "{report}");
     assert_eq!(report.matches("loads a second").count(), 2, "{report}");
 }
