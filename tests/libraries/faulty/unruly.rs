@@ -26,9 +26,10 @@ impl Constraint for Aborts {
 impl Constraint for Overflows {
     fn steer(&self, _: &Task, _: &mut Steering) {
         fn descend(depth: u64) -> u64 {
-            black_box(depth > 0)
-                .then(|| black_box(descend(depth - 1)) + 1)
-                .unwrap_or(0)
+            match black_box(depth) {
+                0 => 0,
+                _ => black_box(descend(depth - 1)) + 1,
+            }
         }
         descend(u64::MAX);
     }
