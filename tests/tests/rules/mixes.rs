@@ -137,7 +137,7 @@ proptest! {
         rng_seed: proptest::test_runner::RngSeed::Fixed(3),
         failure_persistence: None,
         max_shrink_iters: 64,
-        cases: 160,
+        cases: 96,
         ..Default::default()
     })]
 

@@ -23,6 +23,8 @@ const SLACKS: [Option<f64>; 6] = [None, None, None, None, Some(1.3), Some(2.0)];
 const SLACKS_BY_WEIGHT: [Option<f64>; 6] = [None, None, Some(1.1), Some(1.2), Some(1.4), Some(2.0)];
 /// However many boxes a kind has, a problem is no harder than with this many.
 const HARDEST_BOXES_PER_KIND: u64 = 25;
+/// Each container gets this share of a lone one's patience: an order of ten items ends within 20 ms.
+const PATIENCE_SHARE: f64 = 0.65;
 /// With this many kinds a run never loses patience, so more need not be counted.
 const HARDEST_KINDS: usize = 64;
 
@@ -139,7 +141,8 @@ impl Rounds<'_> {
             .map(most)
             .sum::<u64>()
             .min(HARDEST_BOXES_PER_KIND * job.kinds.len() as u64);
-        let patience = single::patience(boxes).saturating_mul(self.best.loads.len().max(1) as u64);
+        let containers = self.best.loads.len().max(1) as f64;
+        let patience = (PATIENCE_SHARE * containers * single::patience(boxes) as f64) as u64;
         if self.is_optimal(job) || searcher.work - self.last_gain > patience {
             return Err(Halt::Over);
         }
