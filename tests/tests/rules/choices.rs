@@ -149,3 +149,10 @@ fn every_parcel_may_have_its_own_stop() {
     let plan = pack_with(DEFAULT_RECIPE, &problem([400, 50, 50], parcels), 1);
     assert_eq!(plan.placed(), 500);
 }
+
+#[test]
+fn a_board_lies_across_boxes_of_two_stops() {
+    let last = with(boxes([9, 4, 5], 1, 0), |item| item.stop = 2);
+    let items = [boxes([9, 8, 1], 1, 0), boxes([9, 4, 5], 1, 0), last];
+    assert_eq!(pack(&problem([9, 8, 6], items)).placed(), 3);
+}
