@@ -20,6 +20,10 @@ mod style;
 moapack_framework::carry_sources!();
 
 /// The `blocks` plugin set.
+///
+/// ```
+/// assert_eq!(moapack_blocks::plugin().name(), "blocks");
+/// ```
 pub fn plugin() -> moapack_framework::Plugin {
     moapack_framework::plugin! {
         name: "blocks",

@@ -29,7 +29,7 @@ const ITERATIONS_PER_PIECE: f64 = 20.0;
 const MOST_WIDTH: usize = 1024;
 const MOST_BRANCHES: usize = 128;
 /// The search ends after this many beams in a row that tried everything and found nothing better.
-const MOST_FUTILE_BEAMS: usize = 24;
+const MOST_FUTILE_BEAMS: usize = 48;
 
 pub struct MoaBeam {
     structure: Structure<Load>,

@@ -1,6 +1,6 @@
 //! What tells one global atom from another: the genes of the `blocks` encoding, as `scored` reads them.
 //!
-//! A beam over few items soon meets the same loads again. Filling the container from other corners
+//! A beam over few items or boxes soon meets the same loads again. Filling the container from other corners
 //! finds new ones.
 
 use moapack_framework::{Random, Task};
@@ -9,6 +9,10 @@ use moapack_framework::{Random, Task};
 const GENES: usize = 5;
 /// Styles vary fully up to the first number of items, and not at all from the second.
 const FEW_ITEMS: (f64, f64) = (5.0, 12.0);
+/// A few boxes count as few items, however they differ.
+const BOXES_PER_ITEM: f64 = 4.0;
+/// A gene flips its corner if it is this far from a half.
+const FLIP: f64 = 0.27;
 /// The greatest factor on the weight of an axis.
 const MOST_STRETCH: f64 = 4.0;
 
@@ -30,12 +34,14 @@ impl Style {
     /// Genes from 0 to 1, each a half for the plain style; none where only that style pays.
     pub fn draw(task: &Task, random: &mut Random) -> Vec<f64> {
         let (few, many) = FEW_ITEMS;
-        let variety = ((many - task.items().len() as f64) / (many - few)).min(1.0);
-        let genes = if variety > 0.0 && !task.front_first() {
-            GENES
-        } else {
-            0
-        };
+        let boxes: f64 = task
+            .items()
+            .iter()
+            .map(|item| f64::from(item.quantity()))
+            .sum();
+        let items = (task.items().len() as f64).min(boxes / BOXES_PER_ITEM);
+        let variety = ((many - items) / (many - few)).min(1.0);
+        let genes = if variety > 0.0 { GENES } else { 0 };
         (0..genes)
             .map(|_| 0.5 + (random.unit() - 0.5) * variety)
             .collect()
@@ -52,7 +58,7 @@ impl Style {
             (if gene < 0.5 { factor.recip() } else { factor }) as f32
         };
         Self {
-            flips: [x, y, z].map(|gene| (gene - 0.5).abs() > 0.27),
+            flips: [x, y, z].map(|gene| (gene - 0.5).abs() > FLIP),
             stretch: [stretch(length), 1.0, stretch(height)],
         }
     }

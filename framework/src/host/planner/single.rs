@@ -16,6 +16,8 @@ const FEW_BOXES: u64 = 50;
 /// With fewer, a run ends after this many iterations without gain, times its boxes cubed.
 const PATIENCE: u64 = 2;
 const LEAST_PATIENCE: u64 = 500;
+/// A lone container can afford more: this finds nearly all exact fits of up to nine boxes.
+const LEAST_LONE_PATIENCE: u64 = 20_000;
 
 /// The iterations without gain after which a problem of this many boxes is given up.
 pub(super) fn patience(boxes: u64) -> u64 {
@@ -40,7 +42,8 @@ pub(super) fn solve(searcher: &mut Searcher, best: &mut Loading) -> Result<bool,
         start: best.loads.first().map(Rc::as_ref),
         ..Request::new(0, &lots, Aim::Value)
     };
-    let (pattern, is_optimal) = searcher.fill_alone(request, patience(request.boxes(job)))?;
+    let patience = patience(request.boxes(job)).max(LEAST_LONE_PATIENCE);
+    let (pattern, is_optimal) = searcher.fill_alone(request, patience)?;
     if pattern.boxes > 0 {
         *best = Loading {
             left: without(&cargo, &pattern.contents),
