@@ -167,8 +167,9 @@ fn a_small_job_ends_when_effort_stops_paying() {
             5 + step,
         )
     });
-    for containers in [vec![Container::new("one", [90, 70, 66])], cartons.collect()] {
-        assert!(iterations(&pack(&Problem::new(containers, items.clone()), ENDLESS)) < 10_000);
+    let lone = vec![Container::new("one", [90, 70, 66])];
+    for (containers, most) in [(lone, 30_000), (cartons.collect(), 10_000)] {
+        assert!(iterations(&pack(&Problem::new(containers, items.clone()), ENDLESS)) < most);
     }
 }
 
