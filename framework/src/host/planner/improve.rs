@@ -23,8 +23,8 @@ const SLACKS: [Option<f64>; 6] = [None, None, None, None, Some(1.3), Some(2.0)];
 const SLACKS_BY_WEIGHT: [Option<f64>; 6] = [None, None, Some(1.1), Some(1.2), Some(1.4), Some(2.0)];
 /// However many boxes a kind has, a problem is no harder than with this many.
 const HARDEST_BOXES_PER_KIND: u64 = 25;
-/// Each container gets this share of a lone one's patience: an order of ten items ends within 20 ms.
-const PATIENCE_SHARE: f64 = 0.65;
+/// Each container gets this share of the usual patience: an order of ten items ends within 20 ms.
+const PATIENCE_SHARE: f64 = 0.4;
 /// With this many kinds a run never loses patience, so more need not be counted.
 const HARDEST_KINDS: usize = 64;
 
