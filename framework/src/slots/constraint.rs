@@ -57,7 +57,8 @@ pub trait Constraint: Part {
 
     /// Takes pieces off the offer for a space, once before the placement looks at it. This is for
     /// speed and steering: [`allows_move`](Self::allows_move) must still enforce the rule. A space
-    /// in which nothing is allowed is given up.
+    /// in which nothing is allowed is given up. Without it, the placement asks about each piece that
+    /// fits such a space, which can halve the speed.
     fn narrow(&mut self, _turn: &Turn, _space: &Cuboid, _offered: &mut PieceSet) {}
 
     /// Keeps, of the pieces left after [`narrow`](Self::narrow), those that suit a space best. This
@@ -82,6 +83,8 @@ pub trait Constraint: Part {
 
     /// Moves, mirrors, reorders or drops the moves of a promising load that has an excess. The host
     /// checks the result against every rule, and else keeps as many first moves as are allowed.
+    ///
+    /// It is asked about the loads that score best in spite of their excess, and a sample of the others.
     fn repair(&mut self, _turn: &Turn, _moves: &mut List<Move>) {}
 
     /// Says, before the planner starts, which boxes travel together or apart and in which

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use super::Engine;
+use super::findings::Records;
 use super::shared_catalog::SharedCatalog;
 use super::worker::Worker;
 use crate::Random;
@@ -27,7 +28,7 @@ pub(super) struct Batch<'a, 'b> {
     job: JobFunction<'a, 'b>,
     count: usize,
     seed: u64,
-    best_worth: Option<f64>,
+    records: Records,
     /// The iterations that can still count, and those of the jobs that are done.
     limit: u64,
     iterations: AtomicU64,
@@ -96,7 +97,7 @@ impl<'a, 'b> Batch<'a, 'b> {
         count: usize,
         job: JobFunction<'a, 'b>,
         seed: u64,
-        best_worth: Option<f64>,
+        records: Records,
         limit: u64,
     ) -> Self {
         Self {
@@ -104,7 +105,7 @@ impl<'a, 'b> Batch<'a, 'b> {
             job,
             count,
             seed,
-            best_worth,
+            records,
             limit,
             iterations: AtomicU64::new(0),
             next: AtomicUsize::new(0),
@@ -134,7 +135,7 @@ impl<'a, 'b> Batch<'a, 'b> {
             worker.begin_job(
                 index,
                 Random::new(self.seed.wrapping_add(index as u64)).seed(),
-                self.best_worth,
+                self.records,
             );
             worker.is_interrupted |= self.shared.must_stop(worker.findings.has_any());
             let is_done = !worker.is_interrupted && (self.job)(worker, index);

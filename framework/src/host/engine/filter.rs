@@ -2,6 +2,7 @@
 
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::ROption;
+use fearless_simd::{Level, dispatch};
 
 use super::checker::{all_allow, is_possible, with_notes};
 use super::factory::{ConstraintPart, PlacementPart};
@@ -9,8 +10,8 @@ use crate::abi::{RawVeto, RawVeto_TO};
 use crate::{Cuboid, List, Move, PieceSet, Proposals, Turn};
 
 /// Scratch memory for one thread.
-#[derive(Default)]
 pub(super) struct MoveFilter {
+    vectors: Level,
     narrowed: PieceSet,
     favoured: PieceSet,
     /// The best favoured moves, and the best of all.
@@ -18,6 +19,15 @@ pub(super) struct MoveFilter {
 }
 
 impl MoveFilter {
+    pub fn new() -> Self {
+        Self {
+            vectors: Level::new(),
+            narrowed: PieceSet::default(),
+            favoured: PieceSet::default(),
+            rankings: Default::default(),
+        }
+    }
+
     /// Fills `proposals` with favoured moves and the best of all by turns, a favoured one first.
     pub fn propose(
         &mut self,
@@ -31,12 +41,12 @@ impl MoveFilter {
         for (index, constraint) in watchers.iter_mut().enumerate() {
             constraint.narrow(&with_notes(turn, index), &space, &mut self.narrowed);
         }
-        self.narrowed.intersect(turn.offered);
+        let (narrowed, favoured) = (&mut self.narrowed, &mut self.favoured);
+        dispatch!(self.vectors, _simd => intersect_and_copy(narrowed, turn.offered, favoured));
         let turn = Turn {
             offered: &self.narrowed,
             ..turn
         };
-        self.favoured.0.assign(self.narrowed.words());
         for (index, constraint) in watchers.iter_mut().enumerate() {
             constraint.favour(&with_notes(turn, index), &space, &mut self.favoured);
         }
@@ -78,6 +88,18 @@ impl MoveFilter {
                 proposals.moves.push(*step);
             }
         }
+    }
+}
+
+/// A constraint may have put any set in the place of its own. The compiler vectorises it.
+#[inline(always)]
+fn intersect_and_copy(set: &mut PieceSet, other: &PieceSet, copy: &mut PieceSet) {
+    if copy.words().len() != set.words().len() {
+        copy.clone_from(set);
+    }
+    for ((word, other), copy) in set.0.iter_mut().zip(other.words()).zip(copy.0.iter_mut()) {
+        *word &= other;
+        *copy = *word;
     }
 }
 

@@ -11,6 +11,18 @@ pub(super) struct Findings {
     pub finds: Vec<Found>,
     /// The best worth before the batch or in this job. Other jobs' finds depend on the threads.
     to_beat: Option<f64>,
+    /// The same for the promise of loads with an excess.
+    promise_to_beat: f64,
+    /// The highest in any of its jobs.
+    pub best_promise: f64,
+}
+
+/// What the loads of a batch are measured against.
+#[derive(Clone, Copy)]
+pub(super) struct Records {
+    pub worth: Option<f64>,
+    /// The highest of a load with an excess.
+    pub promise: f64,
 }
 
 pub(super) struct Found {
@@ -23,9 +35,17 @@ pub(super) struct Found {
 }
 
 impl Findings {
-    pub fn begin_job(&mut self, job: usize, best_worth: Option<f64>) {
+    pub fn begin_job(&mut self, job: usize, records: Records) {
         self.jobs.push((job, 0));
-        self.to_beat = best_worth;
+        (self.to_beat, self.promise_to_beat) = (records.worth, records.promise);
+    }
+
+    /// Returns whether no load with an excess has promised as much.
+    pub fn note_promise(&mut self, promise: f64) -> bool {
+        let is_record = promise > self.promise_to_beat;
+        self.promise_to_beat = self.promise_to_beat.max(promise);
+        self.best_promise = self.best_promise.max(promise);
+        is_record
     }
 
     /// The loads that the present job has completed.

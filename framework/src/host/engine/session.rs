@@ -8,7 +8,7 @@ use abi_stable::sabi_types::RRef;
 use abi_stable::std_types::{ROption, RSliceMut, RStr};
 
 use super::batch::{Batch, JobFunction, Workers};
-use super::findings::Found;
+use super::findings::{Found, Records};
 use super::limits::{Limits, OnBatch, Outcome, Start, budget};
 use super::shared_catalog::SharedCatalog;
 use super::worker::Worker;
@@ -27,6 +27,8 @@ struct Session<'a> {
     random: Random,
     most_worth: f64,
     best: Option<Load>,
+    /// The highest of a load with an excess.
+    best_promise: f64,
     iterations: u64,
     /// The iterations when `best` was found.
     last_gain: u64,
@@ -84,6 +86,7 @@ impl<'a> Session<'a> {
             random,
             most_worth: bound::most_worth(task),
             best,
+            best_promise: 0.0,
             iterations: 0,
             last_gain: 0,
             began,
@@ -101,9 +104,10 @@ impl<'a> Session<'a> {
 
     /// One greedy pass from the best load's moves, or from none. It runs even after Ctrl-C.
     fn complete_best(&mut self) {
+        let records = self.records();
         let seed = self.random.seed();
         if let Some(worker) = &mut self.workers.by_thread[0] {
-            worker.begin_job(0, seed, self.best.as_ref().map(|best| best.worth));
+            worker.begin_job(0, seed, records);
             worker.is_interrupted = false;
             let genes = worker.draw();
             let mut load = worker.start(genes[..].into());
@@ -143,17 +147,21 @@ impl<'a> Session<'a> {
         self.is_interrupted
     }
 
+    fn records(&self) -> Records {
+        Records {
+            worth: self.best.as_ref().map(|best| best.worth),
+            promise: self.best_promise,
+        }
+    }
+
     fn run_batch(&mut self, count: usize, job: JobFunction<'a, '_>) -> bool {
-        let (best_worth, seed) = (
-            self.best.as_ref().map(|best| best.worth),
-            self.random.seed(),
-        );
+        let (records, seed) = (self.records(), self.random.seed());
         let batch = Batch::new(
             &self.shared,
             count,
             job,
             seed,
-            best_worth,
+            records,
             self.iterations_left(),
         );
         let is_done = self.workers.run(self.engine, batch);
@@ -169,6 +177,7 @@ impl<'a> Session<'a> {
         for worker in self.workers.by_thread.iter_mut().flatten() {
             jobs.append(&mut worker.findings.jobs);
             finds.append(&mut worker.findings.finds);
+            self.best_promise = self.best_promise.max(worker.findings.best_promise);
         }
         if self.is_interrupted && self.best.is_some() {
             return 0;

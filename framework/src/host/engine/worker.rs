@@ -8,7 +8,7 @@ use abi_stable::std_types::{ROption, RSlice};
 use super::checker::{Checker, is_possible, plain_turn};
 use super::factory::{AdjusterPart, EncodingPart, MergePart, PlacementPart};
 use super::filter::MoveFilter;
-use super::findings::Findings;
+use super::findings::{Findings, Records};
 use super::shared_catalog::SharedCatalog;
 use crate::host::PackError;
 use crate::{Cuboid, List, Load, Move, PieceSet, Proposals, Random, Slot, Turn};
@@ -66,7 +66,7 @@ impl<'a> Worker<'a> {
             spare_load: None,
             spare_spaces: List::new(),
             next_in_order: PieceSet::none_of(catalog.pieces.len()),
-            filter: MoveFilter::default(),
+            filter: MoveFilter::new(),
             is_passed: vec![false; task.items.len()],
             proposed: List::new(),
             scores: List::new(),
@@ -85,9 +85,9 @@ impl<'a> Worker<'a> {
         factory.check().map(|()| worker)
     }
 
-    pub fn begin_job(&mut self, job: usize, seed: u64, best_worth: Option<f64>) {
+    pub fn begin_job(&mut self, job: usize, seed: u64, records: Records) {
         self.checker.random = Random::new(seed);
-        self.findings.begin_job(job, best_worth);
+        self.findings.begin_job(job, records);
     }
 
     /// Fills `proposed` with the best next moves.
