@@ -19,7 +19,7 @@ const FIRST_EFFORT: f64 = 4.0;
 /// A wide beam's branches, over the fourth root of its effort.
 const BRANCHING: f64 = 3.5;
 const FIRST_PIECES: usize = 1500;
-const PIECES_PER_ROOT_OF_EFFORT: f64 = 700.0;
+const PIECES_PER_ROOT_OF_EFFORT: f64 = 1100.0;
 /// A catalog is built anew if it can be this many times larger...
 const CATALOG_GROWTH: f64 = 2.5;
 /// ...or has served this many iterations for each piece.

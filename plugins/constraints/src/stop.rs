@@ -1,38 +1,59 @@
 //! The `stop` rule: no box is in the way of one that is unloaded earlier.
 
+use std::cmp::Reverse;
+
 use moapack_framework::model::Access;
 use moapack_framework::{
-    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, Steering, Task, Turn, libm,
+    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, PieceSet, Setting, Size, Steering,
+    Task, Turn, libm,
 };
 
-/// The last stop has the appeal of the first times the number of stops to this power, and the others
-/// lie evenly between. The best of 1.3 to 3 in the rules benchmark was near this.
-const SPREAD_POWER: f64 = 1.5;
+use crate::pieces_by_key::PiecesByKey;
 
 pub struct Stop {
     has_several: bool,
+    spread: f64,
     access: Access,
     /// The stop of each piece.
     stops: Vec<u32>,
+    earliest_first: PiecesByKey<u32>,
+    latest_first: PiecesByKey<Reverse<u32>>,
+    /// No piece is smaller along any axis.
+    least_size: Size,
 }
 
 impl Part for Stop {
     const NAME: &str = "stop";
     const ABOUT: &str = "No box of a later stop lies above a box, or between it and the door";
     const PROVIDES: &[&str] = &["stop"];
+    const OPTIONS: &[Setting] = &[Setting::number(
+        "last-stop-first",
+        "1.8",
+        0.0,
+        10.0,
+        "The last stop has the appeal of the first times the number of stops to this power",
+    )];
 
-    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+    fn new(task: &Task, options: &Options) -> Result<Self, String> {
         let items = task.items();
         Ok(Self {
             has_several: items.iter().any(|item| item.stop() != items[0].stop()),
+            spread: options.number("last-stop-first"),
             access: task.access(),
             stops: Vec::new(),
+            earliest_first: PiecesByKey::default(),
+            latest_first: PiecesByKey::default(),
+            least_size: [1; 3],
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
-        let pieces = catalog.pieces().iter();
-        self.stops = pieces.map(|piece| stop_of(catalog.task(), piece)).collect();
+        let stop = |piece: &Piece| stop_of(catalog.task(), piece);
+        self.stops = catalog.pieces().iter().map(stop).collect();
+        self.earliest_first = PiecesByKey::new(catalog, stop);
+        self.latest_first = PiecesByKey::new(catalog, |piece| Reverse(stop(piece)));
+        let least = |axis: usize| catalog.sizes().iter().map(|size| size[axis]).min();
+        self.least_size = [0, 1, 2].map(|axis| least(axis).unwrap_or(1));
     }
 }
 
@@ -46,7 +67,7 @@ impl Constraint for Stop {
             stops.sort_unstable();
             stops.dedup();
             let count = stops.len() as f64;
-            let step = libm::pow(count, -SPREAD_POWER / (count - 1.0));
+            let step = libm::pow(count, -self.spread / (count - 1.0));
             for (index, item) in task.items().iter().enumerate() {
                 let later = stops.len() - stops.partition_point(|&stop| stop <= item.stop());
                 steering.prefer(index, libm::pow(step, later as f64));
@@ -65,6 +86,28 @@ impl Constraint for Stop {
 
     fn watches_loads(&self) -> bool {
         self.has_several
+    }
+
+    /// Leaves the stops that the smallest box could have in either front corner of the space.
+    fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
+        if self.access != Access::Door {
+            return;
+        }
+        let near = Cuboid::at(space.min, self.least_size);
+        let far = near.shifted([0, space.size()[1] - self.least_size[1], 0]);
+        let (mut earliest, mut latest) = ([0; 2], [u32::MAX; 2]);
+        for other in turn.load().moves() {
+            let (stop, other) = (self.stops[other.piece()], other.cuboid());
+            for (corner, own) in [near, far].iter().enumerate() {
+                // Without branches, as the tests are as good as random.
+                let is_blocked = u32::from(is_in_the_way(other, own, true));
+                let blocks = u32::from(is_in_the_way(own, other, true));
+                earliest[corner] = earliest[corner].max(stop * is_blocked);
+                latest[corner] = latest[corner].min(stop | blocks.wrapping_sub(1));
+            }
+        }
+        (self.earliest_first).keep_up_to(latest[0].max(latest[1]), offered);
+        (self.latest_first).keep_up_to(Reverse(earliest[0].min(earliest[1])), offered);
     }
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {

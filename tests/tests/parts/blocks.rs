@@ -1,8 +1,9 @@
 //! The parts of `moa-blocks`.
 
+use moapack_constraints::tools::PiecesByKey;
 use moapack_framework::host::{Packer, Recipe, br_instance};
 use moapack_framework::model::{Decimal, Orientations, Plan, Problem};
-use moapack_framework::{Cuboid, List, Move};
+use moapack_framework::{Cuboid, List, Move, Piece, PieceSet};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -248,4 +249,57 @@ mod genes {
         });
         assert_eq!(five, six);
     }
+}
+
+/// The mean fill of some mixed cargo, with and without some weights of the score.
+fn gain_over(settings: &[&str], change: impl Fn(&mut Problem)) -> f64 {
+    let gain = |class| {
+        let mut problem = br(class, "1");
+        change(&mut problem);
+        let fill = |settings| {
+            try_pack(&default_with(settings), &problem, 1500)
+                .unwrap()
+                .fill()
+        };
+        fill(&[]) - fill(settings)
+    };
+    (8..16).map(gain).sum::<f64>() / 8.0
+}
+
+#[test]
+fn it_pays_to_expect_waste_where_few_rows_of_boxes_fit() {
+    let gain = gain_over(&["placement.choice=100000"], |_| {});
+    assert!(gain > 0.003, "{gain}");
+}
+
+#[test]
+fn it_pays_to_put_strong_pieces_under_weak_ones() {
+    let gain = gain_over(
+        &["placement.lost-height=0", "placement.burden=0"],
+        |problem| {
+            for (item, index) in problem.items.iter_mut().zip(0..) {
+                item.weight = (item.volume() as i64 / 4000).into();
+                item.max_load = Some(item.weight * (index % 5));
+            }
+        },
+    );
+    assert!(gain > 0.02, "{gain}");
+}
+
+#[test]
+fn pieces_by_key_keeps_just_those_up_to_each_limit() {
+    rig(BLOCKS, &br(9, "1"), |workshop| {
+        let catalog = workshop.catalog();
+        assert!(catalog.pieces().len() > 500);
+        // From a single key, through a set for each, to many keys for a set.
+        for keys in [1, 5, 64, 65, 300] {
+            let key = |piece: &Piece| piece.volume() as i64 / 7 % keys;
+            let by_key = PiecesByKey::new(catalog, key);
+            for limit in -1..=keys {
+                let mut kept = PieceSet::of(catalog, |_| true);
+                by_key.keep_up_to(limit, &mut kept);
+                assert_eq!(kept, PieceSet::of(catalog, |piece| key(piece) <= limit));
+            }
+        }
+    });
 }

@@ -123,3 +123,31 @@ fn a_low_centre_of_gravity_holds_for_the_whole_load() {
     );
     assert!(centre(&pack_truck("low_centre", "")) > 0.35);
 }
+
+#[test]
+fn max_tiers_keeps_every_stack_low() {
+    let highest_tier = |plan: &Value| {
+        let overlaps = |a: &Value, b: &Value, at, extent| {
+            number(a, at) < number(b, at) + number(b, extent)
+                && number(b, at) < number(a, at) + number(a, extent)
+        };
+        // A box is loaded after those that carry it.
+        let mut tiers: Vec<u32> = Vec::new();
+        for upper in placements(plan) {
+            let carriers = placements(plan).iter().zip(&tiers).filter(|(lower, _)| {
+                number(lower, "z") + number(lower, "dz") == number(upper, "z")
+                    && overlaps(lower, upper, "x", "dx")
+                    && overlaps(lower, upper, "y", "dy")
+            });
+            tiers.push(1 + carriers.map(|(_, &tier)| tier).max().unwrap_or(0));
+        }
+        tiers.into_iter().max().unwrap()
+    };
+    let plan = pack_truck(
+        "max_tiers",
+        "--constraint max-tiers --set constraint.tiers=3",
+    );
+    assert_eq!(highest_tier(&plan), 3);
+    assert!(fill(&plan) > 0.6, "{}", fill(&plan));
+    assert!(highest_tier(&pack_truck("max_tiers", "")) > 3);
+}

@@ -1,15 +1,16 @@
 //! Compound blocks: pairs of blocks joined along an axis, generation by generation.
 
-use moapack_framework::{Cuboid, Grid, Length, Piece, Pieces, Random, Size};
+use moapack_framework::{Cuboid, Grid, Length, Piece, Pieces, Random, Size, libm};
 use rustc_hash::FxHashSet;
 
-// Tuned like the placement's weights.
+// Chosen by simultaneous perturbation (SPSA) on BR instances 21 to 100.
 /// The share of the catalog's free places that one generation may take, and at least a tenth of all.
 const GENERATION_SHARE: f64 = 0.5;
 /// Faces may differ by this many times the share of a block that may be empty.
-const FACE_SLACK: f64 = 2.5;
-/// What a join's empty share and the logarithm of its boxes count against it, with and without support.
-const COSTS: ([f64; 2], [f64; 2]) = ([90.0, 0.5], [55.0, 0.85]);
+const FACE_SLACK: f64 = 2.2;
+/// What a join's empty share and the logarithms of its boxes and its height count against it, with
+/// and without support.
+const COSTS: ([f32; 3], [f32; 3]) = ([110.0, 1.1, -1.5], [80.0, 1.05, 0.5]);
 /// The joins found along each axis for one that is kept.
 const OVERDRAW: usize = 2;
 /// The pairs looked at for one join found, at most.
@@ -120,7 +121,9 @@ pub(super) fn add_joins(pieces: &mut Pieces, fullness: f64) {
             &known,
             &mut random,
         );
-        joins.sort_unstable_by_key(|join| (join.cost.to_bits(), join.halves, join.axis));
+        joins.sort_unstable_by(|a, b| {
+            (a.cost.total_cmp(&b.cost)).then_with(|| (a.halves, a.axis).cmp(&(b.halves, b.axis)))
+        });
         first_new = blocks.len();
         let mut grids = Vec::new();
         for join in joins {
@@ -163,7 +166,7 @@ fn find_joins(
     let task = pieces.task();
     let (room, needs_support) = (task.room(), task.needs_support());
     let slack = FACE_SLACK * (1.0 - fullness);
-    let [cost_waste, cost_boxes] = if needs_support { COSTS.0 } else { COSTS.1 };
+    let [cost_waste, cost_boxes, cost_height] = if needs_support { COSTS.0 } else { COSTS.1 };
     let near = |length: Length| {
         (length - (f64::from(length) * slack) as Length)
             ..=(length + (f64::from(length) * slack) as Length)
@@ -228,15 +231,11 @@ fn find_joins(
                     && (block.items & other.items == 0 || is_in_stock(block, other))
                     && !known.contains(&joined.identity())
                 {
-                    let cost = cost_waste * (1.0 - joined.fullness())
-                        + cost_boxes
-                            * f64::from(moapack_framework::libm::logf(joined.boxes as f32))
-                        + random.unit();
-                    joins.push(Join {
-                        halves,
-                        axis,
-                        cost: cost as f32,
-                    });
+                    let cost = cost_waste * (1.0 - joined.fullness()) as f32
+                        + cost_boxes * libm::logf(joined.boxes as f32)
+                        + cost_height * libm::logf(joined.size[2] as f32)
+                        + random.unit() as f32;
+                    joins.push(Join { halves, axis, cost });
                 }
             }
         }

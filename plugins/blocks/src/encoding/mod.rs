@@ -12,7 +12,7 @@ use crate::corners::{CORNER_GENES, Corners};
 
 /// With more items than this, exact joins are too rare to be enough.
 const FEW_ITEMS: usize = 20;
-/// The least fullness of their joins, with and without support. Tuned like the placement's weights.
+/// The least fullness of their joins, with and without support. Tuned like the joins' costs.
 const FULLNESS_OF_MANY_ITEMS: (f64, f64) = (0.978, 0.985);
 
 pub struct Blocks {

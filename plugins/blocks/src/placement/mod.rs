@@ -4,11 +4,14 @@ mod contact;
 mod leftover;
 mod scan;
 mod scored;
+mod strength;
+mod tuned;
 mod weights;
 
 use contact::Surroundings;
 use fearless_simd::dispatch;
 use leftover::Leftovers;
+use moapack_constraints::tools::WEIGHS_STRENGTH;
 use moapack_framework::{
     Catalog, Cuboid, Options, Part, Piece, Placement, Proposals, Setting, Task, Turn, libm,
 };
@@ -16,15 +19,31 @@ use moapack_framework::{
 use crate::corners::{CORNER_GENES, Corners};
 use crate::lanes::{VECTORS, level};
 pub use scored::Scored;
-use weights::{SETTINGS, Weights};
+use strength::Strengths;
+use tuned::TUNED;
+use weights::Weights;
+
+const CANDIDATES: Setting = Setting::integer(
+    "candidates",
+    "96",
+    1,
+    1_000_000,
+    "The fitting pieces scored for one move",
+);
 
 impl Part for Scored {
     const NAME: &str = "scored";
-    const ABOUT: &str = "The block that scores best by volume, contact and usable leftover, in the corner nearest a container corner";
+    const ABOUT: &str = "The block that scores best by volume, contact, usable leftover and strength, in the corner nearest a container corner";
     const OPTIONS: &[Setting] = &{
-        let [contact, waste, boxes, height, candidates] = SETTINGS;
-        [contact, waste, boxes, height, candidates, VECTORS]
+        let (mut all, mut next) = ([VECTORS; TUNED.len() + 2], 0);
+        while next < TUNED.len() {
+            all[next] = TUNED[next].0;
+            next += 1;
+        }
+        all[next] = CANDIDATES;
+        all
     };
+    const PROVIDES: &[&str] = &[WEIGHS_STRENGTH];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         let weights = Weights::new(task, options);
@@ -43,13 +62,15 @@ impl Part for Scored {
             awkwardness: awkwardness.collect(),
             leftovers: Leftovers::default(),
             surroundings: Surroundings::new(&task.room()),
+            strengths: Strengths::default(),
             records: Vec::new(),
             queue: Box::new([0; _]),
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
-        self.leftovers = Leftovers::new(catalog.task());
+        self.leftovers = Leftovers::new(catalog.task(), self.weights.choice);
+        self.strengths = Strengths::new(catalog);
         let records = catalog
             .sizes()
             .iter()

@@ -72,6 +72,9 @@ pub(super) fn propose<S: Simd>(
                 scored.weights.reach,
                 scored.weights.faces,
             );
+            if scored.strengths.matter() {
+                scored.strengths.gather(turn.load().moves(), space, is_far);
+            }
         }
         scored.queue[queued..][..LANES].fill(scored.records.len() as u32 - 1);
         let (mut scores, last_rank) = score(simd, scored, turn, space);
@@ -166,8 +169,12 @@ fn score<S: Simd>(simd: S, scored: &Scored, turn: &Turn, space: &Cuboid) -> (f32
         + weights.least_contact)
         .min(1.0);
     let late = (turn.load().volume() / turn.task().room().volume()) as f32 - 0.5;
-    let scores = ranks + log2(contact) * (weights.contact * (1.0 + late * weights.late[0]))
+    let mut scores = ranks + log2(contact) * (weights.contact * (1.0 + late * weights.late[0]))
         - waste * (1.0 + late * weights.late[1]);
+    if scored.strengths.matter() {
+        let (pieces, height) = (&scored.queue[..], space.size()[2] as f32);
+        scores -= (scored.strengths).penalty(simd, pieces, sizes[2], height, weights);
+    }
     // On a fine grid the catalog's sets hold pieces that are a little too long.
     (
         spare

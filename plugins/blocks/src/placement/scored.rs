@@ -4,6 +4,7 @@ use fearless_simd::Level;
 
 use super::contact::Surroundings;
 use super::leftover::Leftovers;
+use super::strength::Strengths;
 use super::weights::Weights;
 
 /// Fitting pieces that wait to be scored: less than a batch, then a whole word, then room for blind writes.
@@ -18,6 +19,7 @@ pub struct Scored {
     pub(super) awkwardness: Vec<f64>,
     pub(super) leftovers: Leftovers,
     pub(super) surroundings: Surroundings,
+    pub(super) strengths: Strengths,
     /// For each piece, its size and the bits of its rank; then one that fits nowhere.
     pub(super) records: Vec<[i32; 4]>,
     pub(super) queue: Box<Queue>,

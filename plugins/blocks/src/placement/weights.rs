@@ -1,48 +1,17 @@
-//! The weights of the score, which depend on the support and on how mixed the cargo is.
+//! The weights of the score, which depend on the rules and on how mixed the cargo is.
 
-use moapack_framework::{Options, Setting, Task, libm};
+use moapack_framework::{Options, Task, libm};
 
-/// The options, each of which replaces a tuned weight.
-pub const SETTINGS: [Setting; 5] = [
-    Setting::number(
-        "contact",
-        "auto",
-        0.0,
-        100.0,
-        "Exponent on the share of a piece's surface that touches",
-    ),
-    Setting::number(
-        "waste",
-        "auto",
-        0.0,
-        100.0,
-        "Weight of leftover lengths that no row of boxes fills",
-    ),
-    Setting::number(
-        "boxes",
-        "auto",
-        -10.0,
-        10.0,
-        "Exponent on the number of boxes in a piece",
-    ),
-    Setting::number(
-        "height",
-        "auto",
-        -10.0,
-        10.0,
-        "Exponent on a piece's height",
-    ),
-    Setting::integer(
-        "candidates",
-        "96",
-        1,
-        1_000_000,
-        "The fitting pieces scored for one move",
-    ),
-];
+use super::strength::weak_share;
+use super::tuned::{Kind, TUNED};
 
-/// Cargo counts as little mixed up to the first number of items, and as fully mixed from the second.
-const MIXED_ITEMS: (f64, f64) = (8.0, 48.0);
+/// The numbers of items between which the weights pass from one kind to the next.
+const FEW_TO_MANY: (f64, f64) = (8.0, 48.0);
+const MANY_TO_COUNTLESS: (f64, f64) = (120.0, 480.0);
+/// The weights for stack loads hold in full once this share of the cargo is weak.
+const WEAK_SHARE: f64 = 0.5;
+/// Of a space's distance along each axis, where the load grows from the front and needs no support.
+const UNSUPPORTED_FRONT_FIRST: [f64; 3] = [6.0, 0.25, 1.0];
 
 /// A score is a sum of binary logarithms, so most weights are exponents. Arrays go by axis.
 #[derive(Clone, Copy)]
@@ -57,7 +26,9 @@ pub(super) struct Weights {
     pub top: f64,
     /// On a box's shortest side, its longest, and the fewness of its turns: awkward boxes go first.
     pub awkward: [f64; 3],
-    /// On the leftover length that no row of boxes can use...
+    /// The boxes at hand for filling a leftover length.
+    pub choice: [f64; 3],
+    /// On the part of it that is likely to stay empty...
     pub waste: [f32; 3],
     /// ...as a share of the piece's side and this much of the leftover.
     pub spread: [f32; 3],
@@ -75,75 +46,86 @@ pub(super) struct Weights {
     pub distance: [f32; 3],
     /// Of its smallness, against that distance.
     pub smallness: f32,
+    /// Of the height that stack loads leave empty over a piece.
+    pub lost_height: f32,
+    /// How many times lighter than the mean the cargo over a piece is.
+    pub lightness: f32,
+    /// Of a piece's density where little more can be borne.
+    pub burden: f32,
     /// The fitting pieces scored for one move.
     pub candidates: usize,
 }
 
 impl Weights {
-    /// Each row was tuned by simultaneous perturbation (SPSA) on BR instances 21 to 100 at 0.1 s:
-    /// with support, little and fully mixed; then the same without support.
     pub fn new(task: &Task, options: &Options) -> Self {
-        let (few, many) = MIXED_ITEMS;
-        let mixed = libm::log2(task.items().len() as f64 / few) / libm::log2(many / few);
-        let (mixed, first) = (
-            mixed.clamp(0.0, 1.0),
-            if task.needs_support() { 0 } else { 2 },
-        );
-        let wide = |row: [f64; 4]| row[first] + mixed * (row[first + 1] - row[first]);
-        let narrow = |row: [f64; 4]| wide(row) as f32;
-        let chosen = |name: &str, row: [f64; 4]| options.number_or(name, wide(row));
+        let kinds = kinds_of(task);
+        let tuned = |name: &str| -> f64 {
+            let rows = TUNED.iter().filter(|(setting, _)| setting.name() == name);
+            rows.flat_map(|(_, row)| kinds.map(|(kind, share)| share * row[kind as usize]))
+                .sum()
+        };
+        let wide = |name: &str| options.number_or(name, tuned(name));
+        let narrow = |name: &str| wide(name) as f32;
+        let waste_above = options.number_or("waste", tuned("waste-above"));
+        let [front, side, floor] = match task.front_first() && !task.needs_support() {
+            true => UNSUPPORTED_FRONT_FIRST,
+            false => [tuned("front"), 1.0, tuned("floor")],
+        };
+        let distance =
+            |name: &str, automatic: f64| (side * options.number_or(name, automatic / side)) as f32;
         Self {
-            boxes: chosen("boxes", [-0.24, -0.24, -0.48, -0.33]),
-            fullness: wide([8.0, 13.0, 7.0, 8.4]),
-            sides: [
-                wide([-0.07, -0.08, 0.0, -0.15]),
-                wide([0.1, 0.18, 0.04, 0.16]),
-                chosen("height", [0.48, 0.42, 0.09, 0.07]),
-            ],
-            top: wide([0.0, 2.5, 0.0, 0.0]),
-            awkward: [
-                wide([-0.12, -0.14, 0.05, 0.0]),
-                wide([0.08, 0.17, 0.0, 0.14]),
-                wide([0.14, 0.16, 0.09, 0.09]),
-            ],
+            boxes: wide("boxes"),
+            fullness: wide("fullness"),
+            sides: ["length", "width", "height"].map(wide),
+            top: wide("top"),
+            awkward: ["thick", "long", "stiff"].map(wide),
+            choice: ["choice", "choice", "choice-above"].map(wide),
             waste: [
-                chosen("waste", [3.1, 1.9, 1.8, 1.4]) as f32,
-                chosen("waste", [3.3, 2.0, 1.9, 1.4]) as f32,
-                chosen("waste", [2.2, 2.8, 2.3, 1.1]) as f32,
+                narrow("waste"),
+                narrow("waste"),
+                options.number_or("waste-above", waste_above) as f32,
             ],
-            spread: [
-                narrow([0.9, 0.45, 0.7, 0.7]),
-                narrow([0.6, 0.45, 0.7, 0.7]),
-                narrow([0.55, 0.45, 1.0, 0.7]),
+            spread: ["spread", "spread", "spread-above"].map(narrow),
+            contact: narrow("contact"),
+            late: ["contact-late", "waste-late"].map(narrow),
+            least_contact: narrow("least-contact"),
+            reach: narrow("gap"),
+            faces: [narrow("ends"), narrow("sides"), 1.0, 0.0],
+            distance: [
+                distance("front", front),
+                side as f32,
+                distance("floor", floor),
             ],
-            contact: chosen("contact", [1.55, 1.65, 2.5, 2.7]) as f32,
-            late: [
-                narrow([-0.45, -0.35, 0.0, 0.0]),
-                narrow([0.2, 0.0, 0.0, -0.1]),
-            ],
-            least_contact: narrow([0.08, 0.09, 0.16, 0.1]),
-            reach: narrow([0.045, 0.046, 0.04, 0.04]),
-            faces: [
-                narrow([1.0, 1.0, 1.0, 1.1]),
-                narrow([1.0, 1.1, 1.2, 1.4]),
-                1.0,
-                0.0,
-            ],
-            distance: if task.front_first() {
-                [
-                    narrow([2.0, 2.0, 6.0, 6.0]),
-                    narrow([0.8, 0.8, 0.25, 0.25]),
-                    1.0,
-                ]
-            } else {
-                [
-                    narrow([1.2, 1.4, 1.0, 1.3]),
-                    1.0,
-                    narrow([10.0, 40.0, 1.1, 1.0]),
-                ]
-            },
-            smallness: narrow([0.014, 0.01, 0.002, 0.005]),
+            smallness: narrow("smallness"),
+            lost_height: narrow("lost-height"),
+            lightness: narrow("lightness"),
+            burden: narrow("burden"),
             candidates: options.integer("candidates"),
         }
     }
+}
+
+/// The kinds that a task lies between, each with its share.
+fn kinds_of(task: &Task) -> [(Kind, f64); 3] {
+    let between = |(fewer, more): (f64, f64)| {
+        (libm::log2(task.items().len() as f64 / fewer) / libm::log2(more / fewer)).clamp(0.0, 1.0)
+    };
+    let (many, countless) = (between(FEW_TO_MANY), between(MANY_TO_COUNTLESS));
+    let weak = (weak_share(task) / WEAK_SHARE).min(1.0);
+    let (fewer, more, share) = match (task.needs_support(), task.front_first()) {
+        (false, _) => (Kind::FewItemsUnsupported, Kind::ManyItemsUnsupported, many),
+        (true, true) => (Kind::Stops, Kind::Stops, 0.0),
+        (true, false) if countless > 0.0 => (Kind::ManyItems, Kind::CountlessItems, countless),
+        (true, false) => (Kind::FewItems, Kind::ManyItems, many),
+    };
+    let (weak_kind, weak) = match (task.needs_support(), task.front_first()) {
+        (false, _) => (Kind::StackLoads, 0.0),
+        (true, false) => (Kind::StackLoads, weak),
+        (true, true) => (Kind::StackLoadsAndStops, weak),
+    };
+    [
+        (fewer, (1.0 - weak) * (1.0 - share)),
+        (more, (1.0 - weak) * share),
+        (weak_kind, weak),
+    ]
 }

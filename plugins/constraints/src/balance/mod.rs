@@ -5,20 +5,18 @@ mod gravity;
 mod repair;
 
 use gravity::Gravity;
-use moapack_framework::{Catalog, Constraint, List, Move, Options, Part, Task, Turn};
+use moapack_framework::{Catalog, Constraint, List, Move, Options, Part, Setting, Task, Turn};
 
 use crate::slices::Slices;
 
 /// The excess of a load that a shift will balance: enough to need the repair, and too little to put the search off.
 const TOKEN_EXCESS: f64 = 1e-9;
-/// The excess for each share of the length or width by which a shift falls short.
-/// In the rules benchmark, 0.3 and 3 did slightly worse.
-const EXCESS_PER_OFFSET: f64 = 1.0;
 
 pub struct Balance {
     gravity: Gravity,
     slices: Option<Slices>,
     is_used: bool,
+    penalty: f64,
 }
 
 impl Part for Balance {
@@ -26,9 +24,17 @@ impl Part for Balance {
     const ABOUT: &str =
         "Keeps the centre of gravity near the middle, by shifting, mirroring and reordering walls";
     const PROVIDES: &[&str] = &["balance"];
+    const OPTIONS: &[Setting] = &[Setting::number(
+        "offset-penalty",
+        "1.4",
+        0.0,
+        100.0,
+        "The share of its score that a load loses for each share of a side by which a shift falls short",
+    )];
 
-    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+    fn new(task: &Task, options: &Options) -> Result<Self, String> {
         Ok(Self {
+            penalty: options.number("offset-penalty"),
             gravity: Gravity::new(task),
             slices: None,
             is_used: task.balance().is_some_and(|share| share < 0.5)
@@ -67,7 +73,7 @@ impl Constraint for Balance {
             let shifted = mass.shifted(axis, mass.centring(axis).clamp(-before, after));
             self.gravity.overshoot(&shifted, axis)
         };
-        TOKEN_EXCESS + EXCESS_PER_OFFSET * (shortfall(0) + shortfall(1))
+        TOKEN_EXCESS + self.penalty * (shortfall(0) + shortfall(1))
     }
 
     fn repair(&mut self, turn: &Turn, moves: &mut List<Move>) {

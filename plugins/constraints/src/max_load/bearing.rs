@@ -2,17 +2,17 @@
 
 use std::cmp::Reverse;
 
-use moapack_framework::{Catalog, Cuboid, Length, Piece, PieceSet, Task, Turn};
+use moapack_framework::{BoxType, Catalog, Cuboid, Length, Piece, PieceSet, Task, Turn};
 
 use super::columns::{Columns, Stack};
 use super::transfer::{WeightTransfer, strength};
 use crate::pieces_by_key::{PiecesByKey, key};
 
-// Chosen in the rules benchmark.
+// Chosen on generated stack loads.
 /// A piece suits a space if a stack on it can reach this share of the space's height.
 const LEAST_REACH: f64 = 0.8;
 /// A block is not offered if it presses this much harder than the estimate of what a space bears.
-const MOST_OVERPRESSURE: f64 = 1.2;
+const MOST_OVERPRESSURE: f64 = 1.3;
 
 /// Pieces in the order of their weight, their pressure and their reach.
 #[derive(Default)]
@@ -20,21 +20,14 @@ pub struct Bearing {
     by_weight: PiecesByKey<i64>,
     /// Single boxes count as 0, so that an estimate never rules one out.
     by_pressure: PiecesByKey<u64>,
+    /// Empty unless it favours pieces.
     by_reach: PiecesByKey<Reverse<Length>>,
 }
 
 impl Bearing {
-    pub fn new(catalog: &Catalog) -> Self {
+    pub fn new(catalog: &Catalog, favours: bool) -> Self {
         let task = catalog.task();
-        let items = task.items().iter();
-        let weight: f64 = items
-            .clone()
-            .map(|item| item.weight() as f64 * f64::from(item.quantity()))
-            .sum();
-        let volume: f64 = items
-            .map(|item| item.volume() * f64::from(item.quantity()))
-            .sum();
-        let density = weight / volume;
+        let density = mean_density(task);
         let mut transfer = WeightTransfer::default();
         let pressure = |piece: &Piece| {
             let [length, width, _] = piece.size().map(f64::from);
@@ -47,9 +40,12 @@ impl Bearing {
         Self {
             by_weight: PiecesByKey::new(catalog, Piece::weight),
             by_pressure: PiecesByKey::new(catalog, |piece| key(pressure(piece))),
-            by_reach: PiecesByKey::new(catalog, |piece| {
-                Reverse(reach(task, piece, density, &mut transfer))
-            }),
+            by_reach: match favours {
+                true => PiecesByKey::new(catalog, |piece| {
+                    Reverse(reach(task, piece, density, &mut transfer))
+                }),
+                false => PiecesByKey::default(),
+            },
         }
     }
 
@@ -70,6 +66,15 @@ impl Bearing {
         self.by_reach
             .favour_up_to(Reverse(least), catalog, space, favoured);
     }
+}
+
+/// The weight of a task's cargo for each step of its volume. It is above 0, so that it can divide.
+pub fn mean_density(task: &Task) -> f64 {
+    let total = |each: fn(&BoxType) -> f64| {
+        let of_item = |item: &BoxType| each(item) * f64::from(item.quantity());
+        task.items().iter().map(of_item).sum::<f64>().max(1.0)
+    };
+    total(|item| item.weight() as f64) / total(BoxType::volume)
 }
 
 /// How high a stack of cargo of this density can be built on a piece, the piece included.

@@ -3,28 +3,38 @@
 mod bearing;
 mod check;
 mod columns;
+mod last_allowed;
 mod transfer;
 
 use bearing::Bearing;
+pub use bearing::mean_density;
 use check::WeightCheck;
 use columns::{Columns, columns};
+use last_allowed::LastAllowed;
 use moapack_framework::{
-    BoxType, Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Steering,
-    Task, Turn, libm,
+    BoxType, Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Setting,
+    Steering, Task, Turn, libm,
 };
 use transfer::WeightTransfer;
 
-/// Dense boxes go in early, by this power of their density: the best of 0 to 0.6 in the rules benchmark.
-const DENSITY_POWER: f64 = 0.3;
+/// The option `dense-first`, without and with `balance`, which dense boxes in front would upset.
+const DENSITY_POWERS: (f64, f64) = (0.4, 0.0);
 /// As a share of the highest. Lighter boxes are not held back further.
 const LEAST_DENSITY: f64 = 0.05;
+
+/// What a placement [provides](Part::PROVIDES) if its own score puts strong pieces under weak ones.
+/// The constraint `max-load` then favours none.
+pub const WEIGHS_STRENGTH: &str = "a score for strength";
 
 /// Its notes hold the weight on top of each column of boxes, move by move and grid by grid.
 pub struct MaxLoad {
     is_used: bool,
+    density_power: f64,
+    favours: bool,
     /// The number of columns of each piece.
     columns: Vec<u32>,
     transfer: WeightTransfer,
+    allowed: LastAllowed,
     bearing: Bearing,
     check: WeightCheck,
 }
@@ -34,12 +44,24 @@ impl Part for MaxLoad {
     const ABOUT: &str =
         "No box carries more than it may; strong boxes go below and weak ones on top";
     const PROVIDES: &[&str] = &["max_load"];
+    const OPTIONS: &[Setting] = &[Setting::number(
+        "dense-first",
+        "auto",
+        -2.0,
+        2.0,
+        "Dense boxes go in early, by this power of their density",
+    )];
 
-    fn new(task: &Task, _: &Options) -> Result<Self, String> {
+    fn new(task: &Task, options: &Options) -> Result<Self, String> {
+        let (free, balanced) = DENSITY_POWERS;
+        let density_power = task.balance().map_or(free, |_| balanced);
         Ok(Self {
+            density_power: options.number_or("dense-first", density_power),
             is_used: task.items().iter().any(|item| item.max_load().is_some()),
+            favours: !task.is_provided(WEIGHS_STRENGTH),
             columns: Vec::new(),
             transfer: WeightTransfer::default(),
+            allowed: LastAllowed::default(),
             bearing: Bearing::default(),
             check: WeightCheck::default(),
         })
@@ -48,7 +70,8 @@ impl Part for MaxLoad {
     fn prepare(&mut self, catalog: &Catalog) {
         let count = |piece: &Piece| piece.grids().iter().map(columns).sum::<usize>() as u32;
         self.columns = catalog.pieces().iter().map(count).collect();
-        self.bearing = Bearing::new(catalog);
+        self.allowed = LastAllowed::default();
+        self.bearing = Bearing::new(catalog, self.favours);
     }
 }
 
@@ -72,7 +95,7 @@ impl Constraint for MaxLoad {
         if self.is_used && highest > 0.0 {
             for (index, item) in task.items().iter().enumerate() {
                 let share = (density(item) / highest).max(LEAST_DENSITY);
-                steering.prefer(index, libm::pow(share, DENSITY_POWER));
+                steering.prefer(index, libm::pow(share, self.density_power));
             }
         }
     }
@@ -88,16 +111,21 @@ impl Constraint for MaxLoad {
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
         let loaded = Columns::of(turn, &self.columns, turn.notes());
-        self.transfer
-            .add(turn.task(), &loaded, step.grids(turn.catalog()))
+        let is_borne = (self.transfer).add(turn.task(), &loaded, step.grids(turn.catalog()));
+        if is_borne {
+            self.allowed.remember(turn, step, &mut self.transfer);
+        }
+        is_borne
     }
 
     fn note(&mut self, turn: &Turn, step: &Move, notes: &mut List<i64>) {
-        let loaded = Columns::of(turn, &self.columns, notes);
-        self.transfer
-            .add(turn.task(), &loaded, step.grids(turn.catalog()));
+        let transfer = self.allowed.recall(turn, step).unwrap_or_else(|| {
+            let loaded = Columns::of(turn, &self.columns, notes);
+            (self.transfer).add(turn.task(), &loaded, step.grids(turn.catalog()));
+            &self.transfer
+        });
         notes.extend((0..self.columns[step.piece()]).map(|_| 0));
-        self.transfer.apply(notes);
+        transfer.apply(notes);
         debug_assert!(self.check.passes(turn, step, notes));
     }
 }

@@ -1,0 +1,148 @@
+//! What a piece does to the height that can be built in a space, under stack loads.
+//!
+//! These are estimates by weight for each unit of floor area, counted as heights of the cargo's
+//! mean density. The `max-load` constraint has the last word.
+
+use fearless_simd::{f32x16, prelude::*};
+use moapack_constraints::tools::mean_density;
+use moapack_framework::{Catalog, Cuboid, Grid, Length, Move, Piece, Task, libm};
+
+use super::weights::Weights;
+
+/// More than any container is high, and finite so that differences are numbers.
+const UNLIMITED: f32 = 1e15;
+
+#[derive(Clone, Copy)]
+struct Column {
+    /// How hard the piece presses.
+    burden: f32,
+    /// How much more its weakest box can take.
+    spare: f32,
+}
+
+/// Empty if stack loads do not matter.
+#[derive(Default)]
+pub(super) struct Strengths {
+    /// For each piece, then for the one that fits nowhere.
+    columns: Vec<Column>,
+    /// What the corner last looked at can take.
+    bearable: f32,
+}
+
+/// The share of the cargo's volume on which no stack of its mean density would reach the roof.
+pub(super) fn weak_share(task: &Task) -> f64 {
+    if task.items().iter().all(|item| item.max_load().is_none()) {
+        return 0.0;
+    }
+    let (density, height) = (mean_density(task), f64::from(task.room().size()[2]));
+    let (mut weak, mut all) = (0.0, 0.0);
+    for item in task.items() {
+        let side = libm::cbrt(item.volume());
+        let needed = side * side * (height - side) * density;
+        let is_weak = (item.max_load()).is_some_and(|limit| limit == 0 || (limit as f64) < needed);
+        let volume = item.volume() * f64::from(item.quantity());
+        (weak, all) = (weak + volume * f64::from(is_weak), all + volume);
+    }
+    weak / f64::max(all, 1.0)
+}
+
+impl Strengths {
+    pub fn new(catalog: &Catalog) -> Self {
+        let task = catalog.task();
+        if weak_share(task) == 0.0 {
+            return Self::default();
+        }
+        let density = mean_density(task);
+        let column = |piece: &Piece| Column {
+            burden: (piece.weight() as f64 / floor_area(piece.size()) / density) as f32,
+            spare: ((spare_pressure(task, piece) / density) as f32).min(UNLIMITED),
+        };
+        let nothing = Column {
+            burden: 0.0,
+            spare: 0.0,
+        };
+        Self {
+            columns: catalog
+                .pieces()
+                .iter()
+                .map(column)
+                .chain([nothing])
+                .collect(),
+            bearable: UNLIMITED,
+        }
+    }
+
+    #[inline(always)]
+    pub fn matter(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
+    /// Looks at the pieces under the corner where the next one goes.
+    #[inline(always)]
+    pub fn gather(&mut self, moves: &[Move], space: &Cuboid, is_far: [bool; 3]) {
+        self.bearable = UNLIMITED;
+        if space.min[2] == 0 {
+            return;
+        }
+        let at = |axis: usize| [space.min[axis], space.max[axis] - 1][usize::from(is_far[axis])];
+        let (x, y) = (at(0), at(1));
+        for step in moves {
+            let Cuboid { min, max } = step.cuboid();
+            let covers = (min[0] <= x) & (x < max[0]) & (min[1] <= y) & (y < max[1]);
+            if covers & (max[2] <= space.min[2]) {
+                let Column { burden, spare } = self.columns[step.piece()];
+                self.bearable = spare.min(self.bearable - burden).max(0.0);
+            }
+        }
+    }
+
+    /// What each piece loses of its score: for the height that can no longer be reached over it,
+    /// and for being dense where little more can be borne.
+    #[inline(always)]
+    pub fn penalty<S: Simd>(
+        &self,
+        simd: S,
+        pieces: &[u32],
+        heights: f32x16<S>,
+        space_height: f32,
+        weights: &Weights,
+    ) -> f32x16<S> {
+        let (mut burden, mut spare) = ([0.0; 16], [0.0; 16]);
+        for (lane, &piece) in pieces[..16].iter().enumerate() {
+            let column = self.columns[piece as usize];
+            (burden[lane], spare[lane]) = (column.burden, column.spare);
+        }
+        let [burden, spare] = [burden, spare].map(|lanes| f32x16::load_array(simd, lanes));
+        let splat = |number: f32| f32x16::splat(simd, number);
+        let reachable = space_height.min(self.bearable * weights.lightness);
+        let above = (splat(self.bearable) - burden).min(spare) * weights.lightness;
+        let lost = (splat(reachable) - heights - above).max(0.0);
+        let scarcity = space_height / (space_height + self.bearable);
+        lost * weights.lost_height / (heights + reachable)
+            + burden * (weights.burden * scarcity) / heights
+    }
+}
+
+fn floor_area([length, width, _]: [Length; 3]) -> f64 {
+    f64::from(length) * f64::from(width)
+}
+
+/// The least weight for each unit of area that any of a piece's boxes can still take.
+fn spare_pressure(task: &Task, piece: &Piece) -> f64 {
+    let weight = |grid: &Grid| task.items()[grid.item].weight() as f64;
+    let pressure = |grid: &Grid| weight(grid) * f64::from(grid.counts[2]) / floor_area(grid.size);
+    let spare = |grid: &Grid| {
+        let (limit, own) = (task.items()[grid.item].max_load()?, grid.cuboid());
+        let over = piece
+            .grids()
+            .iter()
+            .filter(|other| other.at[2] > grid.at[2]);
+        let carried: f64 = over
+            .map(|other| pressure(other) * other.cuboid().shared_footprint(&own) as f64)
+            .sum();
+        let left = limit as f64 - weight(grid) * f64::from(grid.counts[2] - 1);
+        Some(left / floor_area(grid.size) - carried / floor_area(own.size()))
+    };
+    let each = piece.grids().iter().filter_map(spare);
+    each.fold(f64::INFINITY, f64::min).max(0.0)
+}
