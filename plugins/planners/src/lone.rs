@@ -10,7 +10,7 @@ use crate::searcher::Searcher;
 use crate::tiers::in_tiers;
 
 /// Of more items than this, the container is offered a choice.
-const MOST_ITEMS: usize = 400;
+const MOST_ITEMS: usize = 4000;
 
 pub struct Lone {
     lots: Vec<Lot>,

@@ -16,6 +16,10 @@ const LEAST_EFFORT: u64 = 4;
 const FIRST_SIZE_POWER: f64 = 0.05;
 const FIRST_SLACK: f64 = 1.3;
 const FIRST_RESTRICTED: f64 = 8.0;
+/// A choice of more items pays sooner than a longer search. It grows by this factor a round, up to
+/// about so many items.
+const WIDENING: usize = 4;
+const MOST_BREADTH: usize = 4000;
 /// Later tactics are drawn from these.
 const SIZE_POWERS: [f64; 4] = [0.0, 0.03, 0.08, 0.2];
 const NOISES: [f64; 4] = [0.0, 0.03, 0.1, 0.3];
@@ -48,6 +52,9 @@ pub struct Rounds {
     prices: Prices,
     /// The work of these rounds so far.
     work: u64,
+    /// The factor on the items that a container is offered, and their number in the last greedy plan.
+    widening: usize,
+    breadth: usize,
 }
 
 impl Rounds {
@@ -57,6 +64,8 @@ impl Rounds {
             options,
             prices: Prices::new(searcher.shipment),
             work: 0,
+            widening: 1,
+            breadth: usize::MAX,
         };
         if !searcher.best.left.is_empty() {
             let before = searcher.work;
@@ -67,7 +76,7 @@ impl Rounds {
         Some(rounds)
     }
 
-    fn first_plan(&self, searcher: &mut Searcher) -> Loading {
+    fn first_plan(&mut self, searcher: &mut Searcher) -> Loading {
         let aim = Aim::guess(searcher.shipment);
         let (first, is_done) = self.greedy_plan(searcher, aim);
         if aim == Aim::Value || !is_done || first.left.is_empty() {
@@ -83,7 +92,7 @@ impl Rounds {
     }
 
     /// Also returns whether it was finished.
-    fn greedy_plan(&self, searcher: &mut Searcher, aim: Aim) -> (Loading, bool) {
+    fn greedy_plan(&mut self, searcher: &mut Searcher, aim: Aim) -> (Loading, bool) {
         let (shipment, is_space) = (searcher.shipment, aim == Aim::Space);
         let tactics = Tactics {
             pricing: Pricing {
@@ -94,6 +103,7 @@ impl Rounds {
                 restricted: FIRST_RESTRICTED,
             },
             effort: 1,
+            widening: self.widening,
             slack: (is_space && self.prices.weight_matters()).then_some(FIRST_SLACK),
             type_noise: 0.0,
         };
@@ -104,6 +114,7 @@ impl Rounds {
             shipment.stock(),
             tactics,
         );
+        self.breadth = sequence.breadth();
         let is_done = sequence.run(searcher).is_some();
         (sequence.finish(), is_done)
     }
@@ -111,6 +122,9 @@ impl Rounds {
     /// Fails when the run should end.
     pub fn round(&mut self, searcher: &mut Searcher) -> Option<()> {
         searcher.go_on()?;
+        if self.widen(searcher) {
+            return searcher.check();
+        }
         // A load that is used many times takes one search.
         let searches = FxHashSet::from_iter(searcher.best.loads.iter().map(|load| load.id())).len();
         let effort = self.work / (self.options.growth_divisor * searches.max(1) as u64);
@@ -142,6 +156,25 @@ impl Rounds {
         }
         self.work += searcher.work - before;
         Some(())
+    }
+
+    /// Makes a greedy plan with a wider choice, if there is one and it may save a container.
+    fn widen(&mut self, searcher: &mut Searcher) -> bool {
+        let items = searcher.shipment.items().len();
+        if self.breadth >= items.min(MOST_BREADTH) || searcher.planning.is_at_bound() {
+            return false;
+        }
+        let before = searcher.work;
+        self.widening *= WIDENING;
+        let aim = match searcher.best.left.is_empty() {
+            true => Aim::Space,
+            false => Aim::guess(searcher.shipment),
+        };
+        if let (wider, true) = self.greedy_plan(searcher, aim) {
+            searcher.consider(&wider);
+        }
+        self.work += searcher.work - before;
+        true
     }
 
     fn plan_anew(&mut self, searcher: &mut Searcher, effort: u64) -> Option<()> {
@@ -195,6 +228,7 @@ impl Rounds {
                 },
             },
             effort,
+            widening: self.widening,
             slack: pick(random, &slacks).filter(|_| !is_scarce),
             type_noise: pick(random, &TYPE_NOISES),
         }

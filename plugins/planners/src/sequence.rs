@@ -23,6 +23,8 @@ pub struct Tactics {
     pub pricing: Pricing,
     /// The iterations for each container.
     pub effort: u64,
+    /// The factor on the [items that a container is offered](Backlog::breadth).
+    pub widening: usize,
     /// The slack of each container's [ration](Backlog::ration), if there are rations.
     pub slack: Option<f64>,
     /// The share by which chance may change what a type seems to cost.
@@ -32,7 +34,6 @@ pub struct Tactics {
 pub struct Sequence<'a> {
     tactics: Tactics,
     backlog: Backlog<'a>,
-    /// The items that one container is offered.
     breadth: usize,
     stock: Vec<u32>,
     loads: Vec<Pattern>,
@@ -93,7 +94,7 @@ impl<'a> Sequence<'a> {
         let backlog = Backlog::new(shipment, cargo, tactics.pricing.aim, price);
         Self {
             tactics,
-            breadth: backlog.breadth(),
+            breadth: backlog.breadth() * tactics.widening,
             backlog,
             stock,
             loads: Vec::new(),
@@ -136,6 +137,11 @@ impl<'a> Sequence<'a> {
             self.loads.extend(repeat_n(pattern, times as usize));
         }
         Some(())
+    }
+
+    /// The items that one container is offered.
+    pub fn breadth(&self) -> usize {
+        self.breadth
     }
 
     /// The best loading so far.

@@ -223,3 +223,17 @@ proptest! {
         prop_assert!(bound.containers <= count.min(plan.containers.len() as u32));
     }
 }
+
+#[test]
+fn a_wider_choice_of_different_boxes_saves_containers() {
+    let mut random = moapack_framework::Random::new(1);
+    let item = |index| {
+        let size = [0; 3].map(|_| 20 + random.below(80) as i64);
+        Item::new(format!("{index}"), size, 1)
+    };
+    let items = (0..4000).map(item).collect();
+    let problem = Problem::new(vec![unlimited("van", [300, 200, 200], 1)], items);
+    // Too few iterations for anything but greedy passes.
+    let [first, later] = [1, 250].map(|iterations| pack(&problem, iterations).containers.len());
+    assert!(later + 2 <= first, "{first}, {later}");
+}
