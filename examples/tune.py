@@ -26,15 +26,19 @@ from optuna.distributions import (
     FloatDistribution,
     IntDistribution,
 )
+from optuna.trial import FrozenTrial
 
 Json = dict[str, Any]
 Values = dict[str, Any]
+# Results by problem and seed.
+Runs = dict[tuple[str, int], Json]
 
 PROGRAM = os.environ.get("MOAPACK", "moapack")
 # A number ranges from its default divided by this to its default times this.
 SPREAD = 3
-# The recipe takes the median of this share of the trials.
-BEST_SHARE = 0.1
+# Scores are noisy, so a few large generations do better than many small ones.
+GENERATIONS = 12
+LEAST_GENERATION = 4
 # With several containers, a share of the value counts this many times a share of the cost.
 VALUE_WEIGHT = 100
 
@@ -132,16 +136,25 @@ class Bench:
     folder: Path
     options: list[str]
 
-    def runs(self, instances: list[str], recipe_text: str) -> dict[tuple[str, int], Json]:
-        """The results by problem and seed."""
+    def runs(self, arguments: list[str], recipe_text: str) -> Runs:
         path, results = self.folder / "trial.toml", self.folder / "trial.jsonl"
         path.write_text(recipe_text)
-        results.unlink(missing_ok=True)
+        results.write_text("")
+        files = ["--recipe", str(path), "--results", str(results)]
         # A run that fails is a result like any other.
-        arguments = ["--recipe", str(path), "--results", str(results), *self.options]
-        moapack("compare", *instances, *arguments, allowed=(0, 3))
+        moapack("compare", *arguments, *files, *self.options, allowed=(0, 3))
         records = map(json.loads, results.read_text().splitlines())
         return {(record["instance"]["fingerprint"], record["seed"]): record for record in records}
+
+    def problems(self, instances: list[str], recipe_text: str) -> set[str]:
+        """Their fingerprints, at the cost of one load each."""
+        options = self.options.copy()
+        for at in reversed(range(len(options))):
+            name, has_value, _ = options[at].partition("=")
+            if name in ("--time", "--iterations", "--seeds"):
+                del options[at : at + (1 if has_value else 2)]
+        quick = Bench(self.folder, [*options, "--iterations", "1"])
+        return {problem for problem, _ in quick.runs(instances, recipe_text)}
 
 
 def score(run: Json, base: Json) -> float:
@@ -153,9 +166,10 @@ def score(run: Json, base: Json) -> float:
     return float(100 * (VALUE_WEIGHT * (run["loaded"] - base.get("loaded", 0)) + saving))
 
 
-def consensus(study: optuna.Study, space: dict[str, BaseDistribution]) -> Values:
-    ranked = sorted(study.trials, key=lambda trial: -(trial.value or 0))
-    best = ranked[: max(1, round(BEST_SHARE * len(ranked)))]
+def consensus(generation: list[FrozenTrial], space: dict[str, BaseDistribution]) -> Values:
+    """The middle of the better half, as the best single trial is partly luck."""
+    ranked = sorted(generation, key=lambda trial: -(trial.value or 0))
+    best = ranked[: (len(ranked) + 1) // 2]
     values = {}
     for key, kind in space.items():
         tried = [trial.params[key] for trial in best]
@@ -174,6 +188,9 @@ def read_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--base", default="moa-blocks", help="the shipped recipe to start from")
     parser.add_argument("--plugin", action="append", default=[], metavar="PATH")
     parser.add_argument("--trials", type=int, default=100)
+    parser.add_argument(
+        "--shards", type=int, default=1, help="each generation runs the next of so many shares"
+    )
     parser.add_argument("--seed", type=int, default=1, help="of the tuner's own choices")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="RECIPE.toml")
     words = sys.argv[1:]
@@ -183,29 +200,35 @@ def read_arguments() -> tuple[argparse.Namespace, list[str]]:
 
 def tune(arguments: argparse.Namespace, bench: Bench, space: dict[str, BaseDistribution]) -> None:
     plain = recipe(arguments.base, list(space), {})
-    base = bench.runs(arguments.train, plain)
-    if {problem for problem, _ in base} & {
-        problem for problem, _ in bench.runs(arguments.test, plain)
-    }:
+    training = bench.problems(arguments.train, plain)
+    if training & bench.problems(arguments.test, plain):
         sys.exit("some test instances are training instances too")
-    print(f"defaults: {mean(score(run, run) for run in base.values()):.3f}", file=sys.stderr)
+    if not 1 <= arguments.shards <= len(training):
+        sys.exit(f"--shards must be from 1 to {len(training)}, the number of training instances")
 
+    size = max(LEAST_GENERATION, arguments.trials // GENERATIONS)
     has_choices = any(isinstance(kind, CategoricalDistribution) for kind in space.values())
     sampler = (
-        optuna.samplers.TPESampler
+        optuna.samplers.TPESampler(seed=arguments.seed)
         if has_choices or len(space) == 1
-        else optuna.samplers.CmaEsSampler
+        else optuna.samplers.CmaEsSampler(seed=arguments.seed, popsize=size)
     )
-    study = optuna.create_study(direction="maximize", sampler=sampler(seed=arguments.seed))
-    for number in range(1, arguments.trials + 1):
-        trial = study.ask(space)
-        runs = bench.runs(arguments.train, recipe(arguments.base, list(space), trial.params))
-        result = mean(score(run, base[key]) for key, run in runs.items())
-        study.tell(trial, result)
-        print(f"trial {number}: {result:.3f}, best {study.best_value:.3f}", file=sys.stderr)
+    study = optuna.create_study(direction="maximize", sampler=sampler)
+    # Optuna draws its first trial at random, outside any generation.
+    study.tell(study.ask(space), 0)
+    for number in range(max(1, arguments.trials // size)):
+        shard = [*arguments.train, "--shard", f"{number % arguments.shards + 1}/{arguments.shards}"]
+        base, generation = bench.runs(shard, plain), []
+        for _ in range(size):
+            trial = study.ask(space)
+            runs = bench.runs(shard, recipe(arguments.base, list(space), trial.params))
+            leads = (score(run, base[key]) - score(base[key], base[key]) for key, run in runs.items())
+            generation.append(study.tell(trial, mean(leads)))
+        lead = mean(trial.value or 0 for trial in generation)
+        print(f"generation {number + 1}: {lead:+.3f} against the defaults", file=sys.stderr)
         # Written each time, so that an interrupted run leaves what it has learnt.
         unfinished = arguments.output.with_suffix(".part")
-        unfinished.write_text(recipe(arguments.base, list(space), consensus(study, space)))
+        unfinished.write_text(recipe(arguments.base, list(space), consensus(generation, space)))
         unfinished.replace(arguments.output)
 
     defaults = bench.folder / "defaults.toml"
@@ -217,7 +240,7 @@ def tune(arguments: argparse.Namespace, bench: Bench, space: dict[str, BaseDistr
 
 def main() -> None:
     arguments, options = read_arguments()
-    optuna.logging.set_verbosity(optuna.logging.WARNING)
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
     plugins = [f"--plugin={path}" for path in arguments.plugin]
     space = search_space(arguments.options, plugins)
     with tempfile.TemporaryDirectory() as folder:
