@@ -26,8 +26,8 @@ fn pack_by(
 }
 
 /// Boxes that all differ, about six to a container.
-fn mixed_boxes() -> Problem {
-    let mut random = Random::new(3);
+fn mixed_boxes(seed: u64) -> Problem {
+    let mut random = Random::new(seed);
     let items = (0..160).map(|index| {
         Item::new(
             format!("{index}"),
@@ -48,14 +48,11 @@ fn mixed_boxes() -> Problem {
 fn ejection_and_the_default_need_fewer_containers_for_boxes_that_all_differ() {
     let containers = |name| {
         let context = RunContext::with_iterations(6000);
-        pack_by(
-            &registry(),
-            &[(AnySlot::Planner, name)],
-            &mixed_boxes(),
-            &context,
-        )
-        .containers
-        .len()
+        let planner = [(AnySlot::Planner, name)];
+        let plan = |seed| pack_by(&registry(), &planner, &mixed_boxes(seed), &context);
+        (1..=6)
+            .map(|seed| plan(seed).containers.len())
+            .sum::<usize>()
     };
     let [sequential, ejection, auto] = ["sequential", "ejection", "auto"].map(containers);
     assert!(
@@ -78,7 +75,7 @@ fn every_planner_repeats_its_plan_from_the_recorded_iterations_on_any_threads() 
             pack_by(
                 &registry,
                 &[(AnySlot::Planner, part.name())],
-                &mixed_boxes(),
+                &mixed_boxes(3),
                 &context,
             )
         };
@@ -227,7 +224,7 @@ fn a_planner_that_only_waits_for_the_end_reaches_it() {
         iterations(&pack_by(
             &registry,
             &[(AnySlot::Planner, "curious")],
-            &mixed_boxes(),
+            &mixed_boxes(3),
             &context
         )),
         5
