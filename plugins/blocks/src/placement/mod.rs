@@ -54,12 +54,15 @@ impl Part for Scored {
             thick * libm::log2(sides[0]) + long * libm::log2(sides[2])
                 - stiff * libm::log2(item.sizes().len().max(1) as f64)
         });
+        let sizes = task.items().iter().flat_map(|item| item.sizes());
+        let lowest_box = sizes.map(|size| size[2]).min().unwrap_or(0);
         Ok(Self {
             level: level(options),
             weights,
             reads_genes: task.is_provided(CORNER_GENES),
             has_far_corner: [false; 3],
             awkwardness: awkwardness.collect(),
+            highest_carrier: task.room().size()[2] - lowest_box,
             leftovers: Leftovers::default(),
             surroundings: Surroundings::new(&task.room()),
             strengths: Strengths::default(),
@@ -88,8 +91,13 @@ impl Placement for Scored {
         let (weights, size) = (&self.weights, piece.size());
         let log = |number: f64| f64::from(libm::log2f(number as f32));
         let fullness = piece.volume() / Cuboid::at([0; 3], size).volume();
-        let top = piece.top().shared_footprint(&piece.top()) as f64
-            / (f64::from(size[0]) * f64::from(size[1]));
+        let top = match size[2] > self.highest_carrier {
+            true => 1.0,
+            false => {
+                piece.top().shared_footprint(&piece.top()) as f64
+                    / (f64::from(size[0]) * f64::from(size[1]))
+            }
+        };
         let shape: f64 = (0..3)
             .map(|axis| weights.sides[axis] * log(size[axis].into()))
             .sum();

@@ -1,6 +1,7 @@
 //! What the scored placement keeps between moves.
 
 use fearless_simd::Level;
+use moapack_framework::Length;
 
 use super::contact::Surroundings;
 use super::leftover::Leftovers;
@@ -17,6 +18,8 @@ pub struct Scored {
     /// For each axis, whether a piece may go to the far end of the space last chosen.
     pub(super) has_far_corner: [bool; 3],
     pub(super) awkwardness: Vec<f64>,
+    /// No box fits over a higher piece, so gaps in its top cost nothing.
+    pub(super) highest_carrier: Length,
     pub(super) leftovers: Leftovers,
     pub(super) surroundings: Surroundings,
     pub(super) strengths: Strengths,
