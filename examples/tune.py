@@ -222,7 +222,9 @@ def tune(arguments: argparse.Namespace, bench: Bench, space: dict[str, BaseDistr
         for _ in range(size):
             trial = study.ask(space)
             runs = bench.runs(shard, recipe(arguments.base, list(space), trial.params))
-            leads = (score(run, base[key]) - score(base[key], base[key]) for key, run in runs.items())
+            leads = (
+                score(run, base[key]) - score(base[key], base[key]) for key, run in runs.items()
+            )
             generation.append(study.tell(trial, mean(leads)))
         lead = mean(trial.value or 0 for trial in generation)
         print(f"generation {number + 1}: {lead:+.3f} against the defaults", file=sys.stderr)

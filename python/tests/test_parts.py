@@ -114,7 +114,11 @@ class Gap(moapack.Constraint):
 
 
 def test_a_constraint_holds_and_verify_runs_it():
-    plan = moapack.pack(TRUCK, constraint=Gap(), iterations=10)
+    problem = moapack.read(TRUCK).to_dict()
+    # The truck is too small for all, and leaving out one class would keep the rule too.
+    for item in problem["items"]:
+        item["required"] = "attributes" in item
+    plan = moapack.pack(problem, constraint=Gap(), iterations=10)
     thinner, bleach = (
         [b for b in placements(plan) if b.item == name] for name in ("thinner", "bleach")
     )

@@ -1,9 +1,9 @@
 """`examples/tune.py`, on an outsider's part."""
 
 import sys
-import tomllib
 
 import pytest
+import tomllib
 
 
 @pytest.fixture
