@@ -1,6 +1,8 @@
 //! A type of pallet, and what a loaded one is to a container.
 
-use super::{Access, Container, Decimal, Item, Orientations, PlacedBox, Stock};
+#[cfg(feature = "host")]
+use super::Orientations;
+use super::{Access, Container, Decimal, Item, PlacedBox, Stock};
 
 const ITEM_PREFIX: &str = "pallet ";
 
@@ -55,6 +57,7 @@ impl Pallet {
 
     /// The item that the pallet at `index` of a first stage is in the second: its size, weight,
     /// `max_load` and stop.
+    #[cfg(feature = "host")]
     pub(crate) fn as_item(&self, index: usize, boxes: &[PlacedBox], items: &[Item]) -> Item {
         let [length, width, _] = self.room.size;
         let size = [length, width, self.deck + height(boxes)];

@@ -1,6 +1,8 @@
 //! Plans of two stages: boxes onto pallets, and pallets into containers.
 
-use super::{Decimal, Item, LoadedContainer, Pallet, Plan, Problem, Reason, Rules};
+#[cfg(feature = "host")]
+use super::{Decimal, Rules};
+use super::{Item, LoadedContainer, Pallet, Plan, Problem, Reason};
 
 /// The first stage of a plan whose items are pallets and loose boxes.
 ///
@@ -43,6 +45,7 @@ impl Problem {
 
     /// The problem of putting its boxes onto pallets. The items keep their indexes, so the loose
     /// ones stay, without boxes. Groups and container types only bind the second stage.
+    #[cfg(feature = "host")]
     pub(crate) fn first_stage(&self) -> Self {
         let items = self.items.iter().map(|item| Item {
             quantity: item.quantity * u32::from(!self.goes_loose(item)),
@@ -68,6 +71,7 @@ impl Problem {
     }
 
     /// The problem of loading these pallets, and after them its loose boxes.
+    #[cfg(feature = "host")]
     pub(crate) fn second_stage(&self, pallets: impl Iterator<Item = Item>) -> Self {
         let loose = (self.items.iter()).filter(|item| item.quantity > 0 && self.goes_loose(item));
         let mut items = Vec::from_iter(pallets.chain(loose.cloned()));
