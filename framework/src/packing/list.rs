@@ -26,6 +26,10 @@ impl<T> List<T> {
         Self(RVec::new())
     }
 
+    pub(crate) fn with_capacity(entries: usize) -> Self {
+        Self(RVec::with_capacity(entries))
+    }
+
     /// Appends an entry.
     #[inline]
     pub fn push(&mut self, entry: T) {

@@ -5,6 +5,9 @@ use abi_stable::std_types::{RArc, ROption};
 
 use super::{Catalog, Cuboid, Grid, List, PieceSet, Point};
 
+/// The room in a new copy's lists: most copies get another move at once, which would reallocate them.
+const SPARE_ENTRIES: usize = 4;
+
 /// A piece in a place.
 ///
 /// ```
@@ -198,7 +201,13 @@ impl Load {
 
 impl Clone for Load {
     fn clone(&self) -> Self {
-        let mut copy = Self::default();
+        let mut copy = Self {
+            moves: List::with_capacity(self.moves.len() + SPARE_ENTRIES),
+            notes: (self.notes.iter())
+                .map(|notes| List::with_capacity(notes.len() + SPARE_ENTRIES))
+                .collect(),
+            ..Self::default()
+        };
         copy.clone_from(self);
         copy
     }

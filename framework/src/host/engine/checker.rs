@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
     pub fn allows(&mut self, load: &Load, step: &Move) -> bool {
         all_allow(
             &mut self.watchers,
-            plain_turn(&self.shared.catalog, load, self.random.seed()),
+            &mut plain_turn(&self.shared.catalog, load, self.random.seed()),
             step,
         )
     }
@@ -182,16 +182,12 @@ pub(super) fn is_possible(
         && catalog.sizes[step.piece()] == step.cuboid.size()
 }
 
+/// Gives the turn each constraint's notes in place, to save a copy of it for each.
 #[inline]
-pub(super) fn with_notes(turn: Turn, watcher: usize) -> Turn {
-    Turn {
-        notes: turn.load.notes[watcher][..].into(),
-        ..turn
-    }
-}
-
-#[inline]
-pub(super) fn all_allow(watchers: &mut [ConstraintPart], turn: Turn, step: &Move) -> bool {
-    let mut watchers = watchers.iter_mut().enumerate();
-    watchers.all(|(index, constraint)| constraint.allows_move(&with_notes(turn, index), step))
+pub(super) fn all_allow(watchers: &mut [ConstraintPart], turn: &mut Turn, step: &Move) -> bool {
+    let mut watchers = watchers.iter_mut().zip(&turn.load.notes);
+    watchers.all(|(constraint, notes)| {
+        turn.notes = notes[..].into();
+        constraint.allows_move(turn, step)
+    })
 }

@@ -1,10 +1,10 @@
 //! Asking a placement for moves under constraints: what they rule out, favour and veto.
 
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::ROption;
+use abi_stable::std_types::{ROption, RSlice};
 use fearless_simd::{Level, dispatch};
 
-use super::checker::{all_allow, is_possible, with_notes};
+use super::checker::{all_allow, is_possible};
 use super::factory::{ConstraintPart, PlacementPart};
 use crate::abi::{RawVeto, RawVeto_TO};
 use crate::{Cuboid, List, Move, PieceSet, Proposals, Turn};
@@ -33,33 +33,44 @@ impl MoveFilter {
         &mut self,
         placement: &mut PlacementPart,
         watchers: &mut [ConstraintPart],
-        turn: Turn,
-        space: Cuboid,
+        mut turn: Turn,
+        space: &Cuboid,
         proposals: &mut Proposals,
     ) {
         self.narrowed.0.assign(turn.offered.words());
-        for (index, constraint) in watchers.iter_mut().enumerate() {
-            constraint.narrow(&with_notes(turn, index), &space, &mut self.narrowed);
+        for (constraint, notes) in watchers.iter_mut().zip(&turn.load.notes) {
+            turn.notes = notes[..].into();
+            constraint.narrow(&turn, space, &mut self.narrowed);
         }
         let (narrowed, favoured) = (&mut self.narrowed, &mut self.favoured);
         dispatch!(self.vectors, _simd => intersect_and_copy(narrowed, turn.offered, favoured));
-        let turn = Turn {
-            offered: &self.narrowed,
-            ..turn
+        let Turn {
+            catalog,
+            load,
+            spaces,
+            seed,
+            ..
+        } = turn;
+        let offering = |offered| Turn {
+            catalog,
+            load,
+            spaces,
+            offered,
+            notes: RSlice::EMPTY,
+            seed,
         };
-        for (index, constraint) in watchers.iter_mut().enumerate() {
-            constraint.favour(&with_notes(turn, index), &space, &mut self.favoured);
+        let mut veto = Veto {
+            turn: offering(&self.narrowed),
+            space,
+            watchers,
+        };
+        for (constraint, notes) in veto.watchers.iter_mut().zip(&load.notes) {
+            veto.turn.notes = notes[..].into();
+            constraint.favour(&veto.turn, space, &mut self.favoured);
         }
 
-        let (mut veto, wanted) = (
-            Veto {
-                turn,
-                space,
-                watchers,
-            },
-            proposals.wanted,
-        );
-        let mut ask = |offered: &PieceSet, moves: &mut List<Move>| {
+        let wanted = proposals.wanted;
+        let mut ask = |offered, moves: &mut List<Move>| {
             moves.clear();
             proposals.scores.clear();
             let mut proposals = Proposals {
@@ -69,7 +80,7 @@ impl MoveFilter {
                 bar: f64::NEG_INFINITY,
                 veto: ROption::RSome(RawVeto_TO::from_ptr(&mut veto, TD_Opaque)),
             };
-            placement.propose(&Turn { offered, ..turn }, &space, &mut proposals);
+            placement.propose(&offering(offered), space, &mut proposals);
         };
         if self.favoured.words() == self.narrowed.words() {
             return ask(&self.narrowed, proposals.moves);
@@ -105,18 +116,19 @@ fn intersect_and_copy(set: &mut PieceSet, other: &PieceSet, copy: &mut PieceSet)
 
 struct Veto<'a> {
     turn: Turn<'a>,
-    space: Cuboid,
+    space: &'a Cuboid,
     watchers: &'a mut [ConstraintPart],
 }
 
 impl RawVeto for Veto<'_> {
+    #[inline]
     fn allows(&mut self, step: &Move) -> bool {
         // An impossible move passes, so that the placement is blamed and not a constraint that trips over it.
         !is_possible(
             self.turn.catalog,
             &self.turn.load.in_stock,
-            &self.space,
+            self.space,
             step,
-        ) || all_allow(self.watchers, self.turn, step)
+        ) || all_allow(self.watchers, &mut self.turn, step)
     }
 }

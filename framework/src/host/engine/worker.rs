@@ -178,7 +178,7 @@ impl<'a> Worker<'a> {
                 placement.propose(&turn, &space, &mut proposals);
             } else {
                 self.filter
-                    .propose(placement, watchers, turn, space, &mut proposals);
+                    .propose(placement, watchers, turn, &space, &mut proposals);
             }
             drop(proposals);
             if let Some(step) = self
