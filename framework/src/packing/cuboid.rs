@@ -101,6 +101,14 @@ impl Cuboid {
         shared(0) & shared(1) & shared(2)
     }
 
+    /// Whether its bottom shares area with the top of `lower`.
+    #[inline]
+    pub fn rests_on(&self, lower: &Self) -> bool {
+        let shared =
+            |axis: usize| (self.min[axis] < lower.max[axis]) & (lower.min[axis] < self.max[axis]);
+        (self.min[2] == lower.max[2]) & shared(0) & shared(1)
+    }
+
     /// The length that the two share along one axis; 0 if none.
     #[inline]
     pub fn overlap(&self, other: &Self, axis: usize) -> Length {
@@ -149,6 +157,8 @@ mod tests {
             prop_assert_eq!(a.intersects(&b), shared > 0);
             prop_assert_eq!(a.contains(&b), cells(&a).is_superset(&cells(&b)));
             prop_assert_eq!(a.shared_footprint(&b) * i64::from(a.overlap(&b, 2)), shared);
+            let meets_when_lowered = !cells(&a.shifted([0, 0, -1])).is_disjoint(&cells(&b));
+            prop_assert_eq!(a.rests_on(&b), shared == 0 && meets_when_lowered);
             prop_assert_eq!(a.volume(), cells(&a).len() as f64);
         }
     }

@@ -13,6 +13,7 @@ mod required;
 mod slices;
 mod stop;
 mod support;
+mod tops;
 mod value;
 
 /// What the shipped rules are built with, for any constraint.
@@ -34,6 +35,7 @@ pub mod tools {
     pub use crate::max_load::{WEIGHS_STRENGTH, mean_density};
     pub use crate::pieces_by_key::PiecesByKey;
     pub use crate::slices::{Slices, is_uppermost};
+    pub use crate::tops::Tops;
 }
 
 moapack_framework::carry_sources!();

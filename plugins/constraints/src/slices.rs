@@ -10,9 +10,7 @@ const MOST_MOVES: usize = 400;
 /// Whether none of the moves rests on this one.
 pub fn is_uppermost(step: &Move, moves: &[Move]) -> bool {
     let mut others = moves.iter().map(Move::cuboid);
-    !others.any(|other| {
-        other.min[2] == step.cuboid().max[2] && other.shared_footprint(step.cuboid()) > 0
-    })
+    !others.any(|other| other.rests_on(step.cuboid()))
 }
 
 /// The pieces that are one grid, by that grid.

@@ -1,14 +1,15 @@
 //! The `heavy_below` rule, and its milder form for a planner that avoids crushing.
 
-use moapack_constraints::tools::PiecesByKey;
+use moapack_constraints::tools::{PiecesByKey, Tops};
 use moapack_framework::{
-    Catalog, Constraint, Cuboid, Grid, Move, Options, Part, Piece, PieceSet, Steering, Task, Turn,
-    libm,
+    Catalog, Constraint, Cuboid, Grid, List, Move, Options, Part, Piece, PieceSet, Steering, Task,
+    Turn, libm,
 };
 
 /// The heaviest item has this many times the appeal of the lightest, and the others lie evenly between.
 const SPREAD: f64 = 4.0;
 
+/// Its notes are [`Tops`].
 pub struct HeavyBelow {
     /// A box may weigh this many times as much as one under it. None if that forbids nothing.
     ratio: Option<i64>,
@@ -106,13 +107,9 @@ impl Constraint for HeavyBelow {
         else {
             return;
         };
-        let under = turn
-            .load()
-            .moves()
-            .iter()
-            .filter(|lower| rests_on(space, lower.cuboid()));
+        let under = Tops::new(turn, turn.notes()).under(space);
         let heaviest = under
-            .map(|lower| self.faces[lower.piece()].heaviest_at_top)
+            .map(|(lower, _)| self.faces[lower.piece()].heaviest_at_top)
             .max();
         self.by_base
             .keep_up_to(ratio * heaviest.unwrap_or(0), offered);
@@ -123,26 +120,27 @@ impl Constraint for HeavyBelow {
             return true;
         };
         let is_crushing = |upper: &Move, lower: &Move| {
-            rests_on(upper.cuboid(), lower.cuboid())
+            upper.cuboid().rests_on(lower.cuboid())
                 && self.faces[upper.piece()].heaviest_at_base
                     > ratio * self.faces[lower.piece()].lightest_at_top
                 && upper.grids(catalog).any(|upper| {
                     (lower.grids(catalog)).any(|lower| crushes(turn.task(), ratio, &upper, &lower))
                 })
         };
+        let mut under = Tops::new(turn, turn.notes()).under(step.cuboid());
         // With less than full support, a box can be slid under another.
-        let mut others = turn.load().moves().iter();
-        !others.any(|other| is_crushing(step, other) || is_crushing(other, step))
+        let is_crushed = turn.task().support() < 1.0
+            && (turn.load().moves().iter()).any(|upper| is_crushing(upper, step));
+        !is_crushed && !under.any(|(lower, _)| is_crushing(step, lower))
     }
-}
 
-#[inline]
-fn rests_on(upper: &Cuboid, lower: &Cuboid) -> bool {
-    upper.min[2] == lower.max[2] && upper.shared_footprint(lower) > 0
+    fn note(&mut self, _: &Turn, step: &Move, notes: &mut List<i64>) {
+        Tops::note(notes, step, 0);
+    }
 }
 
 #[inline]
 fn crushes(task: &Task, ratio: i64, upper: &Grid, lower: &Grid) -> bool {
     let weight = |grid: &Grid| task.items()[grid.item].weight();
-    weight(upper) > ratio * weight(lower) && rests_on(&upper.cuboid(), &lower.cuboid())
+    weight(upper) > ratio * weight(lower) && upper.cuboid().rests_on(&lower.cuboid())
 }

@@ -11,6 +11,7 @@ mod shipping;
 mod shrink;
 mod stacks;
 mod stage_faults;
+mod tops;
 
 use std::collections::BTreeMap;
 use std::num::NonZero;

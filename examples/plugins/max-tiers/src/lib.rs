@@ -1,19 +1,19 @@
 //! A rule between boxes that costs little time: nothing is stacked more than so many boxes high.
 //!
-//! Each figure is worked out once: a piece's in `prepare`, and a move's in its note.
+//! Nothing is searched for: a piece's figure is in a table from `prepare`, and a move's in its note.
 
-use moapack_constraints::tools::PiecesByKey;
+use moapack_constraints::tools::{PiecesByKey, Tops};
 use moapack_framework::{
     Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Setting, Task, Turn,
     export_plugin,
 };
 
-/// Its notes hold, for each move, the tier of its top. A block counts as its highest stack throughout.
+/// Its notes are [`Tops`], with the tier of each. A block counts as its highest stack throughout.
 struct MaxTiers {
-    most: i64,
+    most: i32,
     /// For each piece.
-    tiers: Vec<i64>,
-    by_tiers: PiecesByKey<i64>,
+    tiers: Vec<i32>,
+    by_tiers: PiecesByKey<i32>,
 }
 
 impl Part for MaxTiers {
@@ -26,7 +26,7 @@ impl Part for MaxTiers {
             return Err("it needs full support, so that no box is slid under another".into());
         }
         Ok(Self {
-            most: options.integer("tiers") as i64,
+            most: options.integer("tiers") as i32,
             tiers: Vec::new(),
             by_tiers: PiecesByKey::default(),
         })
@@ -39,45 +39,23 @@ impl Part for MaxTiers {
     }
 }
 
-fn tiers_of(piece: &Piece) -> i64 {
-    let mut tops: Vec<(Cuboid, i64)> = Vec::new();
+fn tiers_of(piece: &Piece) -> i32 {
+    let mut tops: Vec<(Cuboid, i32)> = Vec::new();
     // A grid comes after those that carry it.
     for grid in piece.grids() {
         let own = grid.cuboid();
-        let under = tops.iter().filter(|(lower, _)| carries(lower, &own));
+        let under = tops.iter().filter(|(lower, _)| own.rests_on(lower));
         let below = under.map(|&(_, tier)| tier).max().unwrap_or(0);
-        tops.push((own, below + i64::from(grid.counts[2])));
+        tops.push((own, below + grid.counts[2]));
     }
     tops.iter().map(|&(_, tier)| tier).max().unwrap_or(0)
 }
 
-fn carries(lower: &Cuboid, upper: &Cuboid) -> bool {
-    lower.max[2] == upper.min[2] && lower.shared_footprint(upper) > 0
-}
-
-/// The moves that something would stand on, each with its tier. The latest are the likeliest.
-fn carriers<'a>(
-    turn: &Turn<'a>,
-    notes: &[i64],
-    upper: &Cuboid,
-) -> impl Iterator<Item = (&'a Cuboid, i64)> {
-    let raised = if upper.min[2] > 0 { notes } else { &[] };
-    let moves = turn.load().moves().iter().map(Move::cuboid);
-    (moves.zip(raised.iter().copied()).rev()).filter(move |(lower, _)| carries(lower, upper))
-}
-
 impl MaxTiers {
-    fn top_tier(&self, turn: &Turn, notes: &[i64], step: &Move) -> i64 {
-        let own = step.cuboid();
-        let (mut below, mut uncovered) = (0, own.shared_footprint(own));
-        for (lower, tier) in carriers(turn, notes, own) {
-            below = tier.max(below);
-            uncovered -= lower.shared_footprint(own);
-            if uncovered == 0 {
-                break;
-            }
-        }
-        below + self.tiers[step.piece()]
+    #[inline]
+    fn top_tier(&self, turn: &Turn, notes: &[i64], step: &Move) -> i32 {
+        let under = Tops::new(turn, notes).under(step.cuboid());
+        under.map(|(_, tier)| tier).max().unwrap_or(0) + self.tiers[step.piece()]
     }
 }
 
@@ -88,7 +66,7 @@ impl Constraint for MaxTiers {
 
     // Without this, the placement would try each piece that fits on a full stack.
     fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        let below = carriers(turn, turn.notes(), space).next();
+        let below = Tops::new(turn, turn.notes()).under(space).next();
         (self.by_tiers).keep_up_to(self.most - below.map_or(0, |(_, tier)| tier), offered);
     }
 
@@ -97,7 +75,8 @@ impl Constraint for MaxTiers {
     }
 
     fn note(&mut self, turn: &Turn, step: &Move, notes: &mut List<i64>) {
-        notes.push(self.top_tier(turn, notes, step));
+        let tier = self.top_tier(turn, notes, step);
+        Tops::note(notes, step, tier);
     }
 }
 

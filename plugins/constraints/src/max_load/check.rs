@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use moapack_framework::{Cuboid, Move, Turn};
 
-use super::columns::{rests_on, soles};
+use super::columns::soles;
 
 /// The check takes quadratic time, so an instance makes this many, of up to this many columns.
 const MOST_CHECKS: u32 = 64;
@@ -45,7 +45,7 @@ fn true_weights(turn: &Turn, step: &Move) -> Vec<f64> {
     let mut carried = vec![0.0; columns.len()];
     for index in top_down {
         let (upper, weight) = (&columns[index].0, columns[index].1 + carried[index]);
-        let contact = |(lower, _): &(Cuboid, f64)| match rests_on(upper, lower) {
+        let contact = |(lower, _): &(Cuboid, f64)| match upper.rests_on(lower) {
             true => upper.shared_footprint(lower) as f64,
             false => 0.0,
         };

@@ -115,7 +115,7 @@ impl<'a> Columns<'a> {
     /// Visits the stacks that touch a cuboid from above.
     #[inline]
     pub fn visit_over(&self, lower: &Cuboid, visit: impl FnMut(Stack)) {
-        self.visit(|upper| rests_on(upper, lower), visit);
+        self.visit(|upper| upper.rests_on(lower), visit);
     }
 
     #[inline]
@@ -131,11 +131,6 @@ impl<'a> Columns<'a> {
             first += self.counts[step.piece()] as usize;
         }
     }
-}
-
-#[inline]
-pub fn rests_on(upper: &Cuboid, lower: &Cuboid) -> bool {
-    upper.min[2] == lower.max[2] && upper.shared_footprint(lower) > 0
 }
 
 /// The lowest box of each of a grid's columns, in the order of their numbers.

@@ -5,7 +5,7 @@
 
 use moapack_framework::{Grid, Task};
 
-use super::columns::{Columns, Stack, columns, rests_on, soles};
+use super::columns::{Columns, Stack, columns, soles};
 
 /// The weight that each of a grid's columns may take on top; `None` if it crushes itself.
 #[inline]
@@ -154,8 +154,7 @@ impl WeightTransfer {
         let outline = upper.stack.grid.cuboid();
         self.carriers.clear();
         if upper.is_reseated {
-            let carries =
-                |&new: &usize| rests_on(&outline, &self.affected[new].stack.grid.cuboid());
+            let carries = |&new: &usize| outline.rests_on(&self.affected[new].stack.grid.cuboid());
             self.carriers.extend((0..added).filter(carries));
         }
         loaded.visit_under(&outline, |lower| {
