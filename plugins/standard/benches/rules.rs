@@ -239,46 +239,80 @@ fn value_loaded(plan: &Plan) -> f64 {
             .sum::<f64>()
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let settings = Settings::read()?;
-    let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
+/// A rule's problems, and the sums over those packed so far.
+#[derive(Default)]
+struct Row {
+    name: &'static str,
+    problems: Vec<Problem>,
+    fill: f64,
+    value: f64,
+    missing: u32,
+    iterations: u64,
+    time: Duration,
+}
+
+impl Row {
+    fn add(&mut self, plan: &Plan, time: Duration) {
+        let share = 100.0 / self.problems.len() as f64;
+        self.fill += share * plan.fill();
+        self.value += share * value_loaded(plan);
+        let required = plan.boxes_left().filter(|(item, ..)| item.required);
+        self.missing += required.map(|(_, boxes, _)| boxes).sum::<u32>();
+        self.iterations += plan.run.as_ref().map_or(0, |run| run.iterations);
+        self.time += time;
+    }
+
+    fn speed(&self) -> f64 {
+        self.iterations as f64 / self.time.as_secs_f64()
+    }
+}
+
+fn print_table(rows: &[Row]) {
     println!(
         "| rule | fill, % | against none | value loaded, % | required boxes left | iterations a second | speed against none |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|");
-    let mut plain = None;
-    for (name, rule) in RULES {
-        if settings
-            .only
-            .as_ref()
-            .is_some_and(|only| !only.split(',').any(|word| word == name))
-        {
-            continue;
-        }
-        let (problems, start) = (settings.problems(rule)?, Instant::now());
-        let (mut fill, mut value, mut missing, mut iterations) = (0.0, 0.0, 0, 0);
-        for problem in &problems {
-            let plan = packer.pack(problem, &settings.context())?;
-            fill += 100.0 * plan.fill() / problems.len() as f64;
-            value += 100.0 * value_loaded(&plan) / problems.len() as f64;
-            let required = plan
-                .unplaced
-                .iter()
-                .filter(|left| problem.items[left.item].required);
-            missing += required.map(|left| left.quantity).sum::<u32>();
-            iterations += plan.run.map_or(0, |run| run.iterations);
-        }
-        let speed = iterations as f64 / start.elapsed().as_secs_f64();
-        plain = plain.or((name == "none").then_some((fill, speed)));
+    let plain = rows.iter().find(|row| row.name == "none");
+    for row in rows {
         let (gain, pace) = plain.map_or_else(Default::default, |plain| {
             (
-                format!("{:+.2}", fill - plain.0),
-                format!("{:.2}x", speed / plain.1),
+                format!("{:+.2}", row.fill - plain.fill),
+                format!("{:.2}x", row.speed() / plain.speed()),
             )
         });
         println!(
-            "| `{name}` | {fill:.2} | {gain} | {value:.2} | {missing} | {speed:.0} | {pace} |"
+            "| `{}` | {:.2} | {gain} | {:.2} | {} | {:.0} | {pace} |",
+            row.name,
+            row.fill,
+            row.value,
+            row.missing,
+            row.speed()
         );
     }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let settings = Settings::read()?;
+    let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
+    let mut rows = Vec::new();
+    for (name, rule) in RULES {
+        if (settings.only.as_ref()).is_none_or(|only| only.split(',').any(|word| word == name)) {
+            let problems = settings.problems(rule)?;
+            rows.push(Row {
+                name,
+                problems,
+                ..Row::default()
+            });
+        }
+    }
+    // The rules take turns on each instance, so that a machine's drift does not show as their cost.
+    for index in 0..rows.first().map_or(0, |row| row.problems.len()) {
+        for row in &mut rows {
+            let start = Instant::now();
+            let plan = packer.pack(&row.problems[index], &settings.context())?;
+            row.add(&plan, start.elapsed());
+        }
+    }
+    print_table(&rows);
     Ok(())
 }
