@@ -4,6 +4,7 @@
 mod access;
 mod connections;
 mod error;
+mod hangs;
 mod jobs;
 mod limits;
 mod metrics;

@@ -10,12 +10,13 @@ use moapack_framework::host::Hang;
 use moapack_framework::model::Plan;
 use moapack_standard::{Error, pack};
 use serde::Serialize;
-use tokio::sync::mpsc;
+use tokio::sync::oneshot;
 use tokio::time::sleep;
 use utoipa::ToSchema;
 
 use super::Server;
 use super::error::Result;
+use super::hangs::HangAlarm;
 use super::order::Order;
 use super::pool::{Place, Worker};
 use super::shutdown::{Shutdown, TIME_TO_FINISH};
@@ -40,11 +41,15 @@ impl StoppedBy {
 }
 
 /// Stops a run when it is dropped, as it is when the client leaves.
-struct Stop(Arc<AtomicBool>);
+struct Stop {
+    flag: Arc<AtomicBool>,
+    /// The watch for a run that overstays wakes when this is dropped.
+    _watched: oneshot::Sender<()>,
+}
 
 impl Drop for Stop {
     fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.flag.store(true, Ordering::Relaxed);
     }
 }
 
@@ -66,23 +71,24 @@ impl Server {
         cancelled: impl Future,
         finish: impl FnOnce(Plan) -> Result<T> + Send + 'static,
     ) -> Result<(T, Option<StoppedBy>)> {
-        let stop = Stop(Arc::clone(&order.options.stop));
+        let (_watched, stopped) = oneshot::channel();
+        let flag = Arc::clone(&order.options.stop);
+        let stop = Stop { flag, _watched };
         let time_limit = order.options.time.is_none().then_some(order.time_limit);
-        let (hung, mut hangs) = mpsc::unbounded_channel();
-        let (has_hung, gauge) = (
-            Arc::new(AtomicBool::new(false)),
-            self.metrics.hung_runs.clone(),
-        );
-        order.options.on_hang = Some(Arc::new({
-            let (has_hung, gauge) = (Arc::clone(&has_hung), gauge.clone());
-            move |hang: Hang| {
-                gauge.add((!has_hung.swap(true, Ordering::Relaxed)).into());
-                let _ = hung.send(Error::from(hang.error));
+        let (alarm, mut hangs) = HangAlarm::new(self.metrics.hung_runs.clone());
+        let time = after(order.options.time);
+        let at_work = alarm.watch(async move {
+            tokio::select! {
+                () = time => {}
+                _ = stopped => {}
             }
+        });
+        order.options.on_hang = Some(Arc::new(move |hang: Hang| {
+            alarm.raise(Error::from(hang.error).into())
         }));
         let packed = worker.run(move || {
+            let _at_work = at_work;
             let plan = pack(&order.problem, &order.options);
-            gauge.sub(has_hung.load(Ordering::Relaxed).into());
             let mut plan = plan?;
             plan.warnings = order.warnings;
             finish(plan)
@@ -90,7 +96,7 @@ impl Server {
         let mut ended = pin!(async {
             tokio::select! {
                 outcome = packed => outcome,
-                Some(hang) = hangs.recv() => Err(hang.into()),
+                Some(hang) = hangs.recv() => Err(hang),
             }
         });
         let stopped_by = tokio::select! {

@@ -117,9 +117,13 @@ impl ReadOptions {
     ) -> Result<Problem> {
         self.set_quantities(&mut problem)?;
         self.check_kept_weights(&problem)?;
+        let has_containers = !(self.containers.is_empty() && problem.containers.is_empty());
         if !self.containers.is_empty() {
             self.replace_containers(&mut problem, notes)?;
-        } else if problem.containers.is_empty() {
+        } else if !has_containers && !self.pallets.is_empty() {
+            self.replace_pallets(&mut problem, notes)?;
+            load_pallets_only(&mut problem, self.count, notes);
+        } else if !has_containers {
             return Err(Error::input(NO_CONTAINER));
         } else if let Some(count) = self.count {
             problem
@@ -127,7 +131,7 @@ impl ReadOptions {
                 .iter_mut()
                 .for_each(|container| container.count = count);
         }
-        if !self.pallets.is_empty() {
+        if !self.pallets.is_empty() && has_containers {
             self.replace_pallets(&mut problem, notes)?;
         }
         (self.rules.iter()).try_for_each(|rule| rule.apply(&mut problem, notes))?;
@@ -205,6 +209,34 @@ impl ReadOptions {
         }
         respell_container_ids(problem);
         Ok(())
+    }
+}
+
+/// With pallets and no container, the question is how many pallets the boxes take.
+fn load_pallets_only(problem: &mut Problem, count: Option<Stock>, notes: &mut Vec<String>) {
+    problem
+        .containers
+        .extend(problem.pallets.drain(..).map(|pallet| pallet.room));
+    for room in &mut problem.containers {
+        room.count = count.unwrap_or(room.count);
+    }
+    notes.push(
+        "there is no container, so each pallet counts as one, without its deck and its own weight"
+            .to_owned(),
+    );
+    let mut loose = Vec::new();
+    for item in &mut problem.items {
+        // These say which container takes a pallet.
+        (item.group, item.containers) = (None, None);
+        if std::mem::take(&mut item.loose) && std::mem::take(&mut item.quantity) > 0 {
+            loose.push(quoted(&item.id));
+        }
+    }
+    if !loose.is_empty() {
+        notes.push(format!(
+            "items that go loose need no pallet, and are left out: {}",
+            excerpt(&loose.join(", "))
+        ));
     }
 }
 

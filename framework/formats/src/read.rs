@@ -162,7 +162,11 @@ fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
         read = Err(Refusal::from(question));
     }
     let mut list = read.map_err(|mut refusal| {
-        if options.containers.is_empty() && options.bins.is_none() && !refusal.tables.is_empty() {
+        if options.containers.is_empty()
+            && options.pallets.is_empty()
+            && options.bins.is_none()
+            && !refusal.tables.is_empty()
+        {
             refusal.questions.push(Finding::new(NO_CONTAINER));
         }
         Error::refusal(refusal)

@@ -52,9 +52,7 @@ impl<'a> LoadedPallet<'a> {
 
     /// From the deck to the top of the highest box.
     pub fn load_height(&self) -> Decimal {
-        let boxes = self.loaded.placements.iter();
-        let tops = boxes.map(|one| one.at[2] + one.size[2]);
-        tops.max().unwrap_or_default()
+        Pallet::height_of(&self.loaded.placements)
     }
 
     /// With its overhang and its deck.
@@ -85,20 +83,9 @@ impl<'a> LoadedPallet<'a> {
         Vec::from_iter(counts.map(|(item, boxes)| (&self.problem.items[item], boxes)))
     }
 
-    /// Where one of its boxes is in the container, given the pallet's place there. A pallet that
-    /// stands crosswise is turned a quarter anticlockwise, seen from above.
+    /// Where one of its boxes is in the container, given the pallet's place there.
     pub fn in_container(&self, own: &PlacedBox, pallet: &PlacedBox) -> PlacedBox {
-        let ([x, y, z], [dx, dy, dz]) = (own.at, own.size);
-        let [length, width, _] = self.kind.room.size;
-        let (at, size) = match pallet.size[0] == length {
-            true => ([x, y, z + self.kind.deck], own.size),
-            false => ([width - y - dy, x, z + self.kind.deck], [dy, dx, dz]),
-        };
-        PlacedBox {
-            item: own.item,
-            at: [0, 1, 2].map(|axis| pallet.at[axis] + at[axis]),
-            size,
-        }
+        self.kind.in_container(own, pallet)
     }
 }
 

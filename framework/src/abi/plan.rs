@@ -20,6 +20,24 @@ pub const PLAN_EXTENSION: &str = "moapack.plan.1";
 pub const BUDGET_EXTENSION: &str = "moapack.budget.1";
 /// A planning answers it with a `Cell<bool>`, which may be set until the next call on the planning.
 pub const CRUSHING_EXTENSION: &str = "moapack.crushing.1";
+/// A planning answers it with [`Pins`], which may be read and written until the next call on the planning.
+pub const PINS_EXTENSION: &str = "moapack.pins.1";
+
+#[derive(Default, StableAbi)]
+#[repr(C)]
+pub struct Pins {
+    /// The items that count first in the next fill, which takes them away.
+    pub(crate) items: List<usize>,
+    /// What the last such fill loaded, also if it did not return that load.
+    pub(crate) volume: f64,
+}
+
+/// A host of release 2 has none.
+pub(crate) fn pins<'a>(planning: &'a mut RawPlanning_TO<'_, RMut<'_, ()>>) -> Option<&'a mut Pins> {
+    let pins = planning.extension(PINS_EXTENSION.into()).cast::<Pins>();
+    // SAFETY: an extension's name fixes its layout, and the borrow ends before the next call.
+    unsafe { pins.cast_mut().as_mut() }
+}
 
 pub(crate) fn avoid_crushing(planning: &mut RawPlanning_TO<'_, RMut<'_, ()>>, is_avoided: bool) {
     let switch = planning

@@ -136,9 +136,14 @@ impl ChosenParts {
             )));
         }
         for choice in recipe.in_slot(slot) {
+            let named = registry.find_any(slot, &choice.name);
             let mut one = ChosenPart::new(match default {
-                Some(part) if choice.name == DEFAULT_PART => part,
-                _ => registry.find_any(slot, &choice.name)?,
+                Some(part)
+                    if named.is_err() && (choice.is_optional || choice.name == DEFAULT_PART) =>
+                {
+                    part
+                }
+                _ => named?,
             });
             (choice.options.iter()).try_for_each(|(key, value)| one.set(key, value))?;
             self.0.push(one);

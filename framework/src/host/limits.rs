@@ -1,4 +1,4 @@
-//! The largest problem that [`validate`](super::validate) accepts.
+//! The largest problem that [`validate`](super::validate) accepts, and the largest plan.
 
 /// Item types in a problem.
 pub const MAX_ITEM_TYPES: usize = 100_000;
@@ -34,3 +34,7 @@ pub const MAX_COST: i64 = 1_000_000_000_000;
 pub const MAX_VALUE: i64 = 1_000_000_000_000_000_000;
 /// A container's side, in steps of the greatest common divisor of all the problem's lengths.
 pub const MAX_GRID_STEPS: i64 = 1 << 28;
+/// Pairs of boxes in a plan of which one lies on or before the other: so many, and the next for each box.
+pub const MAX_CONTACTS: u64 = 4_000_000;
+/// See [`MAX_CONTACTS`].
+pub const MAX_CONTACTS_PER_BOX: u64 = 20;

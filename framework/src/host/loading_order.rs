@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
+use super::contacts::ContactBudget;
 use crate::model::{PlacedBox, Problem};
 use view::{Rectangle, View};
 
@@ -19,9 +20,13 @@ const REACH_DIVISOR: i64 = 2;
 /// A box always follows all that touch it from below. As far as that allows, later stops come
 /// first, and a box follows all that are under it or behind it as seen from the door. Within
 /// those bounds the load grows wall by wall and bottom up, and like boxes stay together.
-pub(crate) fn loading_order(problem: &Problem, placements: &mut Vec<PlacedBox>) {
+pub(super) fn loading_order(
+    problem: &Problem,
+    placements: &mut Vec<PlacedBox>,
+    contacts: &mut ContactBudget,
+) -> Result<(), String> {
     let boxes = ranked(problem, placements);
-    let mut sequencer = Sequencer::new(&boxes);
+    let mut sequencer = Sequencer::new(&boxes, contacts)?;
     let mut ordered = Vec::with_capacity(boxes.len());
     let mut last = None;
     while let Some(next) = sequencer.choose(last) {
@@ -31,6 +36,7 @@ pub(crate) fn loading_order(problem: &Problem, placements: &mut Vec<PlacedBox>) 
     }
     debug_assert_eq!(ordered.len(), placements.len());
     *placements = ordered;
+    Ok(())
 }
 
 /// A placement, in billionths.
@@ -123,7 +129,7 @@ struct Sequencer<'a> {
 }
 
 impl<'a> Sequencer<'a> {
-    fn new(boxes: &'a [Parcel]) -> Self {
+    fn new(boxes: &'a [Parcel], contacts: &mut ContactBudget) -> Result<Self, String> {
         let kinds = boxes.iter().map(|one| one.kind + 1).max().unwrap_or(0);
         let extent =
             [0, 1, 2].map(|axis| boxes.iter().map(|one| one.high[axis]).max().unwrap_or(0));
@@ -139,16 +145,22 @@ impl<'a> Sequencer<'a> {
             awkward: Queue::default(),
             reach: extent[1].max(extent[2]) / REACH_DIVISOR,
         };
-        sequencer.link_along(0, [1, 2], extent);
-        sequencer.link_along(2, [0, 1], extent);
+        sequencer.link_along(0, [1, 2], extent, contacts)?;
+        sequencer.link_along(2, [0, 1], extent, contacts)?;
         for rank in 0..boxes.len() {
             sequencer.offer(rank, true);
         }
-        sequencer
+        Ok(sequencer)
     }
 
     /// Makes each box wait for those it hides from a view down `axis`; they wait for the rest.
-    fn link_along(&mut self, axis: usize, across: [usize; 2], extent: [i64; 3]) {
+    fn link_along(
+        &mut self,
+        axis: usize,
+        across: [usize; 2],
+        extent: [i64; 3],
+        contacts: &mut ContactBudget,
+    ) -> Result<(), String> {
         let boxes = self.boxes;
         let mut sweep: Vec<(i64, u32)> = boxes.iter().map(|one| one.low[axis]).zip(0..).collect();
         sweep.sort_by_key(|&(start, _)| start);
@@ -162,6 +174,7 @@ impl<'a> Sequencer<'a> {
                 low: across.map(|axis| one.low[axis]),
                 high: across.map(|axis| one.high[axis]),
             };
+            let links = self.followers.links.len();
             let mut wait_for = |row: u32| {
                 let hidden = last_in_row[row as usize] as usize;
                 let rests_on_it = axis == 2 && boxes[hidden].high[2] == start;
@@ -178,7 +191,9 @@ impl<'a> Sequencer<'a> {
                 row
             };
             row_ends.insert((face, one.high[axis]), row);
+            contacts.spend(self.followers.links.len() - links)?;
         }
+        Ok(())
     }
 
     fn link(&mut self, hidden: usize, follower: u32, rests_on_it: bool) {

@@ -29,6 +29,13 @@ pub struct Packer {
     parts: Vec<PartRecord>,
 }
 
+/// What the items of a run are worth.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Values {
+    OfObjective,
+    AsStated,
+}
+
 impl Packer {
     /// Refuses unknown parts and options, and parts that do not work together.
     pub fn new(registry: &Registry, recipe: &Recipe) -> Result<Self, PackError> {
@@ -53,10 +60,25 @@ impl Packer {
 
     /// Loads the cargo, onto the problem's pallets first if it has any. The plan has passed [`verify`].
     pub fn pack(&self, problem: &Problem, context: &RunContext) -> Result<Plan, PackError> {
+        self.pack_valued(problem, Values::OfObjective, context)
+    }
+
+    pub(super) fn pack_valued(
+        &self,
+        problem: &Problem,
+        values: Values,
+        context: &RunContext,
+    ) -> Result<Plan, PackError> {
         validate(problem)?;
         let chosen = ChosenParts::new(&self.registry, &self.recipe, Some(problem))?;
         if !problem.pallets.is_empty() {
-            return stages::plan(self, &chosen, problem, context);
+            return stages::plan(
+                self,
+                self.registry.palletiser.as_deref(),
+                &chosen,
+                problem,
+                context,
+            );
         }
         let engine = Engine::new(chosen.clone(), context);
         let verified = |mut plan: Plan| {
@@ -68,6 +90,9 @@ impl Packer {
                 ..run
             });
             match verify(&plan).first() {
+                Some(fault) if fault.kind == FaultKind::Problem => {
+                    Err(PackError::Refused(fault.to_string()))
+                }
                 Some(fault) => Err(let_through(culprit(&chosen, fault), fault)),
                 None => Ok(plan),
             }
@@ -84,7 +109,14 @@ impl Packer {
             }
             Ok(plan)
         };
-        planning::plan(&engine, &Scale::new(problem), context, &verified, &replayed)
+        planning::plan(
+            &engine,
+            &Scale::new(problem),
+            values,
+            context,
+            &verified,
+            &replayed,
+        )
     }
 }
 

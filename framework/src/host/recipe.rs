@@ -38,11 +38,30 @@ pub struct Recipe {
     pub(super) unresolved: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub(super) struct Choice {
     pub slot: AnySlot,
     pub name: String,
     pub options: BTreeMap<String, String>,
+    /// Whether the default may stand in where the registry lacks it. A file does not hold this.
+    pub is_optional: bool,
+}
+
+impl Choice {
+    fn new(slot: AnySlot, name: &str) -> Self {
+        Self {
+            slot,
+            name: name.to_owned(),
+            options: BTreeMap::new(),
+            is_optional: false,
+        }
+    }
+}
+
+impl PartialEq for Choice {
+    fn eq(&self, other: &Self) -> bool {
+        (self.slot, &self.name, &self.options) == (other.slot, &other.name, &other.options)
+    }
 }
 
 /// One `--set`. Without a part, it goes to each part of the slot that has the key.
@@ -126,11 +145,7 @@ impl Recipe {
 
     /// A table without a name keeps the base's part, and changes its options.
     fn read_choice(&self, slot: AnySlot, entry: &Value) -> Result<Choice, String> {
-        let named = |name: &str| Choice {
-            slot,
-            name: name.to_owned(),
-            options: BTreeMap::new(),
-        };
+        let named = |name: &str| Choice::new(slot, name);
         let (mut choice, options) = match entry {
             Value::String(name) => return Ok(named(name)),
             Value::Table(table) => match table.get("name") {
@@ -167,6 +182,16 @@ impl Recipe {
         Self { name, ..self }
     }
 
+    /// The same recipe, for registries that may lack its planner too. Their default stands in then,
+    /// unless the planner is chosen anew.
+    #[must_use]
+    pub fn with_optional_planner(mut self) -> Self {
+        for choice in &mut self.choices {
+            choice.is_optional = choice.slot == AnySlot::Planner;
+        }
+        self
+    }
+
     /// Puts these parts in a slot. Constraints join those that the recipe has; in any other slot the
     /// parts replace the recipe's. A part that the recipe already has keeps its options.
     pub fn choose<'a>(&mut self, slot: Slot, names: impl IntoIterator<Item = &'a str>) {
@@ -186,11 +211,10 @@ impl Recipe {
                 .find(|choice| choice.name == name)
                 .cloned();
             if slot != Slot::Constraint || choices.iter().all(|choice| choice.name != name) {
-                choices.push(known.unwrap_or_else(|| Choice {
-                    slot,
-                    name: name.to_owned(),
-                    options: BTreeMap::new(),
-                }));
+                choices.push(Choice {
+                    is_optional: false,
+                    ..known.unwrap_or_else(|| Choice::new(slot, name))
+                });
             }
         }
         self.replace(slot, choices);

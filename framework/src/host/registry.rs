@@ -1,9 +1,10 @@
 //! The parts that a host knows.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::part_info::AnyPart;
-use super::{PackError, PartInfo, loader};
+use super::{PackError, Palletiser, PartInfo, loader};
 use crate::text::suggestion;
 use crate::{AnySlot, Plugin, Slot};
 
@@ -24,6 +25,7 @@ pub struct Registry {
     /// Parts that gave way to another of their name. They still enforce their keys.
     displaced: Vec<AnyPart>,
     defaults: Vec<(AnySlot, String)>,
+    pub(super) palletiser: Option<Arc<dyn Palletiser>>,
 }
 
 impl Registry {
@@ -143,6 +145,11 @@ impl Registry {
         self.defaults.retain(|(other, _)| *other != slot);
         self.defaults.push((slot, name.to_owned()));
         Ok(())
+    }
+
+    /// Sets what decides which pallets are built, for problems that have pallets.
+    pub fn set_palletiser(&mut self, palletiser: impl Palletiser + 'static) {
+        self.palletiser = Some(Arc::new(palletiser));
     }
 
     /// The part for recipes that leave this slot empty.

@@ -18,8 +18,6 @@ pub use legs::Leg;
 pub use merit::Merit;
 pub use orientation::{Orientation, Orientations};
 pub use pallet::Pallet;
-#[cfg(feature = "host")]
-pub(crate) use pallet::height;
 pub use plan::{Bound, LoadedContainer, PartRecord, PlacedBox, Plan, Reason, RunRecord, Unplaced};
 pub use problem::{Attribute, Container, Item, Obstacle, Problem, Rules, Stock};
 pub use rule_keys::CRUSHING_RATIO;

@@ -1,7 +1,5 @@
 //! A type of pallet, and what a loaded one is to a container.
 
-#[cfg(feature = "host")]
-use super::Orientations;
 use super::{Access, Container, Decimal, Item, PlacedBox, Stock};
 
 const ITEM_PREFIX: &str = "pallet ";
@@ -48,29 +46,39 @@ impl Pallet {
     /// and none of its boxes has a `max_load`. The boxes are of these items.
     pub fn carries(&self, boxes: &[PlacedBox], items: &[Item]) -> bool {
         let area = |size: [Decimal; 3]| size[0].billionths().saturating_mul(size[1].billionths());
-        let top = height(boxes);
+        let top = Self::height_of(boxes);
         let highest = boxes.iter().filter(|one| one.at[2] + one.size[2] == top);
         let level = highest.fold(0, |sum: i128, one| sum.saturating_add(area(one.size)));
         level.saturating_mul(4) >= area(self.room.size).saturating_mul(3)
             && boxes.iter().all(|one| items[one.item].max_load.is_none())
     }
 
-    /// The item that the pallet at `index` of a first stage is in the second: its size, weight,
-    /// `max_load` and stop.
-    #[cfg(feature = "host")]
-    pub(crate) fn as_item(&self, index: usize, boxes: &[PlacedBox], items: &[Item]) -> Item {
+    /// From the deck to the top of the highest of these boxes.
+    pub fn height_of(boxes: &[PlacedBox]) -> Decimal {
+        let tops = boxes.iter().map(|one| one.at[2] + one.size[2]);
+        tops.max().unwrap_or_default()
+    }
+
+    /// Where a box on such a pallet is in the container, given the pallet's place there. A pallet
+    /// that stands crosswise is turned a quarter anticlockwise, seen from above.
+    pub fn in_container(&self, own: &PlacedBox, pallet: &PlacedBox) -> PlacedBox {
+        let ([x, y, z], [dx, dy, dz]) = (own.at, own.size);
         let [length, width, _] = self.room.size;
-        let size = [length, width, self.deck + height(boxes)];
-        Item {
-            weight: self.tare + boxes.iter().map(|one| items[one.item].weight).sum(),
-            orientations: Orientations::UPRIGHT,
-            max_load: Some(match self.carries(boxes, items) {
-                true => self.max_load,
-                false => Decimal::ZERO,
-            }),
-            stop: boxes.first().map_or(1, |one| items[one.item].stop),
-            ..Item::new(format!("{ITEM_PREFIX}{}", index + 1), size, 1)
+        let (at, size) = match pallet.size[0] == length {
+            true => ([x, y, z + self.deck], own.size),
+            false => ([width - y - dy, x, z + self.deck], [dy, dx, dz]),
+        };
+        PlacedBox {
+            item: own.item,
+            at: [0, 1, 2].map(|axis| pallet.at[axis] + at[axis]),
+            size,
         }
+    }
+
+    /// The id that the pallet at `index` of a first stage has as an item of the second.
+    #[cfg(feature = "host")]
+    pub(crate) fn item_id(index: usize) -> String {
+        format!("{ITEM_PREFIX}{}", index + 1)
     }
 
     /// The index in a first stage of the pallet whose item has this id.
@@ -81,10 +89,4 @@ impl Pallet {
             .checked_sub(1)
             .filter(|_| !digits.starts_with(['+', '0']))
     }
-}
-
-/// From the deck to the top of the highest box.
-pub(crate) fn height(boxes: &[PlacedBox]) -> Decimal {
-    let tops = boxes.iter().map(|one| one.at[2] + one.size[2]);
-    tops.max().unwrap_or_default()
 }

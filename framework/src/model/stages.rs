@@ -1,7 +1,5 @@
 //! Plans of two stages: boxes onto pallets, and pallets into containers.
 
-#[cfg(feature = "host")]
-use super::{Decimal, Rules};
 use super::{Item, LoadedContainer, Pallet, Plan, Problem, Reason};
 
 /// The first stage of a plan whose items are pallets and loose boxes.
@@ -41,56 +39,6 @@ impl Problem {
             item.fits(room.size) && room.max_weight.is_none_or(|most| item.weight <= most)
         };
         item.loose || !self.pallets.iter().any(takes)
-    }
-
-    /// The problem of putting its boxes onto pallets. The items keep their indexes, so the loose
-    /// ones stay, without boxes. Groups and container types only bind the second stage.
-    #[cfg(feature = "host")]
-    pub(crate) fn first_stage(&self) -> Self {
-        let items = self.items.iter().map(|item| Item {
-            quantity: item.quantity * u32::from(!self.goes_loose(item)),
-            group: None,
-            containers: None,
-            loose: false,
-            ..item.clone()
-        });
-        Self {
-            units: self.units,
-            rules: Rules {
-                clearance: Decimal::ZERO,
-                balance: None,
-                guillotine: false,
-                ..self.rules
-            },
-            containers: self.pallets.iter().map(|one| one.room.clone()).collect(),
-            items: items.collect(),
-            constraints: self.constraints.clone(),
-            apart: self.apart.clone(),
-            pallets: Vec::new(),
-        }
-    }
-
-    /// The problem of loading these pallets, and after them its loose boxes.
-    #[cfg(feature = "host")]
-    pub(crate) fn second_stage(&self, pallets: impl Iterator<Item = Item>) -> Self {
-        let loose = (self.items.iter()).filter(|item| item.quantity > 0 && self.goes_loose(item));
-        let mut items = Vec::from_iter(pallets.chain(loose.cloned()));
-        // A problem has at least one item.
-        if items.is_empty() {
-            items.extend(self.items.first().map(|item| Item {
-                quantity: 0,
-                ..item.clone()
-            }));
-        }
-        Self {
-            units: self.units,
-            rules: self.rules,
-            containers: self.containers.clone(),
-            items,
-            constraints: self.constraints.clone(),
-            apart: self.apart.clone(),
-            pallets: Vec::new(),
-        }
     }
 }
 

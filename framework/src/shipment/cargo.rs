@@ -147,7 +147,6 @@ impl Shipment {
     }
 
     /// The sets kept apart that any of these items is in, in order.
-    #[cfg(feature = "host")]
     pub(crate) fn sides_of(&self, items: impl IntoIterator<Item = usize>) -> Vec<Side> {
         let sides = items.into_iter().filter_map(|item| self.sides.get(item));
         let mut sides = Vec::from_iter(sides.flatten().copied());

@@ -14,8 +14,6 @@ pub use cargo::Shipment;
 pub use container_type::ContainerType;
 pub use pattern::Pattern;
 
+pub(crate) use cargo::Side;
 #[cfg(feature = "host")]
-pub(crate) use {
-    cargo::{NO_GROUP, Side},
-    pattern::PatternData,
-};
+pub(crate) use {cargo::NO_GROUP, pattern::PatternData};

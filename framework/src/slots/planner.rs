@@ -7,7 +7,9 @@ use abi_stable::StableAbi;
 use abi_stable::sabi_types::RMut;
 
 use crate::abi::{self, RawPlanning_TO};
-use crate::{Allocation, Budget, Cuboid, Draft, Part, Pattern, Random, Request, Shipment, Task};
+use crate::{
+    Allocation, Budget, Cuboid, Draft, Lot, Part, Pattern, Pinned, Random, Request, Shipment, Task,
+};
 
 /// What a planner [provides](Part::PROVIDES) if it heeds [`Shipment::wants_interlock`]. With any
 /// other, a problem that asks for `interlock` is refused.
@@ -88,6 +90,32 @@ impl<'a> Planning<'a> {
     /// Returns `None` once the run is over.
     pub fn fill(&mut self, request: Request, effort: u64) -> Option<Pattern> {
         self.host.fill(&request, effort).into()
+    }
+
+    /// Like [`fill`](Self::fill), but the lots of the `pinned` items count before all others, and
+    /// must be loaded whole. It is one search, so a planner can choose among groups itself. The
+    /// request's start is a load to add to.
+    pub fn fill_pinned(
+        &mut self,
+        request: Request,
+        pinned: &[usize],
+        effort: u64,
+    ) -> Option<Pinned> {
+        if let Some(pins) = abi::pins(&mut self.host) {
+            (pins.items, pins.volume) = (pinned.to_vec().into(), 0.0);
+        }
+        let pattern = self.fill(request, effort)?;
+        let boxes = Lot::counts(request.lots());
+        let is_loaded = |item: &usize| {
+            let offered = boxes.binary_search_by_key(item, |count| count.item);
+            offered.is_ok_and(|index| pattern.contents().binary_search(&boxes[index]).is_ok())
+        };
+        Some(match pinned.iter().all(is_loaded) {
+            true => Pinned::Loaded(pattern),
+            false => Pinned::Short {
+                volume: abi::pins(&mut self.host).map_or(pattern.volume(), |pins| pins.volume),
+            },
+        })
     }
 
     /// Whether later [fills](Self::fill) are asked to put no box on one of under half its weight.

@@ -3,7 +3,7 @@
 use abi_stable::StableAbi;
 use abi_stable::std_types::{ROption, RSlice};
 
-use crate::{Count, Cuboid, Pattern};
+use crate::{Count, Cuboid, Pattern, Shipment};
 
 /// Boxes of one item on offer for a container.
 ///
@@ -32,6 +32,12 @@ impl Lot {
             price: 1.0,
         };
         boxes.iter().map(lot).collect()
+    }
+
+    /// The boxes of these lots.
+    pub fn counts(lots: &[Self]) -> Vec<Count> {
+        let count = |&Self { item, boxes, .. }: &Self| Count { item, boxes };
+        lots.iter().map(count).collect()
     }
 }
 
@@ -84,6 +90,31 @@ impl<'a> Request<'a> {
         self.lots.into()
     }
 
+    /// The same request for other lots. It keeps its start only if they offer that.
+    pub fn of(self, lots: &'a [Lot]) -> Self {
+        let other = Self {
+            lots: lots.into(),
+            ..self
+        };
+        other.starting_from(self.start().filter(|start| other.offers(start)))
+    }
+
+    /// Whether it asks for the [most volume](Self::by_volume).
+    pub fn is_by_volume(&self) -> bool {
+        self.is_by_volume
+    }
+
+    /// The load to beat.
+    pub fn start(&self) -> Option<&'a Pattern> {
+        self.start.into_option()
+    }
+
+    /// The part of the container that the load must keep within.
+    pub fn room(&self, shipment: &Shipment) -> Cuboid {
+        let whole = Cuboid::at([0; 3], shipment.containers[self.container].size);
+        self.room.unwrap_or(whole)
+    }
+
     /// Whether to ask for the most volume instead, as suits cargo that will all be loaded sooner or later.
     pub fn by_volume(self, is_by_volume: bool) -> Self {
         Self {
@@ -121,4 +152,26 @@ impl<'a> Request<'a> {
     pub fn pieces(self, pieces: usize) -> Self {
         Self { pieces, ..self }
     }
+}
+
+/// What came of a request with [pinned](crate::Planning::fill_pinned) items.
+///
+/// ```
+/// # use moapack_framework::Pinned;
+/// fn volume(outcome: &Pinned) -> f64 {
+///     match outcome {
+///         Pinned::Loaded(pattern) => pattern.volume(),
+///         Pinned::Short { volume } => *volume,
+///     }
+/// }
+/// ```
+#[derive(Clone, Debug)]
+pub enum Pinned {
+    /// A load that has all the pinned boxes.
+    Loaded(Pattern),
+    /// No such load was found.
+    Short {
+        /// The volume of the boxes that did go in.
+        volume: f64,
+    },
 }

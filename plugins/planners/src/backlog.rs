@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use moapack_framework::{Count, Lot, Pattern, Random, Shipment};
 
+use crate::loading::{containers_for, share_of};
 use crate::prices::Aim;
 
 /// An offer has cargo for at least this many containers, if there is that much.
@@ -102,10 +103,10 @@ impl<'a> Backlog<'a> {
         self.shipment.takes(container, item) && !self.refused.contains(&(item, container))
     }
 
-    /// The items that a container is worth offering, for a backlog of the present size.
-    pub fn breadth(&self) -> usize {
-        let containers = self.shipment.containers()[0].share(self.volume, self.weight as f64);
-        let boxes_per_item = f64::from(self.boxes) / self.lots.len().max(1) as f64;
+    /// The items that a container is worth offering, for a backlog of these boxes.
+    pub fn breadth_for(shipment: &Shipment, cargo: &[Count]) -> usize {
+        let containers = containers_for(shipment, cargo);
+        let boxes_per_item = shipment.total(cargo, |_| 1.0) / cargo.len().max(1) as f64;
         let singles = (ITEMS_OF_ALL_WINDOWS / containers).min(MOST_WINDOW);
         LEAST_WINDOW.max((singles / boxes_per_item.min(MOST_COUNTED_BOXES)) as usize)
     }
@@ -124,8 +125,8 @@ impl<'a> Backlog<'a> {
             if let Some(lot) = open(next) {
                 let group = self.shipment.group_of(lot.item);
                 if group.is_none_or(|group| groups.insert(group)) {
-                    share += self.volume_with_group(&lot)
-                        / self.shipment.containers()[container].volume();
+                    let own = &self.shipment.containers()[container];
+                    share += share_of(own, self.volume_with_group(&lot), 0.0, lot.boxes.into());
                 }
                 lots.push(lot);
             }

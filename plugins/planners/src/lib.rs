@@ -1,29 +1,22 @@
 //! The planners and objectives of moapack as plugins.
 
 mod backlog;
-mod compact;
-mod cover;
-mod ejection;
-mod gather;
-mod interlock;
+mod close;
+mod competition;
+mod first;
+mod groups;
+mod improve;
 mod loading;
-mod lone;
 mod objectives;
-mod part_filled;
+mod patience;
 mod planners;
 mod pool;
 mod prices;
-mod repack;
-mod reshare;
-mod restack;
-mod rounds;
-mod schedule;
 mod searcher;
 mod sequence;
-mod share;
-mod shrink;
+mod steps;
+mod tactics;
 mod tiers;
-mod untidy;
 
 use moapack_framework::Part;
 

@@ -1,11 +1,72 @@
-//! The shipped planners: choices among the methods, with their options.
+//! The shipped planners: each a list of steps, and its options.
 
 use moapack_framework::{INTERLOCKS, Options, Part, Planner, Planning, Setting, Task};
 
-use crate::ejection::Tuning;
-use crate::rounds::RoundOptions;
-use crate::schedule::Schedule;
-use crate::share::EjectionShare;
+use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrink};
+use crate::competition::Competitor;
+use crate::first::first_plan;
+use crate::improve::{
+    Cover, Ejection, Lone, Mixes, Refill, Repack, Reshare, Rounds, Tuning, Widen,
+};
+use crate::steps::Steps;
+
+fn sequential(options: &Options) -> Steps {
+    let rounds = Rounds::of(options);
+    Steps {
+        first: first_plan,
+        improve: vec![
+            Competitor::new(Lone::default()),
+            Competitor::new(Widen),
+            Competitor::new(Refill::new(rounds)),
+            Competitor::new(Mixes::new(rounds)),
+            Competitor::new(Repack::new(rounds)),
+            Competitor::new(Reshare),
+        ],
+        close: closing(options, Overhangs::ALONE),
+    }
+}
+
+fn set_cover(options: &Options) -> Steps {
+    sequential(options).and(Competitor::new(Cover::new(Rounds::of(options))))
+}
+
+fn auto(options: &Options) -> Steps {
+    let ejection = Ejection::new(tuning(options));
+    Steps {
+        close: closing(options, Overhangs::AFTER_EJECTION),
+        ..set_cover(options).and(Competitor::fixed(ejection, given(options, "ejection")))
+    }
+}
+
+/// The other steps take over where ejection has nothing to try.
+fn ejection(options: &Options) -> Steps {
+    Steps {
+        first: first_plan,
+        improve: vec![
+            Competitor::new(Lone::default()),
+            Competitor::new(Refill::new(Rounds::default())),
+            Competitor::new(Repack::new(Rounds::default())),
+            Competitor::new(Reshare),
+            Competitor::fixed(Ejection::new(tuning(options)), Some(MOST_MULTIPLE)),
+        ],
+        close: closing(options, Overhangs::AFTER_EJECTION),
+    }
+}
+
+fn closing(options: &Options, overhangs: Overhangs) -> Vec<Box<dyn Closer>> {
+    let steps: [(Box<dyn Closer>, bool); 6] = [
+        (Box::new(overhangs), true),
+        (Box::new(Shrink), true),
+        (Box::new(Gather), options.switch("tidy")),
+        (Box::new(Restack), options.switch("tidy")),
+        (Box::new(Compact), options.switch("compact")),
+        (Box::new(Interlock), true),
+    ];
+    let wanted = steps.into_iter().filter(|(_, is_wanted)| *is_wanted);
+    wanted.map(|(step, _)| step).collect()
+}
+
+const MOST_MULTIPLE: f64 = 1000.0;
 
 const PATIENCE: Setting = Setting::number(
     "patience",
@@ -29,14 +90,14 @@ const GROWTH: Setting = Setting::integer(
     "6",
     1,
     1000,
-    "A round's new plan gets the work so far, divided by this",
+    "A step's next plan gets the work so far, divided by this",
 );
 const REPACK: Setting = Setting::number(
     "repack",
     "1",
     0.0,
     1000.0,
-    "Work on packing a few containers again, for each of the rest of a round",
+    "Time spent on packing a few containers again, as a multiple of that on whole plans",
 );
 const NOISE: Setting = Setting::number(
     "noise",
@@ -67,38 +128,32 @@ const FLUSH: Setting = Setting::number(
     "Ejection: the share of steps that try every flush place, not just corners of spaces",
 );
 
-fn schedule(options: &Options, rounds: Option<RoundOptions>, ejection: Option<Tuning>) -> Schedule {
-    Schedule {
-        patience: options.number("patience"),
-        compacts: options.switch("compact"),
-        tidies: options.switch("tidy"),
-        rounds,
-        ejection: ejection.map(|tuning| (tuning, EjectionShare::All)),
-    }
-}
+const EJECTION: Setting = Setting::number(
+    "ejection",
+    "auto",
+    0.0,
+    MOST_MULTIPLE,
+    "Time spent on ejection, as a multiple of the time spent on the other steps",
+);
 
-fn rounds(options: &Options, covers: bool) -> Option<RoundOptions> {
-    Some(RoundOptions {
-        growth_divisor: options.integer("rounds") as u64,
-        repack_share: options.number("repack"),
-        covers,
-    })
+/// An option that the planner has, unless it is `auto`.
+fn given(options: &Options, name: &str) -> Option<f64> {
+    Some(options.number_or(name, -1.0)).filter(|&number| number >= 0.0)
 }
 
 fn tuning(options: &Options) -> Tuning {
-    let given = |name| Some(options.number_or(name, -1.0)).filter(|&number| number >= 0.0);
     Tuning {
-        noise: given("noise"),
-        gain: given("gain"),
-        temperature: given("temperature"),
-        flush_share: given("flush"),
+        noise: given(options, "noise"),
+        gain: given(options, "gain"),
+        temperature: given(options, "temperature"),
+        flush_share: given(options, "flush"),
     }
 }
 
-/// Defines a planner as a schedule that is made from its options.
+/// Defines a planner by the function that lists its steps.
 macro_rules! planner {
-    ($planner:ident, $name:expr, $about:literal, [$($setting:expr),*], $schedule:expr) => {
-        pub struct $planner(Schedule);
+    ($planner:ident, $name:expr, $about:literal, [$($setting:expr),*], $steps:expr) => {
+        pub struct $planner(Options);
 
         impl Part for $planner {
             const NAME: &str = $name;
@@ -107,14 +162,13 @@ macro_rules! planner {
             const PROVIDES: &[&str] = &[INTERLOCKS];
 
             fn new(_: &Task, options: &Options) -> Result<Self, String> {
-                let schedule: fn(&Options) -> Schedule = $schedule;
-                Ok(Self(schedule(options)))
+                Ok(Self(options.clone()))
             }
         }
 
         impl Planner for $planner {
             fn plan(&mut self, planning: &mut Planning) {
-                self.0.run(planning);
+                $steps(&self.0).run(planning, self.0.number("patience"));
             }
         }
     };
@@ -125,7 +179,7 @@ planner!(
     "sequential",
     "One container after another, at prices that learn from each plan",
     [GROWTH, REPACK],
-    |options| schedule(options, rounds(options, false), None)
+    sequential
 );
 
 planner!(
@@ -133,7 +187,7 @@ planner!(
     "set-cover",
     "As sequential, and for few items a linear programme that chooses among all loads found",
     [GROWTH, REPACK],
-    |options| schedule(options, rounds(options, true), None)
+    set_cover
 );
 
 planner!(
@@ -141,36 +195,13 @@ planner!(
     "ejection",
     "Empties a container and rebuilds others box by box, while the boxes left out gain weight",
     [NOISE, GAIN, TEMPERATURE, FLUSH],
-    |options| schedule(options, None, Some(tuning(options)))
+    ejection
 );
 
 planner!(
     Auto,
     "auto",
-    "Set cover and ejection by turns, with more work for whichever pays",
-    [
-        Setting::number(
-            "ejection",
-            "auto",
-            0.0,
-            1000.0,
-            "Work on ejection for each of the rest",
-        ),
-        GROWTH,
-        REPACK,
-        NOISE,
-        GAIN,
-        TEMPERATURE,
-        FLUSH
-    ],
-    |options| Schedule {
-        ejection: Some((
-            tuning(options),
-            match options.number_or("ejection", -1.0) {
-                ..0.0 => EjectionShare::ByGain,
-                share => EjectionShare::Fixed(share),
-            }
-        )),
-        ..schedule(options, rounds(options, true), None)
-    }
+    "Set cover and ejection in turns, with more time for whichever improves the plan",
+    [EJECTION, GROWTH, REPACK, NOISE, GAIN, TEMPERATURE, FLUSH],
+    auto
 );

@@ -60,6 +60,8 @@ pub struct Prices {
     is_restricted: Vec<bool>,
     /// The volume that a step of weight counts as; 0 if the payloads hardly bind.
     volume_per_weight: f64,
+    /// The factor on the [items that a container is offered](crate::backlog::Backlog::breadth_for).
+    pub widening: usize,
 }
 
 /// One way to set prices. Plans differ by it.
@@ -104,15 +106,12 @@ impl Prices {
                 .map(|item| shipment.is_restricted(item))
                 .collect(),
             volume_per_weight,
+            widening: 1,
         }
     }
 
     pub fn weight_matters(&self) -> bool {
         self.volume_per_weight > 0.0
-    }
-
-    pub fn any_is_restricted(&self) -> bool {
-        self.is_restricted.contains(&true)
     }
 
     pub fn price(

@@ -2,34 +2,22 @@
 
 use std::iter::repeat_n;
 
-use moapack_framework::{ContainerType, Count, Pattern, Shipment};
+use moapack_framework::{ContainerType, Count, Lot, Pattern, Request, Shipment};
 
 use crate::backlog::Backlog;
-use crate::loading::{CHARGE_ROUNDING, Loading, without};
-use crate::prices::{Aim, Prices, Pricing};
+use crate::loading::{CHARGE_ROUNDING, Loading, share_of, without};
+use crate::prices::Aim;
 use crate::searcher::Searcher;
+use crate::tactics::Tactics;
 
-/// The types tried for one container, and the further ones tried for all that is left.
-const MOST_TYPES: usize = 4;
+/// The further types that are tried for all that is left.
 const MOST_LAST_TYPES: usize = 4;
 /// A type that wins is kept for this share of the containers still needed.
 const LOYALTY: f64 = 0.1;
 /// A search that places nothing is repeated with this effort before its boxes are given up.
 const SECOND_EFFORT: u64 = 60;
-
-/// How a sequence is made.
-#[derive(Clone, Copy)]
-pub struct Tactics {
-    pub pricing: Pricing,
-    /// The iterations for each container.
-    pub effort: u64,
-    /// The factor on the [items that a container is offered](Backlog::breadth).
-    pub widening: usize,
-    /// The slack of each container's [ration](Backlog::ration), if there are rations.
-    pub slack: Option<f64>,
-    /// The share by which chance may change what a type seems to cost.
-    pub type_noise: f64,
-}
+/// After that, up to this many of its items are tried alone.
+const MOST_LONE_ITEMS: usize = 16;
 
 pub struct Sequence<'a> {
     tactics: Tactics,
@@ -84,17 +72,17 @@ impl Rates {
 impl<'a> Sequence<'a> {
     pub fn new(
         searcher: &mut Searcher<'a, '_>,
-        prices: &Prices,
         cargo: &[Count],
         stock: Vec<u32>,
         tactics: Tactics,
     ) -> Self {
         let shipment = searcher.shipment;
+        let prices = &searcher.prices;
         let price = |item| prices.price(shipment, item, tactics.pricing, &mut searcher.random);
         let backlog = Backlog::new(shipment, cargo, tactics.pricing.aim, price);
         Self {
             tactics,
-            breadth: backlog.breadth() * tactics.widening,
+            breadth: Backlog::breadth_for(shipment, cargo) * prices.widening,
             backlog,
             stock,
             loads: Vec::new(),
@@ -137,11 +125,6 @@ impl<'a> Sequence<'a> {
             self.loads.extend(repeat_n(pattern, times as usize));
         }
         Some(())
-    }
-
-    /// The items that one container is offered.
-    pub fn breadth(&self) -> usize {
-        self.breadth
     }
 
     /// The best loading so far.
@@ -187,7 +170,9 @@ impl<'a> Sequence<'a> {
     ) -> Option<Option<Pattern>> {
         let shipment = searcher.shipment;
         let (volume, weight) = (self.backlog.volume, self.backlog.weight as f64);
-        let needed = |container: usize| shipment.containers()[container].share(volume, weight);
+        let boxes = f64::from(self.backlog.boxes);
+        let needed =
+            |container: usize| share_of(&shipment.containers()[container], volume, weight, boxes);
         let is_loyal = self.favourite.1 > 0 && containers.contains(&self.favourite.0);
         if is_loyal {
             containers = vec![self.favourite.0];
@@ -205,10 +190,19 @@ impl<'a> Sequence<'a> {
             charges[container] = charge * (1.0 + self.tactics.type_noise * searcher.random.unit());
         }
         let promise = |container: usize| {
-            (
-                charges[container] * needed(container).max(1.0),
-                shipment.containers()[container].charge(),
-            )
+            let own = &shipment.containers()[container];
+            match self.tactics.is_weakest_first {
+                true => (
+                    own.share(0.0, weight / volume * own.volume())
+                        .max(1.0)
+                        .recip(),
+                    own.volume(),
+                ),
+                false => (
+                    charges[container] * needed(container).max(1.0),
+                    own.charge(),
+                ),
+            }
         };
         containers.sort_by(|&a, &b| {
             promise(a)
@@ -216,7 +210,7 @@ impl<'a> Sequence<'a> {
                 .total_cmp(&promise(b).0)
                 .then(promise(a).1.total_cmp(&promise(b).1))
         });
-        let others = containers.split_off(containers.len().min(MOST_TYPES));
+        let others = containers.split_off(containers.len().min(self.tactics.types));
         containers.extend(
             others
                 .into_iter()
@@ -263,32 +257,30 @@ impl<'a> Sequence<'a> {
 
     /// A load that is not empty.
     fn fill(&mut self, searcher: &mut Searcher, container: usize) -> Option<Option<Pattern>> {
-        let Tactics {
-            pricing,
-            effort,
-            slack,
-            ..
-        } = self.tactics;
+        let tactics = self.tactics;
         let lots = self.backlog.window(container, self.breadth);
-        if let Some(slack) = slack {
-            let ration = self
-                .backlog
-                .ration(container, &lots, slack, &mut searcher.random);
-            if !ration.is_empty() {
-                let pattern = searcher.fill(pricing.aim.request(container, &ration), effort)?;
-                let was_too_small = pattern.boxes()
-                    == ration.iter().map(|lot| lot.boxes).sum::<u32>()
-                    && pattern.boxes() < self.backlog.boxes;
-                if pattern.boxes() > 0 && !was_too_small {
-                    return Some(Some(pattern));
-                }
+        let request = |lots| {
+            (tactics.pricing.aim.request(container, lots))
+                .fully_supported(tactics.is_fully_supported)
+        };
+        let ration = tactics.slack.map_or_else(Vec::new, |slack| {
+            (self.backlog).ration(container, &lots, slack, &mut searcher.random)
+        });
+        if !ration.is_empty() {
+            let pattern = searcher.fill(request(&ration), tactics.effort)?;
+            let was_too_small = pattern.boxes() == ration.iter().map(|lot| lot.boxes).sum::<u32>()
+                && pattern.boxes() < self.backlog.boxes;
+            if pattern.boxes() > 0 && !was_too_small {
+                return Some(Some(pattern));
             }
         }
-        let request = pricing.aim.request(container, &lots);
-        let mut pattern = searcher.fill(request, effort)?;
-        let second_effort = SECOND_EFFORT.max(searcher.least_search);
-        if pattern.boxes() == 0 && effort < second_effort {
-            pattern = searcher.fill(request, second_effort)?;
+        let mut pattern = searcher.fill(request(&lots), tactics.effort)?;
+        let second_effort = SECOND_EFFORT.max(searcher.least_search());
+        if pattern.boxes() == 0 && tactics.effort < second_effort {
+            pattern = searcher.fill(request(&lots), second_effort)?;
+        }
+        if pattern.boxes() == 0 {
+            pattern = fill_from_fewer(searcher, request(&lots), pattern)?;
         }
         if pattern.boxes() == 0 {
             self.backlog.refuse(&lots, container);
@@ -297,10 +289,26 @@ impl<'a> Sequence<'a> {
     }
 }
 
+/// A search adds boxes while any fits, and so may miss the small loads that a rule on the whole load
+/// allows. This offers each item alone, with half as many boxes each time, until a load is not `empty`.
+fn fill_from_fewer(searcher: &mut Searcher, request: Request, empty: Pattern) -> Option<Pattern> {
+    for lot in request.lots().iter().take(MOST_LONE_ITEMS) {
+        let halves =
+            std::iter::successors(Some(lot.boxes), |&boxes| (boxes > 1).then_some(boxes / 2));
+        for boxes in halves {
+            let lots = [Lot { boxes, ..*lot }];
+            let pattern = searcher.fill(Aim::Space.request(request.container(), &lots), 1)?;
+            if pattern.boxes() > 0 {
+                return Some(pattern);
+            }
+        }
+    }
+    Some(empty)
+}
+
 /// A whole sequence. It leaves boxes over once it cannot load them all for a charge of `ceiling`.
 pub fn sequence(
     searcher: &mut Searcher,
-    prices: &Prices,
     cargo: &[Count],
     stock: Vec<u32>,
     tactics: Tactics,
@@ -309,7 +317,7 @@ pub fn sequence(
     let before = searcher.planning.iterations();
     let mut sequence = Sequence {
         ceiling,
-        ..Sequence::new(searcher, prices, cargo, stock, tactics)
+        ..Sequence::new(searcher, cargo, stock, tactics)
     };
     sequence.run(searcher)?;
     if searcher.planning.iterations() == before {

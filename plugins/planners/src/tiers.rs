@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use moapack_framework::{BoxType, Count, Cuboid, Length, Lot, Pattern, Size};
 
-use crate::ejection::MOST_BOXES_IN_A_LOAD;
+use crate::improve::ejection::MOST_BOXES_IN_A_LOAD;
 use crate::prices::Aim;
 use crate::searcher::Searcher;
 

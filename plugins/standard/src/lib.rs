@@ -33,5 +33,5 @@ pub use registry::registry;
 
 moapack_framework::carry_sources! {
     folders: ["recipes" at "$CARGO_MANIFEST_DIR/recipes"],
-    with: [moapack_framework, moapack_blocks, moapack_classic, moapack_constraints, moapack_moa, moapack_planners, moapack_shipping],
+    with: [moapack_framework, moapack_blocks, moapack_classic, moapack_constraints, moapack_moa, moapack_pallets, moapack_planners, moapack_shipping],
 }

@@ -29,7 +29,10 @@ pub fn recipe_names() -> impl Iterator<Item = &'static str> {
 /// ```
 pub fn recipe(name: &str) -> Result<Recipe, PackError> {
     match RECIPES.into_iter().find(|(known, _)| *known == name) {
-        Some((name, text)) => Recipe::parse(name, text, |_| Ok(Recipe::default())),
+        // A program may link only the sets that the other slots need.
+        Some((name, text)) => {
+            Recipe::parse(name, text, |_| Ok(Recipe::default())).map(Recipe::with_optional_planner)
+        }
         None => Err(PackError::Refused(format!(
             "unknown recipe {name:?}: {}",
             suggestion(name, recipe_names())

@@ -33,5 +33,6 @@ pub fn registry() -> Registry {
         .and_then(|()| registry.set_default(AnySlot::Planner, DEFAULT_PLANNER))
         .and_then(|()| registry.set_default(AnySlot::Objective, DEFAULT_OBJECTIVE))
         .expect("the shipped parts are well declared");
+    registry.set_palletiser(moapack_pallets::BestTactic);
     registry
 }

@@ -250,3 +250,16 @@ fn doubtful_pallets_and_settings_are_named() {
     ));
     insta::assert_snapshot!(sandbox.transcript(&Vec::from_iter(lines.iter().map(String::as_str))));
 }
+
+#[test]
+fn pallets_without_a_container_are_counted() {
+    let sandbox = Sandbox::default();
+    sandbox.write(
+        "list.csv",
+        "name,length (cm),width (cm),height (cm),quantity\ntins,40,40,50,25\n",
+    );
+    let said = sandbox
+        .run("pack list.csv --pallet eur-pallet:1000mm --iterations 50")
+        .success();
+    assert!(said.contains("Pallets needed: 3."), "{said}");
+}

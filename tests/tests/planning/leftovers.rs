@@ -225,7 +225,7 @@ fn a_leftover_names_the_shipping_rule_that_keeps_it_out() {
         (
             |p| axles(p, [-20, 0], 60),
             3,
-            "the axle limits allow no more",
+            "no place within the axle limits was found",
         ),
         (
             |p| {
@@ -233,7 +233,7 @@ fn a_leftover_names_the_shipping_rule_that_keeps_it_out() {
                 (p.items[0].quantity, p.containers[0].count) = (0, Stock::Unlimited);
             },
             3,
-            "the axle limits allow no more",
+            "no place within the axle limits was found",
         ),
         (|p| axles(p, [0, 50], 40), 3, "too heavy"),
     ];

@@ -1,5 +1,6 @@
 //! The choice of containers and of what goes in each. `Packer::pack` verifies every plan.
 
+mod choice;
 mod containers;
 mod fits;
 mod leftovers;
@@ -7,6 +8,7 @@ mod planners;
 mod runs;
 mod small_jobs;
 mod steering;
+mod stopping;
 mod ties;
 
 use moapack_framework::host::{Packer, RunContext};

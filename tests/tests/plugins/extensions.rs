@@ -10,6 +10,9 @@ use serde_json::{Value, json};
 
 use crate::command_with;
 
+#[path = "../../compat/pins-v1.rs"]
+mod frozen_pins;
+
 const FROZEN: &str = "moapack_plan_v1";
 
 #[test]
@@ -66,4 +69,16 @@ fn the_frozen_plugin_plans_ranks_steers_objects_and_reads_its_budget() {
         plan["unplaced"],
         json!([{"item": "long", "quantity": 7, "reason": reason}])
     );
+}
+
+#[test]
+fn the_pins_extension_keeps_its_name_and_layout() {
+    use moapack_framework::abi::{PINS_EXTENSION, Pins};
+    assert_eq!(PINS_EXTENSION, frozen_pins::NAME);
+    let fields = |layout: &TypeLayout| {
+        let fields = layout.get_fields().unwrap().iter();
+        let sizes = fields.map(|field| (field.name(), field.layout().size()));
+        (layout.size(), Vec::from_iter(sizes))
+    };
+    assert_eq!(fields(Pins::LAYOUT), fields(frozen_pins::Pins::LAYOUT));
 }

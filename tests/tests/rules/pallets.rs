@@ -218,3 +218,53 @@ fn senseless_pallets_are_refused_by_name() {
         );
     }
 }
+
+#[test]
+fn part_pallets_use_the_payload_that_full_ones_leave() {
+    // A full pallet weighs 302, so a truck takes two, and has 196 to spare.
+    let order = with(order([120, 24, 12], [cartons(300, 10)]), |order| {
+        order.containers[0].max_weight = Some(800.into());
+    });
+    let plan = pack(&order);
+    assert_eq!((plan.containers.len(), plan.boxes_left().count()), (4, 0));
+    assert_eq!(plan.bound.unwrap().containers, 4);
+
+    let scarce = with(order, |order| order.containers[0].count = Stock::Limited(2));
+    assert_eq!(pack(&scarce).boxes_loaded().count(), 2 * 79);
+}
+
+#[test]
+fn the_objective_values_the_boxes_on_a_pallet() {
+    let order = with(
+        order([12, 8, 11], [boxes([12, 8, 10], 1, 0), cartons(20, 0)]),
+        |order| {
+            order.containers[0].count = Stock::Limited(1);
+        },
+    );
+    assert_eq!(pack(&order).boxes_loaded().count(), 1);
+    let mut recipe = recipe(DEFAULT_RECIPE).unwrap();
+    recipe.choose_any(moapack_framework::AnySlot::Objective, ["most-boxes"]);
+    assert_eq!(pack_by(&recipe, &order, 400).boxes_loaded().count(), 20);
+}
+
+#[test]
+fn a_sparse_full_pallet_is_topped_up() {
+    // One crate is all that a pallet takes of its kind, and it leaves room for ten cartons.
+    let order = order([24, 8, 11], [boxes([8, 8, 8], 2, 0), cartons(20, 0)]);
+    assert_eq!(pallets(&pack(&order)).len(), 2);
+}
+
+#[test]
+fn the_summary_says_why_pallets_that_may_be_stacked_stay_single() {
+    let order = with(
+        order([24, 8, 22], [bearing(cartons(120, 1), "100")]),
+        |order| {
+            order.pallets[0].max_load = 500.into();
+        },
+    );
+    let summary = moapack_report::summary(&pack(&order));
+    assert!(
+        summary.contains("4 pallets  its boxes have a max_load"),
+        "{summary}"
+    );
+}

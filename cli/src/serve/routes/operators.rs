@@ -9,7 +9,7 @@ use crate::serve::error::{Refusal, Result};
 
 /// Tell whether the server takes requests
 ///
-/// A busy server is healthy. One that shuts down is not, nor one that has lost all its workers to a plugin.
+/// A busy server is healthy. One that shuts down is not, nor one that has lost all its workers to runs that hang.
 #[utoipa::path(
     get, path = "/healthz", tag = "operators",
     responses((status = 200, description = "It does", body = String, content_type = "text/plain"))
@@ -19,7 +19,7 @@ pub async fn health(State(server): Shared) -> Result<&'static str> {
     match server.metrics.hung_runs.get() < server.searches.size as i64 {
         true => Ok("ok\n"),
         false => Err(Refusal::busy(
-            "a plugin hangs on every worker; restart the server",
+            "a run hangs on every worker; restart the server",
         )),
     }
 }

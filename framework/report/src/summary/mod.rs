@@ -1,6 +1,7 @@
 //! The plan in a few lines, for a terminal.
 
 mod pallets;
+mod unstacked;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -28,6 +29,7 @@ pub fn summary(plan: &Plan) -> String {
         containers(plan),
         pallets::table(plan, &built),
         pallets::loose(plan),
+        unstacked::causes(plan, &built),
         axles(plan),
         leftovers(plan),
         to_look_at(plan),
@@ -69,8 +71,8 @@ fn overview(plan: &Plan) -> Vec<String> {
             line += &format!(", cost {}", bound.cost);
         }
         line += match (plan.cost() <= bound.cost, costs) {
-            // Other pallets might need fewer.
-            _ if plan.first_stage().is_some() => ", for the pallets as they are built.",
+            // The bound of a plan from release 2 holds only for its own pallets.
+            _ if plan.first_stage().is_some() => ".",
             (true, true) => ". No plan loads these boxes for less.",
             (true, false) => ". No plan loads these boxes into fewer.",
             (false, _) => ".",

@@ -1,19 +1,29 @@
 //! The summary's lines on a first stage.
 
-use moapack_framework::model::{Plan, WeightUnit};
+use moapack_framework::model::{Container, Plan, Stock, WeightUnit};
 use moapack_framework::text::counted;
 
 use super::{MOST_LINES, aligned, name, part_of, shown, size_text, titled};
 use crate::cautions::pallet_cautions;
 use crate::figures::{has_costs, has_weights};
-use crate::pallets::{LoadedPallet, different, ranges};
+use crate::pallets::{Deck, LoadedPallet, different, ranges};
 
 /// The runs of numbers in one cell.
 const MOST_RANGES: usize = 3;
 
 pub fn overview(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
     let Some(first) = plan.first_stage() else {
-        return Vec::new();
+        let is_pallet = |one: &Container| {
+            one.count == Stock::Unlimited && Deck::under(one, plan.problem.units).is_some()
+        };
+        let needed = format!("Pallets needed: {}.", plan.containers.len());
+        return Vec::from_iter(
+            plan.problem
+                .containers
+                .iter()
+                .all(is_pallet)
+                .then_some(needed),
+        );
     };
     if pallets.is_empty() {
         return vec!["No pallet is used.".to_owned()];

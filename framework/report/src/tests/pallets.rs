@@ -94,6 +94,9 @@ fn the_summary_counts_the_user_s_boxes_and_lists_each_different_pallet() {
     Without a pallet:
       ladder  1 box  fits no pallet
 
+    Not stacked:
+      2 pallets  no other pallet fits between it and the roof, as with tins
+
     Left over: 2 boxes
       2  tins  no room left
 

@@ -21,7 +21,7 @@ pub(in crate::host) struct Start<'a> {
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::host) struct Limits {
     pub seed: u64,
-    /// It ends with the batch that reaches this count.
+    /// It ends at this count, or else with the first batch that gives a load.
     pub effort: u64,
     /// No load after this many counts. It is at least 1.
     pub iterations: u64,

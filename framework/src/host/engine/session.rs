@@ -128,15 +128,17 @@ impl<'a> Session<'a> {
 
     /// The iterations that can still count.
     fn iterations_left(&self) -> u64 {
-        self.shared
-            .limits
-            .iterations
-            .saturating_sub(self.iterations)
+        let limits = &self.shared.limits;
+        let most = match self.best {
+            Some(_) => limits.iterations.min(limits.effort),
+            None => limits.iterations,
+        };
+        most.saturating_sub(self.iterations)
     }
 
     fn is_over(&mut self) -> bool {
         let limits = &self.shared.limits;
-        let enough = (limits.effort).min(self.last_gain.saturating_add(limits.patience));
+        let enough = self.last_gain.saturating_add(limits.patience);
         if self.is_optimal()
             || self.iterations_left() == 0
             || (self.best.is_some() && self.iterations >= enough)

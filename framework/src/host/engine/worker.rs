@@ -14,7 +14,7 @@ use crate::host::PackError;
 use crate::{Cuboid, List, Load, Move, PieceSet, Proposals, Random, Slot, Turn};
 
 /// The clock is read once in this many tries for a move.
-const TRIES_PER_CLOCK: u32 = 256;
+const TRIES_PER_CLOCK: u32 = 64;
 /// The merge rule's first answers are checked: several loads' worth. Later faults are the verifier's.
 const SPACE_CHECKS: u32 = 256;
 

@@ -1,3 +1,4 @@
+use crate::host::contacts::ContactBudget;
 use proptest::prelude::*;
 
 use super::loading_order;
@@ -8,7 +9,12 @@ fn ordered(boxes: &[PlacedBox]) -> Vec<PlacedBox> {
     let mut items = ["a", "b", "late"].map(|id| Item::new(id, [1, 1, 1], 1));
     items[2].stop = 2;
     let mut boxes = boxes.to_vec();
-    loading_order(&Problem::new(Vec::new(), items.into()), &mut boxes);
+    loading_order(
+        &Problem::new(Vec::new(), items.into()),
+        &mut boxes,
+        &mut ContactBudget::for_boxes(100_000),
+    )
+    .unwrap();
     boxes
 }
 

@@ -5,13 +5,18 @@ use rustc_hash::FxHashMap;
 use super::bound;
 use super::manifest::Manifest;
 use super::shortage::Shortage;
-use crate::host::clearance;
+use crate::host::contacts::ContactBudget;
 use crate::host::loading_order::loading_order;
+use crate::host::{PackError, clearance};
 use crate::model::{LoadedContainer, PlacedBox, Plan, Unplaced};
 use crate::{Allocation, Pattern};
 
 /// The largest and fullest containers come first. The rows of an item are used up in the order of their ids.
-pub(super) fn plan(manifest: &Manifest, allocation: &Allocation, shortage: &Shortage) -> Plan {
+pub(super) fn plan(
+    manifest: &Manifest,
+    allocation: &Allocation,
+    shortage: &Shortage,
+) -> Result<Plan, PackError> {
     let problem = manifest.scale.problem;
     let mut left = Vec::from_iter(problem.items.iter().map(|item| item.quantity));
     // By the row that stands for each item.
@@ -21,9 +26,12 @@ pub(super) fn plan(manifest: &Manifest, allocation: &Allocation, shortage: &Shor
     patterns.sort_by(|a, b| {
         (a.container().cmp(&b.container())).then(b.volume().total_cmp(&a.volume()))
     });
+    let mut contacts =
+        ContactBudget::for_boxes(patterns.iter().map(|one| u64::from(one.boxes())).sum());
     let mut containers = Vec::with_capacity(patterns.len());
     for alike in patterns.chunk_by(|a, b| a.id() == b.id()) {
-        for mut placements in std::iter::repeat_n(ordered_boxes(manifest, alike[0]), alike.len()) {
+        let boxes = ordered_boxes(manifest, alike[0], &mut contacts).map_err(PackError::Refused)?;
+        for mut placements in std::iter::repeat_n(boxes, alike.len()) {
             for placed in &mut placements {
                 let rows = rows.entry(placed.item).or_default();
                 placed.item = rows[0];
@@ -52,10 +60,14 @@ pub(super) fn plan(manifest: &Manifest, allocation: &Allocation, shortage: &Shor
     unplaced.sort_by_key(|left| left.item);
     let mut plan = Plan::new(problem.clone(), containers, unplaced);
     plan.bound = bound::of_loaded(manifest, allocation);
-    plan
+    Ok(plan)
 }
 
-fn ordered_boxes(manifest: &Manifest, pattern: &Pattern) -> Vec<PlacedBox> {
+fn ordered_boxes(
+    manifest: &Manifest,
+    pattern: &Pattern,
+    contacts: &mut ContactBudget,
+) -> Result<Vec<PlacedBox>, String> {
     let mut placements = Vec::with_capacity(pattern.boxes() as usize);
     for grid in pattern.grids() {
         let row = manifest.rows[grid.item][0];
@@ -65,8 +77,8 @@ fn ordered_boxes(manifest: &Manifest, pattern: &Pattern) -> Vec<PlacedBox> {
         );
     }
     let problem = manifest.scale.problem;
-    loading_order(problem, &mut placements);
+    loading_order(problem, &mut placements, contacts)?;
     let gap = problem.rules.clearance;
     (placements.iter_mut()).for_each(|placed| *placed = clearance::padded(*placed, gap * -1));
-    placements
+    Ok(placements)
 }

@@ -1,53 +1,56 @@
 //! Answering a planner's request for one container, within what the constraints demand of the plan.
 
-use std::collections::BTreeMap;
-
+use super::groups::has_whole_groups;
 use super::patterns::Patterns;
 use super::session::{SearchState, Session, interim_plan};
 use crate::host::attributes;
 use crate::host::engine::{Layout, Start};
 use crate::model::{CRUSHING_RATIO, Decimal, Merit};
 use crate::packing::facts::key;
-use crate::shipment::Side;
-use crate::{
-    Allocation, BoxType, Catalog, Count, Cuboid, Load, Lot, Pattern, Request, Shipment, Slot, Task,
-};
+use crate::{Allocation, BoxType, Catalog, Cuboid, Load, Lot, Pattern, Request, Slot, Task};
 
 /// Boxes that must all be loaded appeal this much more than the others.
 const PINNED_APPEAL: f64 = 4.0;
 
 impl Session<'_> {
     pub fn answer(&mut self, request: Request, effort: u64) -> Option<Pattern> {
+        let mut pinned = std::mem::take(&mut self.pins.items).to_vec();
+        pinned.sort_unstable();
         if let Some(deed) = self.fault_of(&request) {
             return self.blame(deed);
         }
         let shipment = &self.manifest.shipment;
-        let mut lots = loadable(shipment, &request);
+        let mut lots = request.loadable(shipment);
         loop {
-            let (chosen, rest) = split_compatible(shipment, &request, lots);
+            let (chosen, rest) = request.split_compatible(shipment, lots);
             let is_grouped = |lot: &Lot| shipment.group_of(lot.item).is_some();
-            let narrowed = Request {
-                lots: chosen.as_slice().into(),
-                start: (request.start.into_option())
-                    .filter(|start| is_on_offer(start, &chosen))
-                    .into(),
-                ..request
-            };
-            let found = if chosen.iter().any(is_grouped) {
-                self.fill_with_groups(narrowed, effort)
+            let found = if !pinned.is_empty() {
+                return self.fill_pinned(request.of(&chosen), &pinned, effort);
+            } else if chosen.iter().any(is_grouped) {
+                self.fill_with_groups(request.of(&chosen), effort)?
             } else {
-                self.search(narrowed, &[], effort, rest.is_empty())
+                self.search(request.of(&chosen), &[], effort, rest.is_empty())?
             };
-            if rest.is_empty() || found.as_ref().is_none_or(|found| found.boxes() > 0) {
-                return Some(better(
-                    shipment,
-                    &request,
-                    found?,
-                    request.start.into_option(),
-                ));
+            if rest.is_empty() || found.boxes() > 0 {
+                return Some(request.better(shipment, found, request.start()));
             }
             lots = rest;
         }
+    }
+
+    /// An empty load in place of one that holds a part of a group.
+    fn fill_pinned(&mut self, request: Request, pinned: &[usize], effort: u64) -> Option<Pattern> {
+        let shipment = &self.manifest.shipment;
+        let found = self.search(request, pinned, effort, false)?;
+        self.pins.volume = found.volume();
+        Some(match has_whole_groups(shipment, &found) {
+            true => found,
+            false => self.empty_load(request.container),
+        })
+    }
+
+    fn empty_load(&mut self, container: usize) -> Pattern {
+        (self.patterns).make(&self.manifest.shipment, container, Layout::default(), true)
     }
 
     fn fault_of(&self, request: &Request) -> Option<&'static str> {
@@ -61,7 +64,7 @@ impl Session<'_> {
         let is_sound = |start: &Pattern| {
             self.patterns.owns(start)
                 && start.container() == request.container
-                && is_on_offer(start, lots)
+                && request.offers(start)
                 && start
                     .grids()
                     .iter()
@@ -91,7 +94,7 @@ impl Session<'_> {
     pub fn search(
         &mut self,
         request: Request,
-        pinned: &[Lot],
+        pinned: &[usize],
         effort: u64,
         is_all_asked: bool,
     ) -> Option<Pattern> {
@@ -102,10 +105,7 @@ impl Session<'_> {
         let mut limits = self.spending.limits(effort)?;
         if lots.is_empty() {
             self.spending.spend_on_search(1, 0);
-            return Some(
-                self.patterns
-                    .make(shipment, request.container, Layout::default(), true),
-            );
+            return Some(self.empty_load(request.container));
         }
         (limits.patience, limits.pieces) = (request.patience, request.pieces);
         let in_task = |item| lots.partition_point(|lot| lot.item < item);
@@ -183,23 +183,24 @@ impl Session<'_> {
             lots = lots.len(),
             effort,
             outcome.iterations,
+            grids = pattern.grids().len(),
             "filled a container"
         );
         Some(pattern)
     }
 
-    fn task_of(&self, request: &Request, pinned: &[Lot]) -> Task {
+    fn task_of(&self, request: &Request, pinned: &[usize]) -> Task {
         let (shipment, lots) = (&self.manifest.shipment, request.lots());
         let mut task = self.manifest.task(request.container, lots);
         let mut constraints = self.engine.factory.chosen.in_slot(Slot::Constraint);
         let is_steered_by_value = constraints.any(|one| one.part.is_switched_on_by("value"));
         let density = |lot: &Lot| {
             let item = &shipment.items()[lot.item];
-            worth(request, item) / item.volume()
+            request.worth(item) / item.volume()
         };
         let densest = lots.iter().map(density).fold(0.0, f64::max);
         for (item, lot) in task.items.iter_mut().zip(lots) {
-            item.value = worth(request, &shipment.items()[lot.item]) * lot.price;
+            item.value = request.worth(&shipment.items()[lot.item]) * lot.price;
             item.required &= !request.is_by_volume;
             // The constraint for values steers by them, price and all.
             item.appeal = if is_steered_by_value {
@@ -216,9 +217,7 @@ impl Session<'_> {
                 .sum();
             for (item, lot) in task.items.iter_mut().zip(lots) {
                 item.value = Merit::worth(item.value, item.required, all);
-                item.required = pinned
-                    .binary_search_by_key(&lot.item, |pinned| pinned.item)
-                    .is_ok();
+                item.required = pinned.binary_search(&lot.item).is_ok();
                 item.appeal *= if item.required { PINNED_APPEAL } else { 1.0 };
             }
         }
@@ -251,117 +250,4 @@ impl Session<'_> {
             Patterns::new().make(&self.manifest.shipment, request.container, layout, false);
         self.ranking.allowed(&[pattern])
     }
-}
-
-/// What one box is worth to a request, before its price.
-pub(super) fn worth(request: &Request, item: &BoxType) -> f64 {
-    if request.is_by_volume {
-        item.volume()
-    } else {
-        item.value
-    }
-}
-
-/// The required boxes among these, where they count, and the priced worth of all.
-pub(super) fn merit(
-    shipment: &Shipment,
-    request: &Request,
-    boxes: impl Iterator<Item = Count>,
-) -> (u32, f64) {
-    let lots = request.lots();
-    boxes.fold((0, 0.0), |(required, sum), Count { item, boxes }| {
-        let price = lots[lots.partition_point(|lot| lot.item < item)].price;
-        let item = &shipment.items()[item];
-        let is_required = item.required && !request.is_by_volume;
-        (
-            required + boxes * u32::from(is_required),
-            sum + worth(request, item) * price * f64::from(boxes),
-        )
-    })
-}
-
-/// The first, unless the other is worth more.
-pub(super) fn better(
-    shipment: &Shipment,
-    request: &Request,
-    first: Pattern,
-    other: Option<&Pattern>,
-) -> Pattern {
-    let merit = |pattern: &Pattern| merit(shipment, request, pattern.contents().iter().copied());
-    other
-        .filter(|other| merit(other) > merit(&first))
-        .cloned()
-        .unwrap_or(first)
-}
-
-pub(super) fn counts(lots: &[Lot]) -> impl Iterator<Item = Count> {
-    lots.iter()
-        .map(|&Lot { item, boxes, .. }| Count { item, boxes })
-}
-
-fn is_on_offer(pattern: &Pattern, lots: &[Lot]) -> bool {
-    pattern.contents().iter().all(|count| {
-        let found = lots.binary_search_by_key(&count.item, |lot| lot.item);
-        found.is_ok_and(|index| lots[index].boxes >= count.boxes)
-    })
-}
-
-/// The lots that the container takes, less those of groups that are not whole then.
-fn loadable(shipment: &Shipment, request: &Request) -> Vec<Lot> {
-    let mut lots = request.lots().to_vec();
-    lots.retain(|lot| lot.boxes > 0 && shipment.takes(request.container, lot.item));
-    let mut whole_items = BTreeMap::<usize, usize>::new();
-    for lot in &lots {
-        if let Some(group) = shipment.group_of(lot.item) {
-            let is_whole = lot.boxes == shipment.items()[lot.item].quantity;
-            *whole_items.entry(group).or_default() += usize::from(is_whole);
-        }
-    }
-    lots.retain(|lot| {
-        (shipment.group_of(lot.item))
-            .is_none_or(|group| whole_items[&group] == shipment.groups[group].len())
-    });
-    lots
-}
-
-/// Lots that may all share a container, the most promising sorts first. Also gives the lots to try
-/// next, if that left any out.
-fn split_compatible(
-    shipment: &Shipment,
-    request: &Request,
-    lots: Vec<Lot>,
-) -> (Vec<Lot>, Vec<Lot>) {
-    if !shipment.keeps_any_apart() {
-        return (lots, Vec::new());
-    }
-    let mut sorts = BTreeMap::<Vec<Side>, Vec<Lot>>::new();
-    let mut sides_of_groups = BTreeMap::new();
-    for lot in lots {
-        let sides = match shipment.group_of(lot.item) {
-            Some(group) => (sides_of_groups.entry(group))
-                .or_insert_with(|| shipment.sides_of(shipment.groups[group].iter().copied()))
-                .clone(),
-            None => shipment.sides_of([lot.item]),
-        };
-        sorts.entry(sides).or_default().push(lot);
-    }
-    let room = shipment.containers[request.container].volume;
-    let mut sorts = Vec::from_iter(sorts.into_iter().map(|(sides, lots)| {
-        let (required, worth) = merit(shipment, request, counts(&lots));
-        let volume = shipment.total(&Vec::from_iter(counts(&lots)), BoxType::volume);
-        let share = (room / volume).min(1.0);
-        ([f64::from(required) * share, worth * share], sides, lots)
-    }));
-    sorts.sort_by(|(a, ..), (b, ..)| b[0].total_cmp(&a[0]).then(b[1].total_cmp(&a[1])));
-    let (mut taken, mut chosen, mut rest) = (Vec::new(), Vec::new(), Vec::new());
-    for (_, sides, lots) in sorts {
-        if sides.iter().any(|side| side.opposes(&taken)) {
-            rest.extend(lots);
-        } else {
-            taken.extend(sides);
-            chosen.extend(lots);
-        }
-    }
-    chosen.sort_unstable_by_key(|lot| lot.item);
-    (chosen, rest)
 }

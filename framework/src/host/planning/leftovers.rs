@@ -11,7 +11,7 @@ use crate::{Cuboid, Lot, Shipment, Size};
 
 /// After this many spaces between obstacles, a box is taken to fit and the search decides.
 const MOST_SPACES: u32 = 2000;
-pub(super) const GROUP_FITS_NOWHERE: &str = "its group fits no container";
+const GROUP_FITS_NOWHERE: &str = "its group fits no container";
 
 /// Takes the items that no container in stock takes out of the shipment, and notes why. Returns the
 /// rules for the plan, whose demands the shipment then holds.

@@ -1,6 +1,7 @@
 //! The host's side of a planner's run: from the problem to a shipment, and from the best
 //! allocation to a plan.
 
+mod appraisal;
 mod assemble;
 mod bound;
 mod fill;
@@ -19,6 +20,7 @@ mod watchdog;
 use abi_stable::sabi_trait::TD_Opaque;
 
 use super::engine::Engine;
+use super::packer::Values;
 use super::scale::Scale;
 use super::{PackError, RunContext};
 use crate::abi::RawPlanning_TO;
@@ -30,13 +32,14 @@ use shortage::Shortage;
 use spending::Spending;
 use watchdog::Watchdog;
 
-pub(super) use {manifest::Manifest, patterns::Patterns};
+pub(super) use {appraisal::Appraisal, manifest::Manifest, patterns::Patterns, spending::GRACE};
 
 /// `verified` completes a plan's record and checks it. `replayed` checks it further by calling
 /// parts, which the rescue from a hang must not do.
 pub(super) fn plan(
     engine: &Engine,
     scale: &Scale,
+    values: Values,
     context: &RunContext,
     verified: &(dyn Fn(Plan) -> Result<Plan, PackError> + Sync),
     replayed: &dyn Fn(Plan) -> Result<Plan, PackError>,
@@ -46,21 +49,21 @@ pub(super) fn plan(
     // The watchdog borrows the manifest, which is made under its watch.
     let manifest = std::sync::OnceLock::<Manifest>::new();
     let rescue = |best: &Allocation| {
-        let mut plan = assemble::plan(manifest.get()?, best, &Shortage::STOPPED);
+        let mut plan = assemble::plan(manifest.get()?, best, &Shortage::STOPPED).ok()?;
         plan.run = Some(RunRecord::default());
         verified(plan).ok()
     };
     let plan = watchdog.watch(engine, context, &rescue, || {
         let mut all = Manifest::new(engine, scale, engine.factory.chosen.may_merge_rows());
         let rules = leftovers::set_hopeless_aside(engine, &mut all)?;
-        let objective = ranking::appraise(engine, &mut all.shipment)?;
+        let objective = ranking::appraise(engine, &mut all.shipment, values)?;
         let manifest = manifest.get_or_init(|| all);
         let ranking = Ranking::new(&engine.factory, manifest, objective, rules);
         let spending = Spending::new(manifest, context);
         let mut session = Session::new(engine, manifest, ranking, spending, &watchdog, &checked);
         run_planner(engine, &mut session)?;
         let plan = session.into_plan();
-        engine.factory.check().map(|()| plan)
+        engine.factory.check().and(plan)
     })?;
     checked(plan)
 }

@@ -8,6 +8,7 @@ use super::mix::Mix;
 use super::plan_rules::PlanRules;
 use crate::host::PackError;
 use crate::host::engine::{Engine, ObjectivePart, PartFactory};
+use crate::host::packer::Values;
 use crate::host::scale::raise_zeros;
 use crate::model::Merit;
 use crate::{Allocation, AnySlot, Pattern, Shipment};
@@ -16,8 +17,12 @@ use crate::{Allocation, AnySlot, Pattern, Shipment};
 pub(super) fn appraise(
     engine: &Engine,
     shipment: &mut Shipment,
+    values: Values,
 ) -> Result<ObjectivePart, PackError> {
     let mut objective = engine.factory.objectives(shipment.task())?.remove(0);
+    if values == Values::AsStated {
+        return engine.factory.check().map(|()| objective);
+    }
     let mut values = Vec::from_iter(shipment.items().iter().map(|item| objective.value(item)));
     // Sums and ratios of these stay in range.
     let is_sound = |value: &f64| *value == 0.0 || (1e-100..1e100).contains(value);

@@ -11,7 +11,7 @@ use super::ranking::Ranking;
 use super::shortage::Shortage;
 use super::spending::Spending;
 use super::watchdog::Watchdog;
-use crate::abi::{CRUSHING_EXTENSION, Extension, RawPlanning};
+use crate::abi::{CRUSHING_EXTENSION, Extension, PINS_EXTENSION, Pins, RawPlanning};
 use crate::host::engine::{BoxByBox, Engine};
 use crate::host::observer::Observer;
 use crate::host::{PackError, Progress};
@@ -44,6 +44,8 @@ pub(super) struct Session<'a> {
     pub progress: Progress,
     /// The planner sets it.
     pub avoids_crushing: Cell<bool>,
+    /// The planner sets them for its next request.
+    pub pins: Pins,
     /// For each container type, once a draft of it is wanted.
     builders: Vec<Option<BoxByBox<'a>>>,
 }
@@ -69,11 +71,12 @@ impl<'a> Session<'a> {
             search_state: SearchState::Untried,
             progress: Progress::default(),
             avoids_crushing: Cell::new(false),
+            pins: Pins::default(),
             builders: manifest.containers.iter().map(|_| None).collect(),
         }
     }
 
-    pub fn into_plan(self) -> Plan {
+    pub fn into_plan(self) -> Result<Plan, PackError> {
         let best = &self.ranking.best;
         let mut shortage = Shortage::new(self.manifest, best);
         shortage.common = if self.search_state == SearchState::Idle {
@@ -83,9 +86,9 @@ impl<'a> Session<'a> {
         } else {
             self.ranking.objection.clone().map(Reason::Other)
         };
-        let mut plan = assemble::plan(self.manifest, best, &shortage);
+        let mut plan = assemble::plan(self.manifest, best, &shortage)?;
         plan.run = Some(self.spending.record());
-        plan
+        Ok(plan)
     }
 
     /// Ends the run because of what the planner did.
@@ -192,7 +195,7 @@ pub(super) fn interim_plan(
     iterations: u64,
     check: Check,
 ) -> Option<Plan> {
-    let mut plan = assemble::plan(manifest, best, &Shortage::new(manifest, best));
+    let mut plan = assemble::plan(manifest, best, &Shortage::new(manifest, best)).ok()?;
     plan.run = Some(RunRecord {
         iterations,
         ..RunRecord::default()
@@ -337,6 +340,7 @@ impl RawPlanning for Session<'_> {
     fn extension(&mut self, name: RStr<'_>) -> Extension {
         match name.as_str() {
             CRUSHING_EXTENSION => (&raw const self.avoids_crushing).cast(),
+            PINS_EXTENSION => (&raw mut self.pins).cast_const().cast(),
             _ => std::ptr::null(),
         }
     }

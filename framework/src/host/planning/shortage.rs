@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::leftovers::{GROUP_FITS_NOWHERE, takes_group};
+use super::leftovers::takes_group;
 use super::manifest::Manifest;
 use crate::model::Reason;
 use crate::shipment::Side;
@@ -73,7 +73,7 @@ impl Shortage {
             let is_offered = |index| takes_group(shipment, index, &shipment.groups[group]);
             let has_spare = types().any(|(index, spare)| spare.stock > 0 && is_offered(index));
             return Reason::from_text(match has_spare {
-                true => GROUP_FITS_NOWHERE,
+                true => "no load of its whole group was found",
                 false => "no room left for its whole group",
             });
         }
@@ -95,14 +95,19 @@ impl Shortage {
             let is_free = |free| spare.stock > 0 || sizes(index).any(|size| size[0] <= free);
             shipment.takes(index, item) && spare.length_on_axles.is_some_and(is_free)
         };
-        if is_in_all(&|spare| spare.sides.iter().all(is_opposed)) {
+        let not_found = (boxes.weight > 0 && types().any(has_floor_on_axles))
+            .then_some("no place within the axle limits was found");
+        if types().any(|(index, spare)| spare.stock > 0 && shipment.takes(index, item)) {
+            // Nothing has run out, so nothing more is known.
+            Reason::from_text(not_found.unwrap_or("no valid load with it was found"))
+        } else if is_in_all(&|spare| spare.sides.iter().all(is_opposed)) {
             Reason::from_text("must be kept apart from the cargo loaded")
         } else if is_in_all(&|spare| spare.payload < Some(boxes.weight)) {
             Reason::TooHeavy
         } else if is_in_all(&|spare| !spare.is_under_max_boxes) {
             Reason::from_text("max_boxes is reached")
-        } else if boxes.weight > 0 && types().any(has_floor_on_axles) {
-            Reason::from_text("the axle limits allow no more")
+        } else if let Some(text) = not_found {
+            Reason::from_text(text)
         } else if !barred.is_empty() {
             Reason::from_text("no room left in the containers that may take it")
         } else {

@@ -16,7 +16,7 @@ use crate::{Budget, Random, Shipment};
 const CLOSING_TIME: Duration = Duration::from_millis(1);
 const CLOSING_TIME_PER_BOX: Duration = Duration::from_micros(6);
 /// A slow recipe may take this much longer for its first plan.
-pub(super) const GRACE: Duration = Duration::from_secs(2);
+pub(in crate::host) const GRACE: Duration = Duration::from_secs(2);
 /// About what a small job takes with the usual patience. Each such span that is given adds as much.
 const USUAL_TIME: Duration = Duration::from_millis(25);
 /// Asking this often whether the run is over counts as an iteration, so that any loop reaches the limit.

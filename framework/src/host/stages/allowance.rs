@@ -2,8 +2,16 @@
 
 use std::time::Instant;
 
-#[derive(Clone, Copy)]
-pub(super) enum Allowance {
+/// What one or more runs of a [palletiser](super::Palletiser) may spend.
+///
+/// ```
+/// use moapack_framework::host::Allowance;
+/// let mut all = Allowance::Shared(None, Some(1000));
+/// assert_eq!(all.take(0.25), Allowance::Shared(None, Some(250)));
+/// assert_eq!(all, Allowance::Shared(None, Some(750)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Allowance {
     /// Each run gets these iterations.
     Each(u64),
     /// The runs share the time until then, and these iterations.
@@ -12,6 +20,7 @@ pub(super) enum Allowance {
 
 impl Allowance {
     /// A share of the iterations, and of the time that is left now.
+    #[must_use]
     pub fn part(self, share: f64) -> Self {
         let Self::Shared(end, iterations) = self else {
             return self;
@@ -24,6 +33,7 @@ impl Allowance {
     }
 
     /// What is left after a [part](Self::part), with any time that it did not use.
+    #[must_use]
     pub fn rest(self, share: f64) -> Self {
         match self {
             Self::Shared(end, all) => {

@@ -1,231 +1,227 @@
 //! Two stages, each made of ordinary runs: boxes onto pallets, and pallets into containers.
 //!
-//! How high to build the pallets only shows in the second stage. So some tactics are tried with
-//! little effort, and the best of them gets the rest of the budget.
+//! A palletiser decides which runs to make. The host keeps the time, derives the second stage from
+//! the pallets, checks each plan and keeps the best.
 
 mod allowance;
-mod first;
-mod full;
-mod mixed;
+mod plain;
 mod rooms;
 mod runs;
 mod second;
-mod sharing;
-mod tactic;
 
-use std::time::{Duration, Instant};
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::RefUnwindSafe;
+use std::time::Instant;
 
 use super::chosen_parts::ChosenParts;
+use super::engine::Engine;
+use super::packer::Values;
+use super::planning::Appraisal;
+use super::scale::Scale;
 use super::{PackError, Packer, RunContext, replay, verify};
 use crate::Slot;
-use crate::model::{Merit, Plan, Problem, Stock};
-use allowance::Allowance;
-use first::FirstStage;
-use full::FullPallets;
+use crate::model::{Plan, Problem, Reason, Unplaced};
 use runs::Runs;
-use tactic::{Stacking, Tactic};
 
-// Not tuned.
-/// The iterations of each run of a trial.
-const TRIAL_ITERATIONS: u64 = 200;
-/// The first stage's share of the last attempt.
-const FIRST_STAGE_SHARE: f64 = 0.65;
-/// The share of the first stage that goes to full pallets.
-const FULL_SHARE: f64 = 0.25;
-/// The trials that halve the range in which the least share of cargo to stack is sought.
-const BISECTIONS: usize = 4;
-/// An attempt begins only if there is time for this many like the first.
-const TIME_MARGIN: u32 = 2;
+pub use allowance::Allowance;
+
+/// Decides which pallets are built for a problem that has pallets. A [`Registry`](super::Registry)
+/// has one. Without one, the host builds each kind of pallet as high as the containers allow.
+///
+/// ```
+/// use moapack_framework::host::{PackError, Palletiser, Registry, Stages};
+///
+/// /// Good enough where all boxes may share a pallet, and any pallet fits a container.
+/// struct OneRunEach;
+///
+/// impl Palletiser for OneRunEach {
+///     fn plan(&self, stages: &mut Stages) -> Result<(), PackError> {
+///         let mut allowance = stages.allowance();
+///         let pallets = stages.pack(stages.first_stage(), allowance.take(0.5))?;
+///         let loads = stages.load(&stages.second_stage(&pallets)?, allowance)?;
+///         stages.hand_in(stages.join(pallets, loads)).map(drop)
+///     }
+/// }
+///
+/// Registry::default().set_palletiser(OneRunEach);
+/// ```
+pub trait Palletiser: Send + Sync + RefUnwindSafe {
+    /// [Hands in](Stages::hand_in) a first plan soon, and then better ones while there is time.
+    fn plan(&self, stages: &mut Stages) -> Result<(), PackError>;
+}
+
+/// A [`Palletiser`]'s hold on a run of two stages.
+///
+/// ```
+/// # use moapack_framework::host::Stages;
+/// fn is_worth_going_on(stages: &Stages) -> bool {
+///     !stages.is_stopped() && !stages.is_at_bound()
+/// }
+/// ```
+pub struct Stages<'a> {
+    order: &'a Problem,
+    first: &'a Problem,
+    chosen: &'a ChosenParts,
+    appraisal: Appraisal<'a>,
+    runs: Runs<'a>,
+    /// The boxes of each group.
+    group_sizes: BTreeMap<&'a str, u64>,
+    classes_apart: BTreeSet<&'a str>,
+    is_at_bound: bool,
+    /// Why the last plan was refused.
+    objection: Option<String>,
+}
 
 pub(super) fn plan(
     packer: &Packer,
+    palletiser: Option<&dyn Palletiser>,
     chosen: &ChosenParts,
     order: &Problem,
     context: &RunContext,
 ) -> Result<Plan, PackError> {
-    let mut attempts = Attempts {
-        order,
-        first: order.first_stage(),
-        chosen,
-        runs: Runs::new(packer, context),
-        full: FullPallets::default(),
-        best: None,
-        objection: None,
-        usual_time: Duration::ZERO,
-    };
-    attempts.search()?;
-    let Some(plan) = attempts.runs.into_best() else {
-        return Err(PackError::Refused(attempts.objection.unwrap_or_default()));
-    };
-    match verify(&plan).first() {
-        Some(fault) => Err(PackError::Refused(format!(
-            "the two stages do not agree: {fault}"
-        ))),
-        None => Ok(plan),
+    let engine = Engine::new(chosen.clone(), context);
+    let loose = Appraisal::loose(order);
+    let scale = Scale::new(&loose);
+    let first = order.first_stage();
+    let mut group_sizes = BTreeMap::new();
+    for item in &order.items {
+        if let Some(group) = &item.group {
+            *group_sizes.entry(group.as_str()).or_default() += u64::from(item.quantity);
+        }
     }
+    Appraisal::watch(&engine, &scale, context, |appraisal| {
+        let mut stages = Stages {
+            order,
+            first: &first,
+            chosen,
+            appraisal,
+            runs: Runs::new(packer, context),
+            group_sizes,
+            classes_apart: order.apart.iter().flatten().map(String::as_str).collect(),
+            is_at_bound: false,
+            objection: None,
+        };
+        palletiser.unwrap_or(&plain::Plain).plan(&mut stages)?;
+        let objection = stages.objection.as_deref();
+        let cause = objection.unwrap_or("the palletiser ended without handing in a plan");
+        (stages.runs.into_best()).ok_or_else(|| PackError::Refused(cause.to_owned()))
+    })
 }
 
-struct Attempts<'a> {
-    order: &'a Problem,
-    first: Problem,
-    chosen: &'a ChosenParts,
-    runs: Runs<'a>,
-    full: FullPallets,
-    best: Option<Outcome>,
-    /// Why a plugin's constraint refused the pallets of an attempt.
-    objection: Option<String>,
-    /// That of the first attempt.
-    usual_time: Duration,
-}
-
-#[derive(Clone, Copy)]
-struct Outcome {
-    tactic: Tactic,
-    merit: Merit,
-    /// Whether all is loaded, at no more than the cost of the cheapest container.
-    is_unbeatable: bool,
-}
-
-impl Attempts<'_> {
-    fn search(&mut self) -> Result<(), PackError> {
-        let (started, given) = (Instant::now(), self.runs.context.iterations);
-        let trial =
-            Allowance::Each(given.map_or(TRIAL_ITERATIONS, |all| all.min(TRIAL_ITERATIONS)));
-        let plain = Tactic::plain(self.order);
-        self.attempt(plain, trial)?;
-        self.usual_time = started.elapsed();
-        // Which boxes get the last pallets, and what a plugin's constraint allows, is for a planner to say.
-        let may_run_short = self
-            .order
-            .pallets
-            .iter()
-            .all(|one| one.room.count != Stock::Unlimited);
-        if self.best.is_none() || (may_run_short && self.may_go_on()) {
-            self.attempt(plain.without_full_pallets(), trial)?;
-        }
-        let Some(Outcome { tactic: start, .. }) = self.best else {
-            return Ok(());
-        };
-        for tactic in start.others(self.order) {
-            if self.may_go_on() && self.best.is_some_and(|best| !best.is_unbeatable) {
-                self.attempt(tactic, trial)?;
-            }
-        }
-        self.stack_less(trial)?;
-        if let Some(best) = self
-            .best
-            .filter(|best| !best.tactic.joins && self.may_go_on())
-        {
-            self.attempt(
-                Tactic {
-                    joins: true,
-                    ..best.tactic
-                },
-                trial,
-            )?;
-        }
-        if let Some(best) = self.best.filter(|_| self.may_go_on()) {
-            let end = self.runs.end().map(|end| end - self.usual_time / 2);
-            self.attempt(best.tactic, Allowance::Shared(end, given))?;
-        }
-        Ok(())
+impl<'a> Stages<'a> {
+    /// The user's problem.
+    pub fn order(&self) -> &'a Problem {
+        self.order
     }
 
-    fn may_go_on(&self) -> bool {
-        let needed = Instant::now() + self.usual_time * TIME_MARGIN;
-        self.runs.context.iterations.is_none_or(|all| all > 1)
-            && !self.runs.is_stopped()
-            && self.runs.end().is_none_or(|end| needed < end)
+    /// The problem of putting the order's boxes onto pallets of their stated heights. It has the
+    /// order's items in the same places, the loose ones without boxes.
+    pub fn first_stage(&self) -> &'a Problem {
+        self.first
     }
 
-    /// Low pallets are more pallets, so no more are stacked than saves containers.
-    fn stack_less(&mut self, trial: Allowance) -> Result<(), PackError> {
-        let Some(all) = self
-            .best
-            .filter(|best| best.tactic.stacking != Stacking::None)
-        else {
-            return Ok(());
-        };
-        let (mut too_little, mut enough) = (0.0, 1.0);
-        for _ in 0..BISECTIONS {
-            if !self.may_go_on() {
-                break;
-            }
-            let stacked_share = f64::midpoint(too_little, enough);
-            let merit = self.attempt(
-                Tactic {
-                    stacked_share,
-                    ..all.tactic
-                },
-                trial,
-            )?;
-            let as_if_equal = |merit: Merit| Merit {
-                pallet_cost: all.merit.pallet_cost,
-                ..merit
-            };
-            match merit.is_some_and(|merit| as_if_equal(merit).compare(&all.merit).is_ge()) {
-                true => enough = stacked_share,
-                false => too_little = stacked_share,
-            }
-        }
-        Ok(())
+    /// Whether a constraint enforces something other than a key of the format. It may then read
+    /// a pallet's attributes, which are those that all its boxes have.
+    pub fn has_own_rules(&self) -> bool {
+        self.chosen.has_own_rules()
     }
 
-    /// Makes a plan, and keeps it unless the best is better. There is none if a constraint objects.
-    fn attempt(
-        &mut self,
-        tactic: Tactic,
-        allowance: Allowance,
-    ) -> Result<Option<Merit>, PackError> {
-        let mut stage =
-            FirstStage::new(self.order, &self.first, tactic, self.chosen.has_own_rules());
-        let (mut articles, mut for_pallets) = (stage.articles(), allowance.part(FIRST_STAGE_SHARE));
-        if tactic.has_full_pallets {
-            let share = for_pallets.take(FULL_SHARE);
-            full::build(
-                &mut stage,
-                &mut articles,
-                &mut self.runs,
-                &mut self.full,
-                share,
-            )?;
-        }
-        mixed::build(&mut stage, articles, &mut self.runs, for_pallets)?;
-        let (pallets, sharings) = stage.finish();
-        if let Some(objection) = self.objection_to(&pallets)? {
-            self.objection = Some(objection);
-            return Ok(None);
-        }
-        let allowance = allowance.rest(FIRST_STAGE_SHARE);
-        let plan = second::load(self.order, pallets, &sharings, &mut self.runs, allowance)?;
-        let merit = Merit::of(&plan);
-        // More effort wins a tie, as it leaves tidier loads.
-        let beats = |best: Outcome| match allowance {
-            Allowance::Each(_) => merit.compare(&best.merit).is_gt(),
-            Allowance::Shared(..) => merit.compare(&best.merit).is_ge(),
-        };
-        if self.best.is_none_or(beats) {
-            let cheapest = self.order.containers.iter().map(|one| one.cost).min();
-            let is_unbeatable = plan.boxes_left().next().is_none() && Some(plan.cost()) <= cheapest;
-            self.best = Some(Outcome {
-                tactic,
-                merit,
-                is_unbeatable,
+    /// All the time that is left, and the iterations that the user gave.
+    pub fn allowance(&self) -> Allowance {
+        Allowance::Shared(self.end(), self.iterations())
+    }
+
+    /// When the last run should end.
+    pub fn end(&self) -> Option<Instant> {
+        self.runs.end()
+    }
+
+    /// The iterations that the user gave.
+    pub fn iterations(&self) -> Option<u64> {
+        self.runs.context.iterations
+    }
+
+    /// Whether the user has stopped the run.
+    pub fn is_stopped(&self) -> bool {
+        self.runs.is_stopped()
+    }
+
+    /// Whether the best plan loads every box, at a cost that no plan can beat, whatever its pallets.
+    pub fn is_at_bound(&self) -> bool {
+        self.is_at_bound
+    }
+
+    /// An ordinary run of the recipe, for some boxes of the first stage. Once the user has stopped
+    /// the run, or even a first plan is too late, it loads nothing.
+    pub fn pack(&mut self, problem: &Problem, allowance: Allowance) -> Result<Plan, PackError> {
+        if self.runs.is_cut_short() {
+            let rows = problem
+                .items
+                .iter()
+                .enumerate()
+                .filter(|(_, one)| one.quantity > 0);
+            let left = rows.map(|(item, one)| Unplaced {
+                item,
+                quantity: one.quantity,
+                reason: Reason::Stopped,
             });
-            self.runs.keep(plan);
+            return Ok(Plan::new(problem.clone(), Vec::new(), left.collect()));
         }
-        Ok(Some(merit))
+        self.runs.pack(problem, Values::OfObjective, allowance)
     }
 
-    /// The pallets come from many runs, none of which a constraint on the plan saw whole.
-    fn objection_to(&self, pallets: &Plan) -> Result<Option<String>, PackError> {
-        for one in self.chosen.in_slot(Slot::Constraint) {
-            if !one.part.enforces_a_key()
-                && let Some(fault) = replay::faults(pallets, ChosenParts(vec![one.clone()]))?.pop()
-            {
+    /// A run for some of the [second stage](Self::second_stage). Its items are worth their `value`,
+    /// as the objective has already valued their boxes.
+    pub fn load(&mut self, problem: &Problem, allowance: Allowance) -> Result<Plan, PackError> {
+        self.runs.pack(problem, Values::AsStated, allowance)
+    }
+
+    /// `Greater` if the objective prefers `a`. Both plans come from [`join`](Self::join).
+    pub fn compare(&mut self, a: &Plan, b: &Plan) -> Ordering {
+        self.appraisal.compare(a, b)
+    }
+
+    /// Makes a plan the best, unless the best is better or a constraint objects to the pallets.
+    /// Returns whether it did. A plan that breaks a rule is an error.
+    pub fn hand_in(&mut self, mut plan: Plan) -> Result<bool, PackError> {
+        let faults = match plan.palletising.as_ref().map(|first| &first.order) == Some(self.order) {
+            true => verify(&plan).first().map(ToString::to_string),
+            false => Some("the plan is not of this order".to_owned()),
+        };
+        if let Some(fault) = faults {
+            return Err(PackError::Refused(format!(
+                "the two stages do not agree: {fault}"
+            )));
+        }
+        if self
+            .runs
+            .is_best(|best| self.appraisal.compare(&plan, best).is_lt())
+        {
+            return Ok(false);
+        }
+        self.objection = self.objection_to(&plan)?;
+        if self.objection.is_some() {
+            return Ok(false);
+        }
+        plan.bound = self.appraisal.bound(&plan)?;
+        self.is_at_bound = plan.boxes_left().next().is_none()
+            && plan.bound.is_some_and(|bound| plan.cost() <= bound.cost);
+        self.runs.keep(plan);
+        Ok(true)
+    }
+
+    /// A stage may come from many runs, none of which a constraint on the plan saw whole.
+    fn objection_to(&self, plan: &Plan) -> Result<Option<String>, PackError> {
+        let own = self.chosen.in_slot(Slot::Constraint);
+        for one in own.filter(|one| !one.part.enforces_a_key()) {
+            let fault = |stage| {
+                replay::faults(stage, ChosenParts(vec![one.clone()])).map(|mut all| all.pop())
+            };
+            let on_pallets = plan.first_stage().map(fault).transpose()?.flatten();
+            if let Some(fault) = on_pallets.map(|fault| fault.on_pallets()).or(fault(plan)?) {
                 return Ok(Some(format!(
-                    "no pallets were found that a constraint allows: {}",
-                    fault.on_pallets()
+                    "no pallets were found that a constraint allows: {fault}"
                 )));
             }
         }

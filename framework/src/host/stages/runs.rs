@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 
 use super::allowance::Allowance;
 use crate::host::observer::Observer;
-use crate::host::{Hang, PackError, Packer, Progress, RunContext, verify};
+use crate::host::packer::Values;
+use crate::host::planning::GRACE;
+use crate::host::{Hang, PackError, Packer, Progress, RunContext};
 use crate::model::{Plan, Problem, RunRecord};
 
 /// Kept for verifying and writing the plan.
@@ -40,7 +42,7 @@ impl State {
             observer.has_news |= is_new;
             observer.show_news(|| {
                 let best = self.best().as_ref().map(|(plan, _)| plan.clone());
-                let mut plan = best.filter(|plan| verify(plan).is_empty())?;
+                let mut plan = best?;
                 let run = plan.run.get_or_insert_default();
                 (run.iterations, run.repeatable) = (self.iterations.load(Ordering::Relaxed), false);
                 Some(plan)
@@ -73,7 +75,18 @@ impl<'a> Runs<'a> {
         self.context.stop.load(Ordering::Relaxed)
     }
 
-    pub fn pack(&mut self, problem: &Problem, allowance: Allowance) -> Result<Plan, PackError> {
+    /// Half of a first plan's grace is for its second stage.
+    pub fn is_cut_short(&self) -> bool {
+        let is_late = self.end().is_some_and(|end| end.elapsed() > GRACE / 2);
+        self.record.is_some() && (is_late || self.is_stopped())
+    }
+
+    pub fn pack(
+        &mut self,
+        problem: &Problem,
+        values: Values,
+        allowance: Allowance,
+    ) -> Result<Plan, PackError> {
         let (start, mut context) = (Instant::now(), self.observed());
         let (end, iterations) = match allowance {
             Allowance::Each(iterations) => (self.end(), Some(iterations)),
@@ -83,7 +96,11 @@ impl<'a> Runs<'a> {
         context.is_time_a_ceiling |= matches!(allowance, Allowance::Each(_));
         (context.start, context.iterations) = (start, iterations.map(|all| all.max(1)));
         context.time = end.map(|end| end.saturating_duration_since(start));
-        let mut plan = self.packer.pack(problem, &context)?;
+        // The runs have one grace between them.
+        if let Some(late) = self.end().and_then(|end| start.checked_duration_since(end)) {
+            context.start -= late;
+        }
+        let mut plan = self.packer.pack_valued(problem, values, &context)?;
         let run = plan.run.take().unwrap_or_default();
         self.state
             .iterations
@@ -118,16 +135,21 @@ impl<'a> Runs<'a> {
             let state = Arc::clone(&self.state);
             context.on_hang = Some(Arc::new(move |hang: Hang| {
                 let best = state.best().take().map(|(plan, _)| plan);
-                give_up(Hang {
-                    plan: best.filter(|plan| verify(plan).is_empty()),
-                    ..hang
-                });
+                give_up(Hang { plan: best, ..hang });
             }));
         }
         context
     }
 
-    /// Makes a plan the best.
+    /// Whether there is a best plan, and this holds of it.
+    pub fn is_best(&self, holds: impl FnOnce(&Plan) -> bool) -> bool {
+        self.state
+            .best()
+            .as_ref()
+            .is_some_and(|(best, _)| holds(best))
+    }
+
+    /// Makes a verified plan the best.
     pub fn keep(&mut self, mut plan: Plan) {
         self.boxes = plan.order().boxes() as u32;
         plan.run = Some(self.record());

@@ -1,106 +1,222 @@
-//! The second stage: the pallets as items, and one run that loads them with the loose boxes.
+//! The second stage: the pallets as items, with the loose boxes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::allowance::Allowance;
-use super::runs::Runs;
-use super::sharing::Sharing;
+use super::Stages;
 use crate::host::PackError;
 use crate::host::limits::{MAX_ITEM_TYPES, MAX_VALUE};
-use crate::model::{Decimal, Item, LoadedContainer, Palletising, Plan, Problem, Reason, Unplaced};
+use crate::model::{
+    Decimal, Item, LoadedContainer, Orientations, Pallet, Palletising, Plan, Problem, Reason,
+    Rules, Unplaced,
+};
 
 const GROUP_IS_BROKEN: &str = "some of its group found no pallet";
 
-pub(super) fn load(
-    order: &Problem,
-    pallets: Plan,
-    sharings: &[Sharing],
-    runs: &mut Runs,
-    allowance: Allowance,
-) -> Result<Plan, PackError> {
-    let items = pallets.containers.iter().zip(sharings).enumerate();
-    let problem = order.second_stage(
-        items.map(|(index, (pallet, sharing))| item_of(order, index, pallet, sharing)),
-    );
-    if problem.items.len() > MAX_ITEM_TYPES {
-        return Err(PackError::Refused(format!(
-            "the cargo makes {} pallets and loose items, but the limit is {MAX_ITEM_TYPES}",
-            problem.items.len()
-        )));
-    }
-    let broken = BTreeSet::from_iter(
-        pallets
-            .unplaced
+impl Stages<'_> {
+    /// The problem of loading these pallets, which are its first items, and the loose boxes. A
+    /// group of which some boxes found no pallet has no boxes in it.
+    pub fn second_stage(&self, pallets: &Plan) -> Result<Problem, PackError> {
+        let mut problem = self.stated_problem(pallets);
+        if problem.items.len() > MAX_ITEM_TYPES {
+            return Err(PackError::Refused(format!(
+                "the cargo makes {} pallets and loose items, but the limit is {MAX_ITEM_TYPES}",
+                problem.items.len()
+            )));
+        }
+        let on_pallets = pallets
+            .containers
             .iter()
-            .filter_map(|left| order.items[left.item].group.as_ref()),
-    );
-    let (mut loadable, mut unplaced) = (problem.clone(), Vec::new());
-    for (item, entry) in loadable.items.iter_mut().enumerate() {
-        if entry.quantity > 0
-            && entry
-                .group
-                .as_ref()
-                .is_some_and(|group| broken.contains(group))
-        {
-            let (quantity, reason) = (
-                std::mem::take(&mut entry.quantity),
-                Reason::from_text(GROUP_IS_BROKEN),
-            );
-            unplaced.push(Unplaced {
-                item,
-                quantity,
-                reason,
-            });
+            .map(|pallet| self.value_of(pallet));
+        let loose = self
+            .order
+            .loose_rows()
+            .map(|row| self.appraisal.share_of(row));
+        for (item, share) in problem.items.iter_mut().zip(on_pallets.chain(loose)) {
+            item.value = Some(value(share * MAX_VALUE as f64));
+        }
+        for item in self.of_broken_groups(&problem, pallets) {
+            problem.items[item].quantity = 0;
+        }
+        // A pallet stands squarely on one other.
+        let kinds = &self.order.pallets;
+        problem.rules.interlock &= kinds.iter().all(|one| one.max_load == Decimal::ZERO);
+        Ok(problem)
+    }
+
+    /// The item that a pallet is in a [second stage](Self::second_stage) that has it at `index`.
+    pub fn pallet_as_item(&self, index: usize, pallet: &LoadedContainer) -> Item {
+        Item {
+            value: Some(value(self.value_of(pallet) * MAX_VALUE as f64)),
+            ..self.stated_item(index, pallet)
         }
     }
-    // A pallet stands squarely on one other.
-    loadable.rules.interlock &= order
-        .pallets
-        .iter()
-        .all(|one| one.max_load == Decimal::ZERO);
-    let mut plan = runs.pack(&loadable, allowance)?;
-    plan.unplaced.extend(unplaced);
-    plan.unplaced.sort_by_key(|left| left.item);
-    plan.problem = problem;
-    plan.palletising = Some(Box::new(Palletising::new(order.clone(), pallets)));
-    Ok(plan)
+
+    /// The plan of two stages that these pallets make with a plan of their [second stage](Self::second_stage).
+    pub fn join(&self, pallets: Plan, loads: Plan) -> Plan {
+        let mut plan = Plan::new(
+            self.stated_problem(&pallets),
+            loads.containers,
+            loads.unplaced,
+        );
+        for item in self.of_broken_groups(&plan.problem, &pallets) {
+            plan.unplaced.push(Unplaced {
+                item,
+                quantity: plan.problem.items[item].quantity,
+                reason: Reason::from_text(GROUP_IS_BROKEN),
+            });
+        }
+        plan.unplaced.sort_by_key(|left| left.item);
+        plan.palletising = Some(Box::new(Palletising::new(self.order.clone(), pallets)));
+        plan
+    }
+
+    fn value_of(&self, pallet: &LoadedContainer) -> f64 {
+        let boxes = pallet.placements.iter();
+        boxes
+            .map(|placed| self.appraisal.share_of(placed.item))
+            .sum()
+    }
+
+    fn of_broken_groups(&self, second: &Problem, pallets: &Plan) -> Vec<usize> {
+        let left = pallets.unplaced.iter();
+        let broken =
+            BTreeSet::from_iter(left.filter_map(|left| self.order.items[left.item].group.as_ref()));
+        let is_broken = |item: &Item| {
+            item.quantity > 0
+                && item
+                    .group
+                    .as_ref()
+                    .is_some_and(|group| broken.contains(group))
+        };
+        (0..second.items.len())
+            .filter(|&item| is_broken(&second.items[item]))
+            .collect()
+    }
+
+    fn stated_problem(&self, pallets: &Plan) -> Problem {
+        let order = self.order;
+        let pallets = pallets.containers.iter().enumerate();
+        let pallets = pallets.map(|(index, pallet)| self.stated_item(index, pallet));
+        let loose = order.loose_rows().map(|row| order.items[row].clone());
+        let mut items = Vec::from_iter(pallets.chain(loose));
+        // A problem has at least one item.
+        if items.is_empty() {
+            items.extend(order.items.first().map(|item| Item {
+                quantity: 0,
+                ..item.clone()
+            }));
+        }
+        Problem {
+            units: order.units,
+            rules: order.rules,
+            constraints: order.constraints.clone(),
+            apart: order.apart.clone(),
+            ..Problem::new(order.containers.clone(), items)
+        }
+    }
+
+    /// A pallet is worth what its boxes are, and bound by whatever binds one of them.
+    fn stated_item(&self, index: usize, pallet: &LoadedContainer) -> Item {
+        let order = self.order;
+        let kind = &order.pallets[pallet.container];
+        let boxes = || {
+            pallet
+                .placements
+                .iter()
+                .map(|placed| &order.items[placed.item])
+        };
+        let first = boxes().next();
+        let common = |key: fn(&Item) -> &Option<String>| {
+            let name = first
+                .map(key)
+                .filter(|&name| boxes().all(|item| key(item) == name));
+            name?.clone()
+        };
+        let mut attributes = first
+            .map(|item| item.attributes.clone())
+            .unwrap_or_default();
+        attributes.retain(|key, value| boxes().all(|item| item.attributes.get(key) == Some(value)));
+
+        let mut groups = BTreeMap::<&str, u64>::new();
+        for group in boxes().filter_map(|item| item.group.as_deref()) {
+            *groups.entry(group).or_default() += 1;
+        }
+        // A group that is on it whole binds nothing else.
+        let binding = groups
+            .into_iter()
+            .find(|(group, boxes)| *boxes < self.group_sizes[group]);
+        let classes = BTreeSet::from_iter(boxes().filter_map(|item| item.class.as_ref()));
+        let kept_apart = classes
+            .into_iter()
+            .find(|class| self.classes_apart.contains(class.as_str()));
+        let lists = BTreeSet::from_iter(boxes().filter_map(|item| item.containers.as_ref()));
+        let containers = lists
+            .into_iter()
+            .map(BTreeSet::from_iter)
+            .reduce(|a, b| &a & &b);
+
+        let [length, width, _] = kind.room.size;
+        let size = [
+            length,
+            width,
+            kind.deck + Pallet::height_of(&pallet.placements),
+        ];
+        let carries = kind.carries(&pallet.placements, &order.items);
+        Item {
+            weight: kind.tare + boxes().map(|item| item.weight).sum(),
+            orientations: Orientations::UPRIGHT,
+            max_load: Some(if carries {
+                kind.max_load
+            } else {
+                Decimal::ZERO
+            }),
+            stop: first.map_or(1, |item| item.stop),
+            value: Some(value(boxes().map(Item::worth).sum())),
+            required: boxes().any(|item| item.required),
+            floor_only: boxes().any(|item| item.floor_only),
+            group: (binding.map(|(group, _)| group.to_owned()))
+                .or_else(|| common(|item| &item.group)),
+            class: kept_apart.cloned().or_else(|| common(|item| &item.class)),
+            containers: containers.map(|ids| ids.into_iter().cloned().collect()),
+            attributes,
+            ..Item::new(Pallet::item_id(index), size, 1)
+        }
+    }
 }
 
-/// A pallet is worth what its boxes are, and bound by whatever binds one of them.
-fn item_of(order: &Problem, index: usize, pallet: &LoadedContainer, sharing: &Sharing) -> Item {
-    let boxes = || {
-        pallet
-            .placements
-            .iter()
-            .map(|placed| &order.items[placed.item])
-    };
-    let first = boxes().next();
-    let common = |key: fn(&Item) -> &Option<String>| {
-        let name = first
-            .map(key)
-            .filter(|&name| boxes().all(|item| key(item) == name));
-        name.cloned().flatten()
-    };
-    let mut attributes = first
-        .map(|item| item.attributes.clone())
-        .unwrap_or_default();
-    attributes.retain(|key, value| boxes().all(|item| item.attributes.get(key) == Some(value)));
-    let value = boxes().map(Item::worth).sum::<f64>().min(MAX_VALUE as f64);
-    Item {
-        value: Some(Decimal::from_billionths((value * 1e9).round() as i128).min(MAX_VALUE.into())),
-        required: boxes().any(|item| item.required),
-        floor_only: boxes().any(|item| item.floor_only),
-        group: sharing
-            .group
-            .map(str::to_owned)
-            .or_else(|| common(|item| &item.group)),
-        class: sharing
-            .class
-            .map(str::to_owned)
-            .or_else(|| common(|item| &item.class)),
-        containers: (sharing.containers.as_ref())
-            .map(|ids| ids.iter().map(|&id| id.to_owned()).collect()),
-        attributes,
-        ..order.pallets[pallet.container].as_item(index, &pallet.placements, &order.items)
+fn value(worth: f64) -> Decimal {
+    let billionths = (worth.min(MAX_VALUE as f64) * 1e9).round() as i128;
+    Decimal::from_billionths(billionths).min(MAX_VALUE.into())
+}
+
+impl Problem {
+    /// The problem of putting its boxes onto pallets. Groups and container types only bind the second stage.
+    pub(in crate::host) fn first_stage(&self) -> Self {
+        let items = self.items.iter().map(|item| Item {
+            quantity: item.quantity * u32::from(!self.goes_loose(item)),
+            group: None,
+            containers: None,
+            loose: false,
+            ..item.clone()
+        });
+        Self {
+            units: self.units,
+            rules: Rules {
+                clearance: Decimal::ZERO,
+                balance: None,
+                guillotine: false,
+                ..self.rules
+            },
+            containers: self.pallets.iter().map(|one| one.room.clone()).collect(),
+            items: items.collect(),
+            constraints: self.constraints.clone(),
+            apart: self.apart.clone(),
+            pallets: Vec::new(),
+        }
+    }
+
+    fn loose_rows(&self) -> impl Iterator<Item = usize> {
+        let is_loose = |item: &Item| item.quantity > 0 && self.goes_loose(item);
+        (0..self.items.len()).filter(move |&row| is_loose(&self.items[row]))
     }
 }

@@ -9,6 +9,7 @@ mod footing;
 mod guillotine;
 mod loads;
 mod stacking;
+mod stage_problems;
 mod stages;
 mod stops;
 mod tree;
@@ -17,6 +18,7 @@ mod weight;
 use std::cell::OnceCell;
 use std::ops::ControlFlow::Continue;
 
+use super::contacts::ContactBudget;
 use super::validate::check_entries;
 use crate::model::{Plan, Stock};
 use boxes::Cargo;
@@ -66,6 +68,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
     contents::check_groups(&problem.items, loads, left.map(|left| left.item), faults)?;
     let apart = contents::Apart::new(problem);
 
+    let mut contacts = ContactBudget::for_boxes(plan.placed() as u64);
     let obstacles: Vec<_> = problem.containers.iter().map(|_| OnceCell::new()).collect();
     for (index, loaded) in plan.containers.iter().enumerate() {
         faults.enter_container(index);
@@ -88,7 +91,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         weight::check_balance(&cargo, container, faults)?;
         axles::check(&cargo, container, faults)?;
         contents::check(problem, container, &apart, &loaded.placements, faults)?;
-        stacking::check(&cargo, faults)?;
+        stacking::check(&cargo, &mut contacts, faults)?;
         stops::check(&cargo, container.access, faults)?;
         if problem.rules.guillotine {
             guillotine::check(&cargo, faults)?;

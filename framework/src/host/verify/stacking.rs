@@ -1,17 +1,18 @@
 //! How boxes lie against each other: overlap, support and order.
 
 use std::cmp::Reverse;
-use std::ops::ControlFlow::Continue;
+use std::ops::ControlFlow::{Break, Continue};
 
 use super::boxes::Cargo;
 use super::fault::{FaultKind, Faults, Flow};
 use super::footing::Footing;
 use super::loads::Loads;
 use super::tree::Solid;
+use crate::host::contacts::ContactBudget;
 use crate::model::Decimal;
 
 /// Goes through the boxes once. Contacts are not kept, as there can be far more of them than boxes.
-pub(super) fn check(cargo: &Cargo, faults: &mut Faults) -> Flow {
+pub(super) fn check(cargo: &Cargo, contacts: &mut ContactBudget, faults: &mut Faults) -> Flow {
     let solids = cargo.tree.solids();
     let mut order: Vec<usize> = (0..solids.len()).collect();
     let mut loads = Loads::if_limited(cargo);
@@ -21,6 +22,10 @@ pub(super) fn check(cargo: &Cargo, faults: &mut Faults) -> Flow {
     let mut footing = Footing::default();
     for &index in &order {
         footing.survey(cargo, &solids[index]);
+        if let Err(cause) = contacts.spend(footing.contacts.len()) {
+            faults.add(FaultKind::Problem, cause)?;
+            return Break(());
+        }
         check_neighbours(cargo, &solids[index], &footing, faults)?;
         check_support(cargo, &solids[index], footing.area, faults)?;
         if let Some(loads) = &mut loads {

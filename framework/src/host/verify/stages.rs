@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::ControlFlow::Continue;
 
 use super::fault::{Fault, FaultKind, Faults, Flow};
+use super::stage_problems::{first_problem, second_problem};
 use super::{contents, faults_of_stage};
 use crate::host::validate::check_entries;
 use crate::model::{Item, LoadedContainer, Palletising, PlacedBox, Plan, Problem, Unplaced};
@@ -15,7 +16,7 @@ pub(super) fn faults(plan: &Plan, Palletising { order, pallets }: &Palletising) 
         let _ = faults.add(FaultKind::Problem, error);
         return faults.into_sorted();
     }
-    let first = match valid_under(pallets, order.first_stage()) {
+    let first = match valid_under(pallets, first_problem(order)) {
         Ok(first) => first,
         Err(faults) => return on_pallets(faults),
     };
@@ -24,10 +25,7 @@ pub(super) fn faults(plan: &Plan, Palletising { order, pallets }: &Palletising) 
         return on_pallets(faults.into_sorted());
     }
     let mut faults = Faults::default();
-    let items = first.containers.iter().enumerate().map(|(index, loaded)| {
-        order.pallets[loaded.container].as_item(index, &loaded.placements, &order.items)
-    });
-    match valid_under(plan, order.second_stage(items)) {
+    match valid_under(plan, second_problem(order, &first)) {
         Ok(second) => _ = check_company(order, &first, &second, &mut faults),
         Err(faults) => return faults,
     }

@@ -3,9 +3,11 @@
 //! Every share is rounded against the box that takes it, so what a column carries is never under the
 //! true one, and equals it where the shares are whole steps.
 
-use moapack_framework::{Grid, Task};
+use moapack_framework::{Grid, Length, Task};
 
 use super::columns::{Columns, Stack, columns, soles};
+
+const MOST_CROSSED: Length = 256;
 
 /// The weight that each of a grid's columns may take on top; `None` if it crushes itself.
 #[inline]
@@ -19,6 +21,14 @@ pub fn strength(task: &Task, grid: &Grid) -> Option<i64> {
             (own <= limit).then(|| limit - own)
         }
     }
+}
+
+/// Whether each box of one grid lies across very many like those of the other, and the reverse.
+/// Following their weight would take time by the square of their number.
+#[inline]
+fn cross(a: &Grid, b: &Grid) -> bool {
+    let spans = |a: &Grid, b: &Grid, axis: usize| a.size[axis] / MOST_CROSSED > b.size[axis];
+    (spans(a, b, 0) && spans(b, a, 1)) || (spans(a, b, 1) && spans(b, a, 0))
 }
 
 /// A stack whose carried weights change.
@@ -78,7 +88,8 @@ impl WeightTransfer {
             }
             self.find_carriers(loaded, &upper, added);
             let takes_nothing = |&carrier: &usize| {
-                task.items()[self.affected[carrier].stack.grid.item].max_load() == Some(0)
+                let lower = &self.affected[carrier].stack.grid;
+                task.items()[lower.item].max_load() == Some(0) || cross(&upper.stack.grid, lower)
             };
             if self.carriers.iter().any(takes_nothing) {
                 return false;
