@@ -21,8 +21,8 @@ const FIRST_STAGE_SHARE: f64 = 0.65;
 const FULL_SHARE: f64 = 0.25;
 /// The trials that halve the range in which the least share of cargo to stack is sought.
 const BISECTIONS: usize = 4;
-/// A full pallet of one article that takes less of its room than this is sparse.
-const SPARSE: f64 = 0.75;
+/// A full pallet of one article that takes less of its room than one of these is tried among the mixed ones.
+const SPARSE: [f64; 2] = [0.75, 0.9];
 /// An attempt begins only if there is time for this many like the first.
 const TIME_MARGIN: u32 = 2;
 
@@ -38,7 +38,7 @@ pub struct Attempts<'a, 'b> {
 struct Outcome {
     tactic: Tactic,
     plan: Plan,
-    has_sparse_pallets: bool,
+    least_fullness: f64,
 }
 
 impl<'a, 'b> Attempts<'a, 'b> {
@@ -73,8 +73,13 @@ impl<'a, 'b> Attempts<'a, 'b> {
                 self.try_out(Some(tactic))?;
             }
         }
-        let sparse = self.best.as_ref().filter(|best| best.has_sparse_pallets);
-        self.try_out(sparse.map(|best| best.tactic.with_least_full(SPARSE)))?;
+        for least in SPARSE {
+            let sparse = self
+                .best
+                .as_ref()
+                .filter(|best| best.least_fullness < least);
+            self.try_out(sparse.map(|best| best.tactic.with_least_full(least)))?;
+        }
         self.stack_less()?;
         let apart = self.best_tactic().filter(|best| !best.joins);
         self.try_out(apart.map(|best| Tactic {
@@ -147,7 +152,7 @@ impl<'a, 'b> Attempts<'a, 'b> {
             full::build(&mut stage, &mut articles, stages, &mut self.full, share)?;
         }
         mixed::build(&mut stage, articles, stages, for_pallets)?;
-        let has_sparse_pallets = stage.least_fullness < SPARSE;
+        let least_fullness = stage.least_fullness;
         let (pallets, sharings) = stage.finish();
         let loads = stages.load(
             &stages.second_stage(&pallets)?,
@@ -169,7 +174,7 @@ impl<'a, 'b> Attempts<'a, 'b> {
             self.best = Some(Outcome {
                 tactic,
                 plan,
-                has_sparse_pallets,
+                least_fullness,
             });
         }
         Ok(merit)

@@ -60,6 +60,7 @@ pub struct Prices {
     is_restricted: Vec<bool>,
     /// The volume that a step of weight counts as; 0 if the payloads hardly bind.
     volume_per_weight: f64,
+    mean_density: f64,
     /// The factor on the [items that a container is offered](crate::backlog::Backlog::breadth_for).
     pub widening: usize,
 }
@@ -74,6 +75,8 @@ pub struct Pricing {
     pub noise: f64,
     /// Whether weight has a price.
     pub weighs: bool,
+    /// A further price of weight, as a share of that of volume for the cargo as a whole.
+    pub weight_share: f64,
     /// The factor on the price of a [restricted](Shipment::is_restricted) item, so that free cargo
     /// is kept to fill up with.
     pub restricted: f64,
@@ -106,12 +109,18 @@ impl Prices {
                 .map(|item| shipment.is_restricted(item))
                 .collect(),
             volume_per_weight,
+            mean_density: weight.max(1.0) / volume,
             widening: 1,
         }
     }
 
     pub fn weight_matters(&self) -> bool {
         self.volume_per_weight > 0.0
+    }
+
+    /// Whether a type's payload runs out about as soon as its room, or sooner.
+    pub fn is_weak(&self, container: &ContainerType) -> bool {
+        container.share(0.0, self.mean_density * container.volume()) > WEIGHT_MATTERS_FROM
     }
 
     pub fn price(
@@ -131,6 +140,8 @@ impl Prices {
         if pricing.aim == Aim::Space && pricing.weighs {
             price *= 1.0 + item.weight() as f64 * self.volume_per_weight / item.volume();
         }
+        price *=
+            1.0 + pricing.weight_share * item.weight() as f64 / item.volume() / self.mean_density;
         if pricing.aim == Aim::Space && self.is_restricted[index] {
             price *= pricing.restricted;
         }

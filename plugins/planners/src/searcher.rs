@@ -14,10 +14,10 @@ use crate::prices::Prices;
 /// A short search builds a small catalog: this many pieces, and more for each iteration.
 const LEAST_PIECES: u64 = 100;
 const PIECES_PER_ITERATION: u64 = 6;
-/// It gets this many more for each box beyond the first of its item, up to the next. With too few
+/// It gets at least this many more for each box beyond the first of its item, up to the next. With too few
 /// grids in the catalog, many boxes would go in one by one, which is slow and packs badly.
 const PIECES_PER_BOX: f64 = 1.5;
-const MOST_LIKE_BOXES: u64 = 1000;
+const MOST_LIKE_BOXES: u64 = 900;
 /// An order of more containers than this cannot afford that for each.
 const FEW_CONTAINERS: f64 = 12.0;
 /// A search gives up after this many iterations without gain, times its boxes squared.
@@ -232,7 +232,7 @@ impl<'a, 'b> Searcher<'a, 'b> {
         let boxes = most_boxes(self.shipment, request.container(), request.lots());
         let like_boxes = boxes.saturating_sub(request.lots().len() as u64);
         let for_grids = (like_boxes.min(MOST_LIKE_BOXES) as f64 * self.pieces_per_box) as u64;
-        let pieces = usize::try_from(LEAST_PIECES + for_grids + PIECES_PER_ITERATION * effort);
+        let pieces = usize::try_from(LEAST_PIECES + for_grids.max(PIECES_PER_ITERATION * effort));
         let request =
             (request.patience(SEARCH_PATIENCE * boxes.pow(2))).pieces(pieces.unwrap_or(usize::MAX));
         if effort < least_search(grids) {

@@ -22,6 +22,9 @@ const LARGEST_FIRST: (f64, f64) = (0.1, 1.0);
 const FEW_BOXES: f64 = 60.0;
 /// Of the choices of tactics that did well, the share that the next try keeps.
 const KEPT_SHARE: f64 = 0.65;
+/// In a mix with types of little payload: the share of tries that fill those first, and the prices of weight.
+const WEAKEST_FIRST: f64 = 0.5;
+const WEIGHT_SHARES: [f64; 4] = [0.0, 0.1, 0.3, 1.0];
 /// The types that are tried for each container.
 const MOST_TYPES: usize = 4;
 
@@ -51,6 +54,7 @@ impl Tactics {
                 size_power: if is_space { FIRST_SIZE_POWER } else { 0.0 },
                 noise: 0.0,
                 weighs: true,
+                weight_share: 0.0,
                 restricted: FIRST_RESTRICTED,
             },
             effort: 1,
@@ -74,6 +78,20 @@ impl Tactics {
         )
     }
 
+    /// For loading all the cargo into these containers, of which some may have little payload.
+    pub fn draw_for_mix(searcher: &mut Searcher, mix: &[u32], effort: u64) -> Self {
+        let mut tactics = Self::draw_for(searcher, Aim::Space, effort);
+        tactics.types = 1;
+        let mut types = searcher.shipment.containers().iter().zip(mix);
+        if types.any(|(one, &count)| count > 0 && searcher.prices.is_weak(one)) {
+            let random = &mut searcher.random;
+            tactics.is_weakest_first = random.unit() < WEAKEST_FIRST;
+            tactics.pricing.weight_share = pick(random, &WEIGHT_SHARES);
+            tactics.pricing.weighs &= random.below(2) == 0;
+        }
+        tactics
+    }
+
     /// Most choices of tactics that did well, and the others of these.
     pub fn mixed_with(self, good: Self, random: &mut Random) -> Self {
         let mut from = || match random.unit() < KEPT_SHARE {
@@ -85,6 +103,7 @@ impl Tactics {
                 size_power: from().pricing.size_power,
                 noise: from().pricing.noise,
                 weighs: from().pricing.weighs,
+                weight_share: from().pricing.weight_share,
                 restricted: from().pricing.restricted,
                 ..self.pricing
             },
@@ -113,6 +132,7 @@ impl Tactics {
                 },
                 noise: pick(random, &NOISES),
                 weighs: random.below(4) > 0,
+                weight_share: 0.0,
                 restricted: pick(random, &RESTRICTED),
             },
             effort,

@@ -18,7 +18,10 @@ const CATALOG_SHARE: f64 = 0.1;
 /// ...and are at least this full.
 const LEAST_FULLNESS: f64 = 0.97;
 /// A catalog of this many pieces is worth nested pinwheels, and this much work on a table.
-const THOROUGH: (usize, u64) = (500, 20_000_000);
+const CAREFUL: (usize, u64) = (500, 1_000_000);
+/// The same, for a lone item or one that would fill the next share of the room.
+const THOROUGH: (usize, u64) = (1500, 20_000_000);
+const THOROUGH_SHARE: f64 = 0.75;
 const QUICK_WORK: u64 = 100_000;
 /// A smaller catalog of more items has no layers: their tables would take longer than its search.
 const MOST_QUICK_ITEMS: usize = 20;
@@ -40,18 +43,18 @@ struct Laying {
 
 pub(super) fn add_layers(pieces: &mut Pieces) {
     let (task, wanted) = (pieces.task(), pieces.wanted());
-    let work = if wanted >= THOROUGH.0 {
-        THOROUGH.1
+    let work = if wanted >= CAREFUL.0 {
+        CAREFUL.1
     } else if task.items().len() <= MOST_QUICK_ITEMS {
         QUICK_WORK
     } else {
         return;
     };
-    let layings = Vec::from_iter(
-        main_items(task)
-            .into_iter()
-            .flat_map(|item| layings(task, item, work)),
-    );
+    let layings = Vec::from_iter(main_items(task).into_iter().flat_map(|item| {
+        let is_major = task.items().len() == 1 || share(task, item) >= THOROUGH_SHARE;
+        let is_thorough = is_major && wanted >= THOROUGH.0;
+        layings(task, item, if is_thorough { THOROUGH.1 } else { work })
+    }));
     let mut parts = Vec::new();
     for laying in &layings {
         let table = &laying.table;
@@ -78,11 +81,14 @@ pub(super) fn add_layers(pieces: &mut Pieces) {
     }
 }
 
+/// Of the room, that an item's boxes would fill.
+fn share(task: &Task, item: usize) -> f64 {
+    let boxes = &task.items()[item];
+    (boxes.volume() * f64::from(boxes.quantity()) / task.room().volume()).min(1.0)
+}
+
 fn main_items(task: &Task) -> Vec<usize> {
-    let share = |&item: &usize| {
-        let boxes = &task.items()[item];
-        (boxes.volume() * f64::from(boxes.quantity()) / task.room().volume()).min(1.0)
-    };
+    let share = |&item: &usize| share(task, item);
     let mut items =
         Vec::from_iter((0..task.items().len()).filter(|item| share(item) >= LEAST_SHARE));
     items.sort_by(|a, b| share(b).total_cmp(&share(a)));
@@ -117,7 +123,7 @@ fn layings(task: &Task, item: usize, work: u64) -> impl Iterator<Item = Laying> 
                     [room[u], room[v]],
                     [size[u], size[v]],
                     work,
-                    work > QUICK_WORK && task.items().len() == 1 && w == 2,
+                    work == THOROUGH.1 && task.items().len() == 1 && w == 2,
                 ),
             })
     })

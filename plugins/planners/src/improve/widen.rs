@@ -6,7 +6,7 @@ use crate::first::greedy_plan;
 use crate::prices::Aim;
 use crate::searcher::Searcher;
 
-/// The choice grows by this factor a turn, up to about so many items.
+/// The choice grows by this factor each time, up to about so many items.
 const WIDENING: usize = 4;
 const MOST_BREADTH: usize = 4000;
 /// More items pay much sooner than a longer search.
@@ -25,13 +25,16 @@ impl Improver for Widen {
     }
 
     fn turn(&mut self, searcher: &mut Searcher, _: Turn) -> Option<()> {
-        searcher.go_on()?;
-        searcher.prices.widening *= WIDENING;
-        let aim = match searcher.best.left.is_empty() {
-            true => Aim::Space,
-            false => Aim::guess(searcher.shipment),
-        };
-        let (wider, is_done) = greedy_plan(searcher, aim);
-        is_done.then(|| searcher.consider(&wider))
+        while self.prior(searcher) > 0.0 {
+            searcher.go_on()?;
+            searcher.prices.widening *= WIDENING;
+            let aim = match searcher.best.left.is_empty() {
+                true => Aim::Space,
+                false => Aim::guess(searcher.shipment),
+            };
+            let (wider, is_done) = greedy_plan(searcher, aim);
+            is_done.then(|| searcher.consider(&wider))?;
+        }
+        Some(())
     }
 }

@@ -1,7 +1,7 @@
 //! Choosing the mix of containers first, and then trying to load everything into it.
 //!
 //! Each mix that would beat the best plan keeps its own best loading. The next try goes to the mix
-//! that has left the least over for the work that it has had, and is longer than its last one. A
+//! that has left the least over for the work that it has had, and its length grows with that work. A
 //! new mix is judged by how full its types of container have become so far.
 
 mod listing;
@@ -25,10 +25,9 @@ const PRIORS: [f64; 2] = [2.0, 0.3];
 const FEW_CONTAINERS: f64 = 12.0;
 /// A mix that leaves this share of the cargo over gets a quarter of the work of one that leaves next to nothing.
 const SHORTFALL_SCALE: f64 = 0.005;
-/// Each try is this many times as long as a step's next plan after the same work.
-const EFFORT_GROWTH: u64 = 3;
-/// The share of tries that fill the types with little payload first.
-const WEAKEST_FIRST: f64 = 0.4;
+/// A try is one of these times as long as another step's next plan after the same work. The short
+/// ones try more tactics.
+const EFFORT_GROWTHS: [f64; 3] = [0.2, 0.75, 3.0];
 /// About the work of a mix's first try, for each container.
 const FIRST_WORK: u64 = 200;
 
@@ -140,12 +139,9 @@ impl Trial {
     fn advance(&mut self, searcher: &mut Searcher, mix: &Mix, rounds: Rounds) -> Option<()> {
         let shipment = searcher.shipment;
         let before = searcher.work;
-        let effort = rounds.effort(EFFORT_GROWTH * self.work, &searcher.best.loads);
-        let tactics = |searcher: &mut Searcher| Tactics {
-            types: 1,
-            is_weakest_first: searcher.random.unit() < WEAKEST_FIRST,
-            ..Tactics::draw_for(searcher, Aim::Space, effort)
-        };
+        let growth = EFFORT_GROWTHS[searcher.random.below(EFFORT_GROWTHS.len())];
+        let effort = rounds.effort((growth * self.work as f64) as u64, &searcher.best.loads);
+        let tactics = |searcher: &mut Searcher| Tactics::draw_for_mix(searcher, mix, effort);
         searcher.go_on()?;
         let kept = match self.best {
             None => carried_over(&searcher.best, mix),

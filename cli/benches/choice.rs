@@ -5,19 +5,24 @@
 //!
 //! Each generated order is packed freely, and then with fewer container types, less stock or one
 //! more rule. A run has one thread and the default time, and one runs on each core. The orders
-//! are 1 to 300 unless others are given; those from 1001 on are for tuning.
+//! are 1 to 300 unless others are given; those from 1001 on are for tuning. Each pair of
+//! problems in which the restricted run wins is saved.
 
 use std::error::Error;
+use std::fs;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use moapack_formats::json::problem_to_json;
 use moapack_framework::Random;
 use moapack_framework::host::{PackError, Packer, RunContext};
 use moapack_framework::model::{
     Container, Decimal, Item, Merit, Orientations, Pallet, Plan, Problem, Stock,
 };
 use moapack_standard::{DEFAULT_RECIPE, recipe, registry};
+
+type Failure = Box<dyn Error + Send + Sync>;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 
@@ -191,22 +196,26 @@ fn pack(packer: &Packer, problem: &Problem) -> Result<Plan, PackError> {
 }
 
 /// The share by which the restricted run wins, in value loaded or else in cost.
-fn win(packer: &Packer, number: u64) -> Result<Option<f64>, PackError> {
+fn win(packer: &Packer, number: u64) -> Result<Option<f64>, Failure> {
     let random = &mut Random::new(number);
     let free = pack(packer, &order(random))?;
     let (name, problem) = restricted(&free, number, random);
+    let order = problem_to_json(free.order());
     let [free, restricted] = [free, pack(packer, &problem)?].map(|plan| Merit::of(&plan));
     let share = match Merit::compare_sums(restricted.value, free.value) {
         std::cmp::Ordering::Equal => 1.0 - restricted.cost / free.cost,
         _ => 1.0 - free.value / restricted.value,
     };
     if share > 0.0 {
-        println!("order {number}: with {name}, {:.1}% better", 100.0 * share);
+        let path = format!("{}/order-{number}", env!("CARGO_TARGET_TMPDIR"));
+        fs::write(format!("{path}.json"), order)?;
+        fs::write(format!("{path}-restricted.json"), problem_to_json(&problem))?;
+        println!("{path}.json: {:.1}% better with {name}", 100.0 * share);
     }
     Ok((share > 0.0).then_some(share))
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Failure> {
     let numbers = Vec::from_iter(std::env::args().filter_map(|word| word.parse::<u64>().ok()));
     let [first, last] = numbers.try_into().unwrap_or([1, 300]);
     let packer = Packer::new(&registry(), &recipe(DEFAULT_RECIPE)?)?;
