@@ -23,6 +23,7 @@ const FULL_SHARE: f64 = 0.25;
 const BISECTIONS: usize = 4;
 /// A full pallet of one article that takes less of its room than one of these is tried among the mixed ones.
 const SPARSE: [f64; 2] = [0.75, 0.9];
+const MOST_LAST_ATTEMPTS: usize = 4;
 /// An attempt begins only if there is time for this many like the first.
 const TIME_MARGIN: u32 = 2;
 
@@ -87,9 +88,16 @@ impl<'a, 'b> Attempts<'a, 'b> {
             ..best
         }))?;
 
-        if let Some(best) = self.best_tactic().filter(|_| self.may_go_on()) {
+        // An attempt whose runs all end early leaves time for another, with other random numbers.
+        for _ in 0..MOST_LAST_ATTEMPTS {
+            let Some(best) = self.best_tactic().filter(|_| self.may_go_on()) else {
+                break;
+            };
             let end = self.stages.end().map(|end| end - self.usual_time / 2);
             self.attempt(best, Allowance::Shared(end, self.stages.iterations()))?;
+            if end.is_none() || self.stages.is_at_bound() {
+                break;
+            }
         }
         Ok(())
     }

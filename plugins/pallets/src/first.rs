@@ -29,6 +29,8 @@ pub struct FirstStage<'a> {
     pub unplaced: Vec<Unplaced>,
     /// The share of its room that the sparsest full pallet takes.
     pub least_fullness: f64,
+    /// Whether a pallet is to take the most weight, not the most value.
+    pub prefers_weight: bool,
 }
 
 impl<'a> FirstStage<'a> {
@@ -48,6 +50,7 @@ impl<'a> FirstStage<'a> {
             pallets: Vec::new(),
             unplaced: Vec::new(),
             least_fullness: 1.0,
+            prefers_weight: false,
         }
     }
 
@@ -202,7 +205,10 @@ impl<'a> FirstStage<'a> {
             item
         });
         let problem = part_of(self.problem, containers, items.collect());
-        let mut plan = stages.pack(&problem, allowance)?;
+        let mut plan = match self.prefers_weight {
+            true => stages.load(&valued_by_weight(problem), allowance)?,
+            false => stages.pack(&problem, allowance)?,
+        };
         for pallet in &mut plan.containers {
             pallet.container = types[pallet.container];
             (pallet.placements.iter_mut()).for_each(|placed| placed.item = boxes[placed.item].0);
@@ -241,5 +247,10 @@ pub fn part_of(whole: &Problem, containers: Vec<Container>, items: Vec<Item>) ->
     problem.units = whole.units;
     problem.rules = whole.rules;
     problem.constraints.clone_from(&whole.constraints);
+    problem
+}
+
+fn valued_by_weight(mut problem: Problem) -> Problem {
+    (problem.items.iter_mut()).for_each(|item| item.value = Some(item.weight));
     problem
 }

@@ -7,7 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;
 
 use moapack_framework::host::{Allowance, PackError, Stages};
-use moapack_framework::model::{Container, Decimal, LoadedContainer, PlacedBox, Plan, Stock};
+use moapack_framework::model::{
+    Container, Decimal, LoadedContainer, PlacedBox, Plan, Problem, Stock,
+};
 
 use crate::first::{Article, FirstStage, part_of};
 use crate::sharing::{RoomChoice, Sharing};
@@ -15,11 +17,10 @@ use crate::tactic::Tactic;
 use crate::{mixed, rooms};
 
 // Not tuned.
-/// The iterations of a run for one part pallet.
-const EFFORT: Allowance = Allowance::Each(20);
-/// A container may refuse this many part pallets, for its axles or its room. Each is lighter than the last.
-const MOST_REFUSALS: usize = 6;
-const LIGHTER: (i64, i64) = (7, 8);
+/// The iterations of a run for one part pallet, and of one for its container.
+const EFFORTS: [Allowance; 2] = [Allowance::Each(10), Allowance::Each(50)];
+/// A container may refuse a part pallet, for its axles or its room. The runs that seek how much of it goes in.
+const MOST_TRIES: usize = 5;
 
 /// The plan, or a better one. `sharings` are those of its pallets.
 pub fn top_up<'a>(
@@ -34,7 +35,7 @@ pub fn top_up<'a>(
             if stages.is_stopped() || stages.end().is_some_and(|end| Instant::now() > end) {
                 return Ok(plan);
             }
-            round.fill_up(stages, index, allowance)?;
+            round.fill_up(stages, index)?;
         }
         let (new, new_sharings) = round.finish(stages, allowance)?;
         if stages.compare(&new, &plan).is_le() {
@@ -60,10 +61,12 @@ struct Round<'a, 'b> {
     containers: Vec<(usize, Vec<(Unit, PlacedBox)>)>,
     /// The boxes of the pallets that were taken apart, by row.
     pool: BTreeMap<Sharing<'a>, BTreeMap<usize, u32>>,
+    /// By a container's type and weight, the most that it took after a refusal. Many are alike.
+    accepted: BTreeMap<(usize, Decimal), Decimal>,
 }
 
 impl<'a, 'b> Round<'a, 'b> {
-    /// There is none unless the payload keeps some container from taking one of those pallets.
+    /// There is none unless weight may keep some container from taking one of those pallets.
     fn begin(
         stages: &Stages<'a>,
         tactic: Tactic,
@@ -88,20 +91,24 @@ impl<'a, 'b> Round<'a, 'b> {
             .iter()
             .map(|&item| old.problem.items[item].weight)
             .max()?;
-        let spare = |loaded: &&LoadedContainer| {
-            Some(order.containers[loaded.container].max_weight? - loaded.weight(&old.problem))
+        let is_limited_by_weight = |loaded: &&LoadedContainer| {
+            let own = &order.containers[loaded.container];
+            let more = loaded.weight(&old.problem) + heaviest;
+            // Axles may bind well before the payload does.
+            own.max_weight
+                .is_some_and(|most| more > most || (!own.axles.is_empty() && more * 5 > most * 4))
         };
-        kept.iter()
-            .filter_map(spare)
-            .any(|spare| spare < heaviest)
-            .then_some(())?;
+        kept.iter().any(is_limited_by_weight).then_some(())?;
 
         let mut round = Self {
             old,
             stage: FirstStage::new(stages, tactic),
             containers: Vec::new(),
             pool: BTreeMap::new(),
+            accepted: BTreeMap::new(),
         };
+        // Where all will be loaded, no payload should stay unused.
+        round.stage.prefers_weight = old.unplaced.is_empty();
         round.stage.unplaced.clone_from(&first.unplaced);
         let mut units = Vec::from_iter((0..old.problem.items.len()).map(Unit::Loose));
         for (index, (pallet, sharing)) in first.containers.iter().zip(sharings).enumerate() {
@@ -127,17 +134,42 @@ impl<'a, 'b> Round<'a, 'b> {
     }
 
     /// Adds part pallets to a container while it takes them.
-    fn fill_up(
-        &mut self,
-        stages: &mut Stages,
-        index: usize,
-        allowance: Allowance,
-    ) -> Result<(), PackError> {
-        let (order, kind) = (stages.order(), self.containers[index].0);
-        let mut container = order.containers[kind].clone();
+    fn fill_up(&mut self, stages: &mut Stages, index: usize) -> Result<(), PackError> {
+        let kind = self.containers[index].0;
+        let Some(payload) = stages.order().containers[kind].max_weight else {
+            return Ok(());
+        };
+        loop {
+            let mut problem = self.problem_of(stages, index);
+            let loaded: Decimal = problem.items.iter().map(|item| item.weight).sum();
+            let known = self.accepted.get(&(kind, loaded)).copied();
+            let Some((whole, sharing)) =
+                self.part_pallet(stages, kind, known.unwrap_or(payload - loaded))?
+            else {
+                return Ok(());
+            };
+            let found = most_that_goes_in(stages, &mut problem, &whole)?;
+            let is_whole = found.as_ref().is_some_and(|(pallet, _)| *pallet == whole);
+            let mut added = Decimal::ZERO;
+            if let Some((pallet, load)) = found {
+                added = stages.pallet_as_item(0, &pallet).weight;
+                self.add(index, pallet, &sharing, &load);
+            }
+            if !is_whole {
+                self.accepted.insert((kind, loaded), added);
+            }
+            if !is_whole || known.is_some() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// That of loading a container with what it holds, an item for each unit.
+    fn problem_of(&self, stages: &Stages, index: usize) -> Problem {
+        let (kind, units) = &self.containers[index];
+        let mut container = stages.order().containers[*kind].clone();
         container.count = Stock::Limited(1);
-        let mut units = Vec::from_iter(self.containers[index].1.iter().map(|&(unit, _)| unit));
-        let mut items = Vec::from_iter(units.iter().enumerate().map(|(number, &unit)| {
+        let items = units.iter().enumerate().map(|(number, &(unit, _))| {
             let mut item = match unit {
                 Unit::Pallet(pallet) => {
                     stages.pallet_as_item(pallet, &self.stage.pallets[pallet].0)
@@ -146,51 +178,31 @@ impl<'a, 'b> Round<'a, 'b> {
             };
             // All that is here may share this container already.
             (item.quantity, item.group, item.containers) = (1, None, None);
-            item.id = format!("{} ({number})", item.id);
+            item.id = format!("unit {number}");
             item
-        }));
-        let loaded: Decimal = items.iter().map(|item| item.weight).sum();
-        let Some(payload) = container.max_weight else {
-            return Ok(());
-        };
-        let mut spare = payload - loaded;
-        let mut refusals = 0;
-        while refusals < MOST_REFUSALS
-            && let Some((pallet, sharing)) = self.part_pallet(stages, kind, spare)?
-        {
-            let mut item = stages.pallet_as_item(self.stage.pallets.len(), &pallet);
-            let weight = item.weight;
-            item.containers = None;
-            items.push(item);
-            let mut problem = part_of(&self.old.problem, vec![container.clone()], items.clone());
-            problem.apart.clone_from(&order.apart);
-            problem.rules.interlock = false;
-            let mut plan = stages.load(&problem, allowance)?;
-            let Some(load) = plan.containers.pop().filter(|_| plan.unplaced.is_empty()) else {
-                items.pop();
-                refusals += 1;
-                spare = Decimal::from_billionths(
-                    (weight * LIGHTER.0).billionths() / i128::from(LIGHTER.1),
-                );
-                continue;
-            };
-            spare = spare - weight;
-            units.push(Unit::Pallet(self.stage.pallets.len()));
-            self.containers[index].1 = Vec::from_iter(
-                load.placements
-                    .iter()
-                    .map(|&placed| (units[placed.item], placed)),
-            );
-            let boxes = self.pool.entry(sharing.clone()).or_default();
-            (pallet.placements.iter())
-                .for_each(|placed| *boxes.entry(placed.item).or_default() -= 1);
-            boxes.retain(|_, left| *left > 0);
-            self.stage.add(pallet, &sharing);
-            if refusals > 0 {
-                break;
-            }
-        }
-        Ok(())
+        });
+        let mut problem = part_of(&self.old.problem, vec![container], items.collect());
+        problem.apart.clone_from(&stages.order().apart);
+        problem.rules.interlock = false;
+        problem
+    }
+
+    /// `load` has the container's units, and then the new pallet.
+    fn add(
+        &mut self,
+        index: usize,
+        pallet: LoadedContainer,
+        sharing: &Sharing<'a>,
+        load: &LoadedContainer,
+    ) {
+        let own = &mut self.containers[index].1;
+        let new = Unit::Pallet(self.stage.pallets.len());
+        let unit = |placed: &PlacedBox| own.get(placed.item).map_or(new, |&(unit, _)| unit);
+        *own = Vec::from_iter(load.placements.iter().map(|placed| (unit(placed), *placed)));
+        let boxes = self.pool.entry(sharing.clone()).or_default();
+        (pallet.placements.iter()).for_each(|placed| *boxes.entry(placed.item).or_default() -= 1);
+        boxes.retain(|_, left| *left > 0);
+        self.stage.add(pallet, sharing);
     }
 
     /// A pallet of boxes from the pool, of no more than this weight, for a type of container.
@@ -224,7 +236,7 @@ impl<'a, 'b> Round<'a, 'b> {
                 let boxes = Vec::from_iter(boxes.clone());
                 let (mut pallets, _) =
                     self.stage
-                        .pack(stages, (vec![kind], vec![room]), &boxes, None, EFFORT)?;
+                        .pack(stages, (vec![kind], vec![room]), &boxes, None, EFFORTS[0])?;
                 return Ok(pallets.pop().map(|pallet| (pallet, sharing.clone())));
             }
         }
@@ -244,6 +256,7 @@ impl<'a, 'b> Round<'a, 'b> {
                 sharing: sharing.clone(),
             })
         });
+        self.stage.prefers_weight = false;
         mixed::build(&mut self.stage, articles.collect(), stages, allowance)?;
         let (pallets, sharings) = self.stage.finish();
         let old_pallets = self
@@ -273,4 +286,34 @@ impl<'a, 'b> Round<'a, 'b> {
         loads.containers.splice(..0, kept);
         Ok((stages.join(pallets, loads), sharings))
     }
+}
+
+/// The pallet with as many of its first boxes as a container takes beside its other items, and that load.
+fn most_that_goes_in(
+    stages: &mut Stages,
+    problem: &mut Problem,
+    whole: &LoadedContainer,
+) -> Result<Option<(LoadedContainer, LoadedContainer)>, PackError> {
+    let (mut taken, mut refused) = (0, whole.placements.len() + 1);
+    let mut boxes = whole.placements.len();
+    let mut best = None;
+    for _ in 0..MOST_TRIES {
+        // Each box comes after all that carry it.
+        let mut pallet = whole.clone();
+        pallet.placements.truncate(boxes);
+        let mut item = stages.pallet_as_item(0, &pallet);
+        item.containers = None;
+        problem.items.push(item);
+        let mut plan = stages.load(problem, EFFORTS[1])?;
+        problem.items.pop();
+        match plan.containers.pop().filter(|_| plan.unplaced.is_empty()) {
+            Some(load) => (taken, best) = (boxes, Some((pallet, load))),
+            None => refused = boxes,
+        }
+        boxes = taken.midpoint(refused);
+        if boxes == taken {
+            break;
+        }
+    }
+    Ok(best)
 }

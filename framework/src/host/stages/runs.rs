@@ -96,6 +96,7 @@ impl<'a> Runs<'a> {
         context.is_time_a_ceiling |= matches!(allowance, Allowance::Each(_));
         (context.start, context.iterations) = (start, iterations.map(|all| all.max(1)));
         context.time = end.map(|end| end.saturating_duration_since(start));
+        context.seed = (context.seed).wrapping_add(self.state.iterations.load(Ordering::Relaxed));
         // The runs have one grace between them.
         if let Some(late) = self.end().and_then(|end| start.checked_duration_since(end)) {
             context.start -= late;
