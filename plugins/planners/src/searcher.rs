@@ -40,6 +40,8 @@ pub struct Searcher<'a, 'b> {
     pub prices: Prices,
     /// The iterations of searches, with allowances for all that is not counted in them.
     pub work: u64,
+    /// The work when widening ended, if there was any. A next plan needs as much to do better.
+    pub greedy_work: u64,
     /// Of the plans with the best merit, the nearest to a gain.
     pub best: Loading,
     /// The mean number of grids in its loads.
@@ -69,6 +71,7 @@ impl<'a, 'b> Searcher<'a, 'b> {
             pool: Pool::default(),
             prices: Prices::new(shipment),
             work: 0,
+            greedy_work: 0,
             best: Loading::of(planning.best()),
             grids: 0,
             gains: 0,

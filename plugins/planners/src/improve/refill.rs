@@ -41,7 +41,9 @@ impl Improver for Refill {
         searcher.go_on()?;
         let shipment = searcher.shipment;
         let before = searcher.work;
-        let effort = self.rounds.effort(2 * self.work, &searcher.best.loads);
+        let effort = self
+            .rounds
+            .effort(searcher.greedy_work + 2 * self.work, &searcher.best.loads);
         let tactics = Tactics::draw(searcher, effort);
         // With few containers, a plan that only ties leads nowhere that repacking does not.
         let ceiling = match searcher.best.loads.len() {

@@ -33,7 +33,9 @@ impl Improver for Repack {
 
     fn turn(&mut self, searcher: &mut Searcher, turn: Turn) -> Option<()> {
         let before = searcher.work;
-        let effort = self.rounds.effort(2 * self.work, &searcher.best.loads);
+        let effort = self
+            .rounds
+            .effort(searcher.greedy_work + 2 * self.work, &searcher.best.loads);
         while searcher.work - before < turn.work && self.prior(searcher) > 0.0 {
             searcher.go_on()?;
             let tactics = Tactics::draw(searcher, effort);

@@ -33,6 +33,7 @@ impl Improver for Widen {
                 false => Aim::guess(searcher.shipment),
             };
             let (wider, is_done) = greedy_plan(searcher, aim);
+            searcher.greedy_work = searcher.work;
             is_done.then(|| searcher.consider(&wider))?;
         }
         Some(())
