@@ -28,7 +28,7 @@ impl Part for OneAfterAnother {
 impl Planner for OneAfterAnother {
     fn plan(&mut self, planning: &mut Planning) {
         let mut patterns = Vec::new();
-        loop {
+        for _ in 0..planning.shipment().containers()[0].stock() {
             let lots = Lot::all(Allocation::new(planning.shipment(), &patterns).left());
             match planning.fill(Request::new(0, &lots), 4) {
                 Some(pattern) if pattern.boxes() > 0 => patterns.push(pattern),
