@@ -88,8 +88,7 @@ impl Server {
         }));
         let packed = worker.run(move || {
             let _at_work = at_work;
-            let plan = pack(&order.problem, &order.options);
-            let mut plan = plan?;
+            let mut plan = pack(&order.problem, &order.options)?;
             plan.warnings = order.warnings;
             finish(plan)
         });

@@ -122,8 +122,9 @@ impl Request<'_> {
         }
         let room = shipment.containers[self.container].volume;
         let mut sorts = Vec::from_iter(sorts.into_iter().map(|(sides, lots)| {
-            let (required, worth) = self.merit(shipment, &Lot::counts(&lots));
-            let volume = shipment.total(&Lot::counts(&lots), BoxType::volume);
+            let boxes = Lot::counts(&lots);
+            let (required, worth) = self.merit(shipment, &boxes);
+            let volume = shipment.total(&boxes, BoxType::volume);
             let share = (room / volume).min(1.0);
             ([f64::from(required) * share, worth * share], sides, lots)
         }));

@@ -178,13 +178,7 @@ impl<'a> Backlog<'a> {
         slack: f64,
         random: &mut Random,
     ) -> Vec<Lot> {
-        let counts: Vec<Count> = lots
-            .iter()
-            .map(|lot| Count {
-                item: lot.item,
-                boxes: lot.boxes,
-            })
-            .collect();
+        let counts = Lot::counts(lots);
         let (volume, weight) = (
             self.shipment.total(&counts, |item| item.volume()),
             self.shipment.total(&counts, |item| item.weight() as f64),

@@ -100,9 +100,7 @@ impl<'a> Appraisal<'a> {
 
     fn allocation(&mut self, plan: &Plan) -> Allocation {
         let (manifest, order) = (&self.manifest, plan.order());
-        let loose = order.items.iter().enumerate();
-        let loose =
-            Vec::from_iter(loose.filter(|(_, item)| item.quantity > 0 && order.goes_loose(item)));
+        let loose = Vec::from_iter(order.loose_rows());
         let pallets = plan
             .first_stage()
             .map_or(&[][..], |first| &first.containers);
@@ -119,7 +117,7 @@ impl<'a> Appraisal<'a> {
             None => Vec::from_iter(
                 loose
                     .get(unit.item - pallets.len())
-                    .map(|&(item, _)| PlacedBox { item, ..*unit }),
+                    .map(|&item| PlacedBox { item, ..*unit }),
             ),
         };
         let patterns = plan.containers.iter().filter_map(|loaded| {

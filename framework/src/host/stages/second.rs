@@ -215,7 +215,8 @@ impl Problem {
         }
     }
 
-    fn loose_rows(&self) -> impl Iterator<Item = usize> {
+    /// The rows that follow the pallets among the items of a second stage.
+    pub(in crate::host) fn loose_rows(&self) -> impl Iterator<Item = usize> {
         let is_loose = |item: &Item| item.quantity > 0 && self.goes_loose(item);
         (0..self.items.len()).filter(move |&row| is_loose(&self.items[row]))
     }

@@ -87,11 +87,11 @@ impl WeightTransfer {
                 return false;
             }
             self.find_carriers(loaded, &upper, added);
-            let takes_nothing = |&carrier: &usize| {
+            let refuses_it = |&carrier: &usize| {
                 let lower = &self.affected[carrier].stack.grid;
                 task.items()[lower.item].max_load() == Some(0) || cross(&upper.stack.grid, lower)
             };
-            if self.carriers.iter().any(takes_nothing) {
+            if self.carriers.iter().any(refuses_it) {
                 return false;
             }
             if !self.carriers.is_empty() {
