@@ -32,7 +32,7 @@ mod value;
 /// ```
 pub mod tools {
     pub use crate::knapsack::prefer_frugal;
-    pub use crate::max_load::{WEIGHS_STRENGTH, mean_density};
+    pub use crate::max_load::{WEIGHS_STRENGTH, mean_density, spare_pressure};
     pub use crate::pieces_by_key::PiecesByKey;
     pub use crate::slices::{Slices, is_uppermost};
     pub use crate::tops::Tops;

@@ -1,18 +1,19 @@
 """py3dbp's helpers for numbers and overlaps."""
 
-from __future__ import annotations
-
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from moapack import _json
 from moapack.py3dbp.constants import Axis
 
-if TYPE_CHECKING:
-    from moapack.py3dbp.main import Item
+
+class _Placed(Protocol):
+    position: Any
+
+    def get_dimension(self) -> Any: ...
 
 
-def rect_intersect(item1: Item, item2: Item, x: int, y: int) -> bool:
+def rect_intersect(item1: _Placed, item2: _Placed, x: int, y: int) -> bool:
     """Whether two placed items overlap when seen along the axis that is neither `x` nor `y`."""
     return all(
         one.position[axis] < other.position[axis] + other.get_dimension()[axis]
@@ -21,7 +22,7 @@ def rect_intersect(item1: Item, item2: Item, x: int, y: int) -> bool:
     )
 
 
-def intersect(item1: Item, item2: Item) -> bool:
+def intersect(item1: _Placed, item2: _Placed) -> bool:
     """Whether two placed items share any space."""
     return all(rect_intersect(item1, item2, axis, Axis.HEIGHT) for axis in (Axis.WIDTH, Axis.DEPTH))
 

@@ -60,8 +60,9 @@ impl MaxTiers {
 }
 
 impl Constraint for MaxTiers {
+    // This only keeps the catalog small. A joined block that is too high is refused as a move.
     fn allows_piece(&self, _: &Task, piece: &Piece) -> bool {
-        tiers_of(piece) <= self.most
+        piece.grids().iter().all(|grid| grid.counts[2] <= self.most)
     }
 
     // Without this, the placement would try each piece that fits on a full stack.

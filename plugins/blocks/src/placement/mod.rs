@@ -73,7 +73,7 @@ impl Part for Scored {
 
     fn prepare(&mut self, catalog: &Catalog) {
         self.leftovers = Leftovers::new(catalog.task(), self.weights.choice);
-        self.strengths = Strengths::new(catalog);
+        self.strengths = Strengths::new(catalog, &self.weights.strength);
         let records = catalog
             .sizes()
             .iter()

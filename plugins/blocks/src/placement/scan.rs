@@ -173,7 +173,7 @@ fn score<S: Simd>(simd: S, scored: &Scored, turn: &Turn, space: &Cuboid) -> (f32
         - waste * (1.0 + late * weights.late[1]);
     if scored.strengths.matter() {
         let (pieces, height) = (&scored.queue[..], space.size()[2] as f32);
-        scores -= (scored.strengths).penalty(simd, pieces, sizes[2], height, weights);
+        scores -= (scored.strengths).penalty(simd, pieces, sizes[2], height, &weights.strength);
     }
     // On a fine grid the catalog's sets hold pieces that are a little too long.
     (

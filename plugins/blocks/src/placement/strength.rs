@@ -4,13 +4,24 @@
 //! mean density. The `max-load` constraint has the last word.
 
 use fearless_simd::{f32x16, prelude::*};
-use moapack_constraints::tools::mean_density;
-use moapack_framework::{Catalog, Cuboid, Grid, Length, Move, Piece, Task, libm};
-
-use super::weights::Weights;
+use moapack_constraints::tools::{mean_density, spare_pressure};
+use moapack_framework::{Catalog, Cuboid, Move, Piece, Task, libm};
 
 /// More than any container is high, and finite so that differences are numbers.
 const UNLIMITED: f32 = 1e15;
+
+/// The weights of the score's terms for strength.
+#[derive(Clone, Copy)]
+pub(super) struct StrengthWeights {
+    /// Whether any of the cargo is weak.
+    pub matter: bool,
+    /// Of the height that stack loads leave empty over a piece.
+    pub lost_height: f32,
+    /// How many times lighter than the mean the cargo over a piece is.
+    pub lightness: f32,
+    /// Of a piece's density where little more can be borne.
+    pub burden: f32,
+}
 
 #[derive(Clone, Copy)]
 struct Column {
@@ -47,14 +58,14 @@ pub(super) fn weak_share(task: &Task) -> f64 {
 }
 
 impl Strengths {
-    pub fn new(catalog: &Catalog) -> Self {
+    pub fn new(catalog: &Catalog, weights: &StrengthWeights) -> Self {
         let task = catalog.task();
-        if weak_share(task) == 0.0 {
+        if !weights.matter {
             return Self::default();
         }
         let density = mean_density(task);
         let column = |piece: &Piece| Column {
-            burden: (piece.weight() as f64 / floor_area(piece.size()) / density) as f32,
+            burden: (piece.weight() as f64 / floor_area(piece) / density) as f32,
             spare: ((spare_pressure(task, piece) / density) as f32).min(UNLIMITED),
         };
         let nothing = Column {
@@ -105,7 +116,7 @@ impl Strengths {
         pieces: &[u32],
         heights: f32x16<S>,
         space_height: f32,
-        weights: &Weights,
+        weights: &StrengthWeights,
     ) -> f32x16<S> {
         let (mut burden, mut spare) = ([0.0; 16], [0.0; 16]);
         for (lane, &piece) in pieces[..16].iter().enumerate() {
@@ -123,26 +134,6 @@ impl Strengths {
     }
 }
 
-fn floor_area([length, width, _]: [Length; 3]) -> f64 {
-    f64::from(length) * f64::from(width)
-}
-
-/// The least weight for each unit of area that any of a piece's boxes can still take.
-fn spare_pressure(task: &Task, piece: &Piece) -> f64 {
-    let weight = |grid: &Grid| task.items()[grid.item].weight() as f64;
-    let pressure = |grid: &Grid| weight(grid) * f64::from(grid.counts[2]) / floor_area(grid.size);
-    let spare = |grid: &Grid| {
-        let (limit, own) = (task.items()[grid.item].max_load()?, grid.cuboid());
-        let over = piece
-            .grids()
-            .iter()
-            .filter(|other| other.at[2] > grid.at[2]);
-        let carried: f64 = over
-            .map(|other| pressure(other) * other.cuboid().shared_footprint(&own) as f64)
-            .sum();
-        let left = limit as f64 - weight(grid) * f64::from(grid.counts[2] - 1);
-        Some(left / floor_area(grid.size) - carried / floor_area(own.size()))
-    };
-    let each = piece.grids().iter().filter_map(spare);
-    each.fold(f64::INFINITY, f64::min).max(0.0)
+fn floor_area(piece: &Piece) -> f64 {
+    f64::from(piece.size()[0]) * f64::from(piece.size()[1])
 }

@@ -2,7 +2,7 @@
 
 use moapack_framework::{Options, Task, libm};
 
-use super::strength::weak_share;
+use super::strength::{StrengthWeights, weak_share};
 use super::tuned::{Kind, TUNED};
 
 /// The numbers of items between which the weights pass from one kind to the next.
@@ -46,19 +46,15 @@ pub(super) struct Weights {
     pub distance: [f32; 3],
     /// Of its smallness, against that distance.
     pub smallness: f32,
-    /// Of the height that stack loads leave empty over a piece.
-    pub lost_height: f32,
-    /// How many times lighter than the mean the cargo over a piece is.
-    pub lightness: f32,
-    /// Of a piece's density where little more can be borne.
-    pub burden: f32,
+    pub strength: StrengthWeights,
     /// The fitting pieces scored for one move.
     pub candidates: usize,
 }
 
 impl Weights {
     pub fn new(task: &Task, options: &Options) -> Self {
-        let kinds = kinds_of(task);
+        let weak_share = weak_share(task);
+        let kinds = kinds_of(task, weak_share);
         let tuned = |name: &str| -> f64 {
             let rows = TUNED.iter().filter(|(setting, _)| setting.name() == name);
             rows.flat_map(|(_, row)| kinds.map(|(kind, share)| share * row[kind as usize]))
@@ -97,21 +93,24 @@ impl Weights {
                 distance("floor", floor),
             ],
             smallness: narrow("smallness"),
-            lost_height: narrow("lost-height"),
-            lightness: narrow("lightness"),
-            burden: narrow("burden"),
+            strength: StrengthWeights {
+                matter: weak_share > 0.0,
+                lost_height: narrow("lost-height"),
+                lightness: narrow("lightness"),
+                burden: narrow("burden"),
+            },
             candidates: options.integer("candidates"),
         }
     }
 }
 
 /// The kinds that a task lies between, each with its share.
-fn kinds_of(task: &Task) -> [(Kind, f64); 3] {
+fn kinds_of(task: &Task, weak_share: f64) -> [(Kind, f64); 3] {
     let between = |(fewer, more): (f64, f64)| {
         (libm::log2(task.items().len() as f64 / fewer) / libm::log2(more / fewer)).clamp(0.0, 1.0)
     };
     let (many, countless) = (between(FEW_TO_MANY), between(MANY_TO_COUNTLESS));
-    let weak = (weak_share(task) / WEAK_SHARE).min(1.0);
+    let weak = (weak_share / WEAK_SHARE).min(1.0);
     let (fewer, more, share) = match (task.needs_support(), task.front_first()) {
         (false, _) => (Kind::FewItemsUnsupported, Kind::ManyItemsUnsupported, many),
         (true, true) => (Kind::Stops, Kind::Stops, 0.0),

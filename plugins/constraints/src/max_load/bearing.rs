@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use moapack_framework::{BoxType, Catalog, Cuboid, Length, Piece, PieceSet, Task, Turn};
+use moapack_framework::{BoxType, Catalog, Cuboid, Grid, Length, Piece, PieceSet, Task, Turn};
 
 use super::columns::{Columns, Stack};
-use super::transfer::{WeightTransfer, strength};
+use super::transfer::strength;
 use crate::pieces_by_key::{PiecesByKey, key};
 
 // Chosen on generated stack loads.
@@ -28,7 +28,6 @@ impl Bearing {
     pub fn new(catalog: &Catalog, favours: bool) -> Self {
         let task = catalog.task();
         let density = mean_density(task);
-        let mut transfer = WeightTransfer::default();
         let pressure = |piece: &Piece| {
             let [length, width, _] = piece.size().map(f64::from);
             if piece.boxes() > 1 {
@@ -41,9 +40,7 @@ impl Bearing {
             by_weight: PiecesByKey::new(catalog, Piece::weight),
             by_pressure: PiecesByKey::new(catalog, |piece| key(pressure(piece))),
             by_reach: match favours {
-                true => PiecesByKey::new(catalog, |piece| {
-                    Reverse(reach(task, piece, density, &mut transfer))
-                }),
+                true => PiecesByKey::new(catalog, |piece| Reverse(reach(task, piece, density))),
                 false => PiecesByKey::default(),
             },
         }
@@ -78,35 +75,34 @@ pub fn mean_density(task: &Task) -> f64 {
 }
 
 /// How high a stack of cargo of this density can be built on a piece, the piece included.
-fn reach(task: &Task, piece: &Piece, density: f64, transfer: &mut WeightTransfer) -> Length {
-    let pressure = match piece.grids() {
-        [grid] => spare_pressure(
-            task,
-            &Stack {
-                grid: *grid,
-                first: 0,
-            },
-            0,
-        ),
-        grids => {
-            transfer.add(task, &Columns::default(), grids.iter().copied());
-            let each = transfer
-                .heaviest()
-                .map(|(stack, carried)| spare_pressure(task, &stack, carried));
-            each.fold(f64::INFINITY, f64::min)
-        }
+fn reach(task: &Task, piece: &Piece, density: f64) -> Length {
+    (f64::from(piece.size()[2]) + spare_pressure(task, piece) / density) as Length
+}
+
+/// The least weight for each unit of area that any of a piece's boxes can still take.
+pub fn spare_pressure(task: &Task, piece: &Piece) -> f64 {
+    let floor_area = |[length, width, _]: [Length; 3]| f64::from(length) * f64::from(width);
+    let weight = |grid: &Grid| task.items()[grid.item].weight() as f64;
+    let pressure = |grid: &Grid| weight(grid) * f64::from(grid.counts[2]) / floor_area(grid.size);
+    let spare = |grid: &Grid| {
+        let (limit, own) = (task.items()[grid.item].max_load()?, grid.cuboid());
+        let over = piece
+            .grids()
+            .iter()
+            .filter(|other| other.at[2] > grid.at[2]);
+        let carried: f64 = over
+            .map(|other| pressure(other) * other.cuboid().shared_footprint(&own) as f64)
+            .sum();
+        let left = limit as f64 - weight(grid) * f64::from(grid.counts[2] - 1);
+        Some(left / floor_area(grid.size) - carried / floor_area(own.size()))
     };
-    let above = if pressure > 0.0 {
-        pressure / density
-    } else {
-        0.0
-    };
-    (f64::from(piece.size()[2]) + above) as Length
+    let each = piece.grids().iter().filter_map(spare);
+    each.fold(f64::INFINITY, f64::min).max(0.0)
 }
 
 /// The pressure that a column of a stack can take on top of what it carries.
 #[inline]
-fn spare_pressure(task: &Task, stack: &Stack, carried: i64) -> f64 {
+fn spare_on_column(task: &Task, stack: &Stack, carried: i64) -> f64 {
     match strength(task, &stack.grid) {
         Some(i64::MAX) => f64::INFINITY,
         strength => {
@@ -143,7 +139,7 @@ impl Ground {
             for (index, &corner) in corners.iter().enumerate() {
                 if let Some(column) = stack.column_at(corner) {
                     pressures[index] =
-                        pressures[index].min(spare_pressure(task, &stack, loaded.carried[column]));
+                        pressures[index].min(spare_on_column(task, &stack, loaded.carried[column]));
                     is_carried[index] |= is_top;
                 }
             }

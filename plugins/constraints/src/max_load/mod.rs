@@ -7,7 +7,7 @@ mod last_allowed;
 mod transfer;
 
 use bearing::Bearing;
-pub use bearing::mean_density;
+pub use bearing::{mean_density, spare_pressure};
 use check::WeightCheck;
 use columns::{Columns, columns};
 use last_allowed::LastAllowed;

@@ -111,14 +111,6 @@ impl WeightTransfer {
         }
     }
 
-    /// Each affected stack, and the greatest change of any of its columns.
-    pub fn heaviest(&self) -> impl Iterator<Item = (Stack, i64)> {
-        self.affected.iter().map(|affected| {
-            let changes = &self.changes[affected.changes..][..columns(&affected.stack.grid)];
-            (affected.stack, changes.iter().copied().max().unwrap_or(0))
-        })
-    }
-
     fn append(&mut self, stack: Stack, is_reseated: bool) -> usize {
         let changes = self.changes.len();
         self.changes.resize(changes + columns(&stack.grid), 0);
