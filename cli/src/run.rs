@@ -19,6 +19,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 pub fn status(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let started = Instant::now();
+    moapack_formats::silence_caught_panics();
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,

@@ -34,6 +34,8 @@ mod native {
 
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        // The module has a Rust runtime of its own, and so a panic hook of its own.
+        moapack_standard::formats::silence_caught_panics();
         let end_calls = wrap_pyfunction!(crate::interpreter::end_calls, module)?;
         let atexit = module.py().import("atexit")?;
         atexit.call_method1("register", (end_calls,)).map(drop)

@@ -40,7 +40,7 @@ use error::Result;
 pub use error::{Error, ErrorKind};
 pub use list::{
     Answer, CellEdit, DecimalMark, Finding, ListColumn, ListRow, ListSheet, ListTable, RowKind,
-    SavedReading,
+    SavedReading, silence_caught_panics,
 };
 // The packing lists count against the same limit as JSON.
 use moapack_framework::serial as attribute_budget;

@@ -2,22 +2,13 @@
 
 use std::str::FromStr;
 
+use moapack_framework::model::keys::{Form, Quantity, RULES, Value};
 use moapack_framework::model::{Decimal, LengthUnit, Problem};
 use moapack_framework::text::suggestion;
 
 use crate::equipment::measure::{Measure, amount};
 use crate::{Error, Result};
 
-const KEYS: [&str; 8] = [
-    "support",
-    "guillotine",
-    "balance",
-    "clearance",
-    "heavy_below",
-    "interlock",
-    "apart",
-    "constraints",
-];
 /// The value that drops a rule.
 const NONE: &str = "none";
 
@@ -30,65 +21,101 @@ const NONE: &str = "none";
 /// # Ok::<(), moapack_formats::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Rule(Value);
-
-#[derive(Clone, Debug, PartialEq)]
-enum Value {
-    Support(Decimal),
-    Guillotine(bool),
-    Balance(Option<Decimal>),
-    Clearance(Measure<LengthUnit>),
-    HeavyBelow(bool),
-    Interlock(bool),
-    /// One more list, or none at all.
-    Apart(Option<Vec<String>>),
-    Constraints(Option<Vec<String>>),
+pub struct Rule {
+    key: &'static str,
+    value: Value,
+    /// Of a length, if it was typed with one.
+    unit: Option<LengthUnit>,
 }
 
 impl FromStr for Rule {
     type Err = Error;
 
     fn from_str(typed: &str) -> Result<Self> {
-        Value::parse(typed).map(Self).map_err(Error::input)
+        Self::parse(typed).map_err(Error::input)
     }
 }
 
-impl Value {
+impl Rule {
     fn parse(typed: &str) -> Result<Self, String> {
-        let (key, value) = typed
+        let (name, text) = typed
             .split_once('=')
             .map_or((typed, None), |(key, value)| (key, Some(value.trim())));
-        let key = key.trim().to_lowercase().replace('-', "_");
-        let text = || {
-            value
-                .filter(|value| !value.is_empty())
-                .ok_or(format!("{key} needs a value after \"=\""))
+        let name = name.trim().to_lowercase().replace('-', "_");
+        let unknown = || {
+            format!(
+                "unknown rule \"{name}\"; {}",
+                suggestion(&name, RULES.names())
+            )
         };
-        let unless_none =
-            || text().map(|text| Some(text).filter(|text| !text.eq_ignore_ascii_case(NONE)));
+        let (key, mut unit) = (RULES.find(&name).ok_or_else(unknown)?, None);
         let names = |text: &str| text.split(',').map(|name| name.trim().to_owned()).collect();
-        let switch = || match value.unwrap_or("true").to_lowercase().as_str() {
-            "true" | "yes" | "on" | "1" => Ok(true),
-            "false" | "no" | "off" | "0" => Ok(false),
-            other => Err(format!("{key} is \"{other}\", but must be true or false")),
-        };
-        Ok(match key.as_str() {
-            "support" => Self::Support(share(text()?)?),
-            "guillotine" => Self::Guillotine(switch()?),
-            "balance" => Self::Balance(unless_none()?.map(share).transpose()?),
-            "clearance" => Self::Clearance(Measure::parse(unless_none()?.unwrap_or("0"))?),
-            "heavy_below" => Self::HeavyBelow(switch()?),
-            "interlock" => Self::Interlock(switch()?),
-            "apart" => Self::Apart(unless_none()?.map(names)),
-            "constraints" => Self::Constraints(unless_none()?.map(names)),
-            _ => {
-                return Err(format!(
-                    "unknown rule \"{key}\"; {}",
-                    suggestion(&key, KEYS)
-                ));
+        let value = match (key.form, text) {
+            (Form::Flag, _) => match text.unwrap_or("true").to_lowercase().as_str() {
+                "true" | "yes" | "on" | "1" => Value::Flag(true),
+                "false" | "no" | "off" | "0" => Value::Flag(false),
+                other => return Err(format!("{name} is \"{other}\", but must be true or false")),
+            },
+            (_, None | Some("")) => return Err(format!("{name} needs a value after \"=\"")),
+            // `support=none` could mean either none at all or the default.
+            (_, Some(text)) if text.eq_ignore_ascii_case(NONE) && !key.is_always_written => {
+                RULES.default_of(key)
             }
+            (Form::Number(Quantity::Share, _), Some(text)) => Value::Number(share(text)?),
+            (Form::Number(Quantity::Distance, _), Some(text)) => {
+                let length = Measure::parse(text)?;
+                unit = length.unit;
+                Value::Number(length.number)
+            }
+            (Form::ClassLists, Some(text)) => Value::Lists(vec![names(text)]),
+            (Form::PartNames, Some(text)) => Value::Names(names(text)),
+            (form, _) => unreachable!("no key of the rules has the form {form:?}"),
+        };
+        let key = key.name;
+        Ok(Self { key, value, unit })
+    }
+
+    /// Lists are added to the problem's own, and any other value takes the place of its own.
+    pub(crate) fn apply(&self, problem: &mut Problem, notes: &mut Vec<String>) -> Result<()> {
+        let key = RULES.find(self.key).expect("it was found when parsed");
+        let value = match (self.value.clone(), (key.get)(problem), key.form) {
+            (Value::Lists(new), Value::Lists(own), _) => Value::Lists(added(own, new)),
+            (Value::Names(new), Value::Names(own), _) => Value::Names(added(own, new)),
+            (Value::Number(number), _, Form::Number(Quantity::Distance, _)) => {
+                Value::Number(self.length(number, problem.units.length, notes)?)
+            }
+            (value, ..) => value,
+        };
+        (key.set)(problem, value);
+        Ok(())
+    }
+
+    fn length(
+        &self,
+        number: Decimal,
+        cargo: Option<LengthUnit>,
+        notes: &mut Vec<String>,
+    ) -> Result<Decimal> {
+        let (key, unit) = (self.key, self.unit);
+        if let Some(cargo) = cargo.filter(|_| unit.is_none() && number > Decimal::ZERO) {
+            notes.push(format!(
+                "--rule {key} is read in {}, like the cargo",
+                cargo.name()
+            ));
+        }
+        Measure { number, unit }.covering(cargo).ok_or_else(|| {
+            Error::input(format!("--rule {key}: the cargo's sizes have no unit, but this has; name the cargo's with --unit mm|cm|m|in|ft"))
         })
     }
+}
+
+/// No new entries stand for `none`, which empties the list.
+fn added<T: PartialEq>(own: Vec<T>, mut new: Vec<T>) -> Vec<T> {
+    if !new.is_empty() {
+        new.retain(|one| !own.contains(one));
+        new.splice(..0, own);
+    }
+    new
 }
 
 fn share(text: &str) -> Result<Decimal, String> {
@@ -99,40 +126,4 @@ fn share(text: &str) -> Result<Decimal, String> {
     (number <= Decimal::ONE).then_some(number).ok_or(format!(
         "{text} is no share from 0 to 1, such as 0.05 or 5%"
     ))
-}
-
-impl Rule {
-    /// Lists are added to the problem's own, and any other value takes the place of its own.
-    pub(crate) fn apply(&self, problem: &mut Problem, notes: &mut Vec<String>) -> Result<()> {
-        let (rules, unit) = (&mut problem.rules, problem.units.length);
-        match self.0.clone() {
-            Value::Support(share) => rules.support = share,
-            Value::Guillotine(is_on) => rules.guillotine = is_on,
-            Value::Balance(share) => rules.balance = share,
-            Value::HeavyBelow(is_on) => rules.heavy_below = is_on,
-            Value::Interlock(is_on) => rules.interlock = is_on,
-            Value::Clearance(gap) => {
-                rules.clearance = gap.covering(unit).ok_or_else(|| {
-                    Error::input("--rule clearance: the cargo's sizes have no unit, but this has; name the cargo's with --unit mm|cm|m|in|ft")
-                })?;
-                let assumed = unit.filter(|_| gap.unit.is_none() && gap.number > Decimal::ZERO);
-                notes.extend(assumed.map(|unit| {
-                    format!(
-                        "--rule clearance is read in {}, like the cargo",
-                        unit.name()
-                    )
-                }));
-            }
-            Value::Apart(None) => problem.apart.clear(),
-            Value::Apart(Some(classes)) => problem
-                .apart
-                .extend(Some(classes).filter(|new| !problem.apart.contains(new))),
-            Value::Constraints(None) => problem.constraints.clear(),
-            Value::Constraints(Some(mut names)) => {
-                names.retain(|name| !problem.constraints.contains(name));
-                problem.constraints.extend(names);
-            }
-        }
-        Ok(())
-    }
 }

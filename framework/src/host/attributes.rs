@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use abi_stable::std_types::{RString, Tuple2};
 
 use crate::Length;
-use crate::model::{Access, Attribute, Axle, Container, Item, Problem};
+use crate::model::keys::{CONTAINER, ITEM, RULES, Table, Value};
+use crate::model::{Attribute, Axle, Container, Item, Problem};
 use crate::packing::Attributes;
 use crate::packing::facts::key;
 
@@ -29,56 +30,56 @@ pub(super) fn of_user<'a>(
     })
 }
 
+/// The keys of an object that parts get, where they are not at their default.
+fn facts<T>(table: &Table<T>, object: &T) -> Vec<Pair> {
+    let mut facts = Vec::new();
+    for (own, value) in table.stated(object, |key| key.fact.is_some()) {
+        let name = format!("{}{}", key::RESERVED, own.fact.unwrap_or_default());
+        facts.extend(texts(value).into_iter().map(|text| pair(&name, text)));
+    }
+    facts
+}
+
+/// One for each entry of a list. Released plugins read these, so they are frozen.
+fn texts(value: Value) -> Vec<String> {
+    let axle = |one: &Axle| format!("{} {} {} {} {}", one.x, one.max, one.empty, one.min, one.id);
+    match value {
+        Value::Flag(is_on) => vec![is_on.to_string()],
+        Value::Whole(number) => vec![number.to_string()],
+        Value::Number(number) => vec![number.to_string()],
+        Value::Name(name) => vec![name],
+        Value::Names(names) => names,
+        Value::Access(access) => vec![access.name().to_owned()],
+        Value::Sides(sides) => vec![String::from_iter(
+            sides.map(|is_on| if is_on { '1' } else { '0' }),
+        )],
+        Value::Axles(axles) => axles.iter().map(axle).collect(),
+        other => unreachable!("{other:?} has no form as a fact"),
+    }
+}
+
 pub(super) fn of_item(item: &Item) -> Attributes {
-    let facts = (item.group.iter().map(|group| pair(key::GROUP, group)))
-        .chain(item.class.iter().map(|class| pair(key::CLASS, class)))
-        .chain((item.containers.iter().flatten()).map(|id| pair(key::CONTAINER, id)));
-    of_user("", &item.attributes).chain(facts).collect()
+    (of_user("", &item.attributes).chain(facts(&ITEM, item))).collect()
 }
 
 /// What one container's search needs to know.
 pub(super) fn of_task(problem: &Problem, container: &Container) -> impl Iterator<Item = Pair> {
-    let axle =
-        |Axle {
-             id,
-             x,
-             max,
-             empty,
-             min,
-         }: &Axle| { pair(key::AXLE, format_args!("{x} {max} {empty} {min} {id}")) };
-    let access = Some(container.access).filter(|&access| access != Access::default());
-    let facts = [
-        access.map(|access| pair(key::ACCESS, access.name())),
-        container.kingpin.map(|x| pair(key::KINGPIN, x)),
-        container.max_boxes.map(|most| pair(key::MAX_BOXES, most)),
-        problem
-            .rules
-            .heavy_below
-            .then(|| pair(key::WEIGHT_RATIO, 1)),
-    ];
-    facts
-        .into_iter()
-        .flatten()
-        .chain(container.axles.iter().map(axle))
+    let ratio = (problem.rules.heavy_below).then(|| pair(key::WEIGHT_RATIO, 1));
+    let facts = [facts(&CONTAINER, container), facts(&RULES, problem)];
+    facts.into_iter().flatten().chain(ratio)
 }
 
 /// What planners and the rules on the whole plan need to know. The door is in steps.
 pub(super) fn of_container_type(container: &Container, door: Option<[Length; 2]>) -> Attributes {
     let door =
         door.map(|[width, height]| [pair(key::DOOR_WIDTH, width), pair(key::DOOR_HEIGHT, height)]);
-    let shrink = container
-        .shrink
-        .map(|shrinks| if shrinks { '1' } else { '0' });
     of_user("", &container.attributes)
         .chain(door.into_iter().flatten())
-        .chain(container.max_boxes.map(|most| pair(key::MAX_BOXES, most)))
-        .chain(
-            (container.shrink.contains(&true))
-                .then(|| pair(key::SHRINK, String::from_iter(shrink))),
-        )
+        .chain(facts(&CONTAINER, container))
         .collect()
 }
 
+/// `apart`, which is too long to go with every task.
 pub(super) fn of_shipment(problem: &Problem) -> impl Iterator<Item = Pair> {
     problem
         .apart
@@ -87,5 +88,4 @@ pub(super) fn of_shipment(problem: &Problem) -> impl Iterator<Item = Pair> {
         .flat_map(|(list, classes)| {
             (classes.iter()).map(move |class| pair(key::APART, format_args!("{list} {class}")))
         })
-        .chain(problem.rules.interlock.then(|| pair(key::INTERLOCK, true)))
 }

@@ -8,7 +8,8 @@ use super::fallback::fallback;
 use super::part_info::AnyPart;
 use super::recipe::{DEFAULT_PART, Override};
 use super::{PackError, Recipe, Registry};
-use crate::model::{PartRecord, Problem, is_optional_key};
+use crate::model::keys::is_optional_key;
+use crate::model::{PartRecord, Problem};
 use crate::text::suggestion;
 use crate::{AnySlot, INTERLOCKS, LIKE_ROWS_MERGE, Options, Slot};
 

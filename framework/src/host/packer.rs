@@ -8,6 +8,7 @@ use super::{
     verify,
 };
 use crate::Slot;
+use crate::model::keys::key_of_fault;
 use crate::model::{PartRecord, Plan, Problem, RunRecord};
 
 /// A recipe whose parts and options have been found and checked.
@@ -127,24 +128,7 @@ fn let_through(one: &ChosenPart, fault: &Fault) -> PackError {
 /// The part that vouches for the broken rule. The engine checks moves against the spaces, so a
 /// fault of geometry is in the spaces, or else inside a block.
 fn culprit<'a>(chosen: &'a ChosenParts, fault: &Fault) -> &'a ChosenPart {
-    let rule = match fault.kind {
-        FaultKind::Orientation => "orientations",
-        FaultKind::Support => "support",
-        FaultKind::MaxLoad => "max_load",
-        FaultKind::FloorOnly => "floor_only",
-        FaultKind::Stop => "stop",
-        FaultKind::Payload => "max_weight",
-        FaultKind::Balance => "balance",
-        FaultKind::Guillotine => "guillotine",
-        FaultKind::Door => "door",
-        FaultKind::Axle => "axles",
-        FaultKind::MaxBoxes => "max_boxes",
-        FaultKind::Group => "group",
-        FaultKind::ContainerType => "containers",
-        FaultKind::Apart => "apart",
-        FaultKind::HeavyBelow => "heavy_below",
-        _ => "",
-    };
+    let rule = key_of_fault(fault.kind).unwrap_or_default();
     let enforcer = chosen
         .in_slot(Slot::Constraint)
         .find(|one| one.part.is_switched_on_by(rule));

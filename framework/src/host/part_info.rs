@@ -8,7 +8,8 @@ use abi_stable::std_types::{RResult, RSlice, RStr, RString};
 
 use super::PackError;
 use crate::abi::{Alarm, Instance, PartEntry, PlanEntry, PlanInstance, PlanRole};
-use crate::model::{ATTRIBUTE_KEY, Problem, is_optional_key};
+use crate::model::Problem;
+use crate::model::keys::{ATTRIBUTE_KEY, is_optional_key};
 use crate::text::{is_part_name, suggestion};
 use crate::{AnySlot, List, Options, Plugin, Setting, Slot, Task};
 

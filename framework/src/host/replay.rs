@@ -7,7 +7,8 @@ use super::engine::{BoxByBox, Engine, Layout};
 use super::planning::{Manifest, Patterns};
 use super::scale::Scale;
 use super::{Fault, PackError, Registry, RunContext, clearance, validate, verify};
-use crate::model::{ATTRIBUTE_KEY, Plan, Problem};
+use crate::model::keys::ATTRIBUTE_KEY;
+use crate::model::{Plan, Problem};
 use crate::{Allocation, Cuboid, Grid, Lot, Objections, PlanSteering, Shipment, Slot};
 
 /// What [`verify_with`] found.

@@ -9,8 +9,9 @@ use std::collections::HashMap;
 use num_integer::Integer;
 
 use super::limits::*;
+use crate::model::keys::{CONTAINER, ITEM, OBSTACLE, RULES};
 use crate::model::{Container, Decimal, Item, Obstacle, Pallet, Problem};
-use crate::text::{excerpt, is_part_name, printable};
+use crate::text::printable;
 pub use entry::ProblemError;
 use entry::{Entry, SIDES};
 
@@ -41,15 +42,7 @@ pub fn validate(problem: &Problem) -> Result<(), ProblemError> {
 /// What exact arithmetic on a problem relies on, without what only the packer needs.
 pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
     let (containers, items) = (&problem.containers, &problem.items);
-    Entry::Rules.share("support", Some(problem.rules.support))?;
-    Entry::Rules.share("balance", problem.rules.balance)?;
-    if let Some(name) = problem.constraints.iter().find(|name| !is_part_name(name)) {
-        return Entry::Rules.refuse(format!(
-            "constraints has \"{}\", but a constraint's name is made of letters, digits, - and _",
-            excerpt(name)
-        ));
-    }
-
+    Entry::Rules.check(&RULES, problem)?;
     shipping::check_rules(problem)?;
 
     let mut ids = HashMap::new();
@@ -57,14 +50,12 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
         let entry = Entry::Container(index, &container.id);
         entry.new_id(&container.id, index, &mut ids)?;
         check_container(entry, container)?;
-        shipping::check_container(entry, container)?;
     }
     let container_ids = std::mem::take(&mut ids);
     for (index, pallet) in problem.pallets.iter().enumerate() {
         let entry = Entry::Pallet(index, &pallet.room.id);
         entry.new_id(&pallet.room.id, index, &mut ids)?;
         check_container(entry, &pallet.room)?;
-        shipping::check_container(entry, &pallet.room)?;
         pallets::check_pallet(entry, pallet)?;
     }
     ids.clear();
@@ -72,7 +63,7 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
     for (index, item) in items.iter().enumerate() {
         let entry = Entry::Item(index, &item.id);
         entry.new_id(&item.id, index, &mut ids)?;
-        check_item(entry, item)?;
+        entry.check(&ITEM, item)?;
         shipping::check_item(entry, item, problem, &container_ids)?;
         boxes += u64::from(item.quantity);
         if boxes > MAX_BOXES {
@@ -104,9 +95,7 @@ fn check_list(key: &str, entries: usize, limit: usize) -> Result<(), ProblemErro
 }
 
 fn check_container(entry: Entry, container: &Container) -> Result<(), ProblemError> {
-    entry.size(container.size)?;
-    entry.amount("max_weight", container.max_weight, MAX_WEIGHT)?;
-    entry.amount("cost", Some(container.cost), MAX_COST)?;
+    entry.check(&CONTAINER, container)?;
     let obstacles = container.obstacles.len();
     if obstacles > MAX_OBSTACLES {
         return entry.refuse(format!(
@@ -116,7 +105,7 @@ fn check_container(entry: Entry, container: &Container) -> Result<(), ProblemErr
     for (index, obstacle) in container.obstacles.iter().enumerate() {
         check_obstacle(Entry::Obstacle(index, &container.id), obstacle, container)?;
     }
-    Ok(())
+    shipping::check_axles(entry, container)
 }
 
 fn check_obstacle(
@@ -124,7 +113,7 @@ fn check_obstacle(
     obstacle: &Obstacle,
     container: &Container,
 ) -> Result<(), ProblemError> {
-    entry.size(obstacle.size)?;
+    entry.check(&OBSTACLE, obstacle)?;
     for axis in 0..3 {
         let (at, extent, room) = (obstacle.at[axis], obstacle.size[axis], container.size[axis]);
         if at < Decimal::ZERO || at > room - extent {
@@ -133,20 +122,6 @@ fn check_obstacle(
                 "{key} is {at} and {side} is {extent}, which reaches outside the container (0 to {room})"
             ));
         }
-    }
-    Ok(())
-}
-
-fn check_item(entry: Entry, item: &Item) -> Result<(), ProblemError> {
-    entry.size(item.size)?;
-    entry.amount("weight", Some(item.weight), MAX_WEIGHT)?;
-    entry.amount("max_load", item.max_load, MAX_WEIGHT)?;
-    entry.amount("value", item.value, MAX_VALUE)?;
-    if item.orientations.iter().next().is_none() {
-        return entry.refuse("orientations is empty, but must allow at least one");
-    }
-    if item.stop == 0 {
-        return entry.refuse("stop is 0, but the first stop is 1");
     }
     Ok(())
 }

@@ -1,28 +1,33 @@
 //! Problems and plans, in the user's own units and in exact decimals.
 
+mod attribute;
+mod container;
 mod decimal;
+mod item;
+#[doc(hidden)]
+pub mod keys;
 mod legs;
 mod merit;
 mod orientation;
 mod pallet;
 mod plan;
 mod problem;
-mod rule_keys;
 mod stages;
 mod standard_pallet;
 mod units;
 mod vehicle;
 
+pub use attribute::Attribute;
+pub use container::{Container, Obstacle, Stock};
 pub use decimal::{Decimal, DecimalError};
+pub use item::Item;
+pub use keys::CRUSHING_RATIO;
 pub use legs::Leg;
 pub use merit::Merit;
 pub use orientation::{Orientation, Orientations};
 pub use pallet::Pallet;
 pub use plan::{Bound, LoadedContainer, PartRecord, PlacedBox, Plan, Reason, RunRecord, Unplaced};
-pub use problem::{Attribute, Container, Item, Obstacle, Problem, Rules, Stock};
-pub use rule_keys::CRUSHING_RATIO;
-#[cfg(feature = "host")]
-pub(crate) use rule_keys::{ATTRIBUTE_KEY, is_optional_key};
+pub use problem::{Problem, Rules};
 pub use stages::Palletising;
 #[doc(hidden)]
 pub use standard_pallet::StandardPallet;

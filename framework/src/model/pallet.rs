@@ -1,5 +1,6 @@
 //! A type of pallet, and what a loaded one is to a container.
 
+use super::keys::{Form, Quantity::*, Rounding::*, table};
 use super::{Access, Container, Decimal, Item, PlacedBox, Stock};
 
 const ITEM_PREFIX: &str = "pallet ";
@@ -43,14 +44,14 @@ impl Pallet {
     }
 
     /// Whether something may stand on a load: its highest boxes cover three quarters of the pallet,
-    /// and none of its boxes has a `max_load`. The boxes are of these items.
+    /// and none of its boxes [limits stacking](Item::limits_stacking). The boxes are of these items.
     pub fn carries(&self, boxes: &[PlacedBox], items: &[Item]) -> bool {
         let area = |size: [Decimal; 3]| size[0].billionths().saturating_mul(size[1].billionths());
         let top = Self::height_of(boxes);
         let highest = boxes.iter().filter(|one| one.at[2] + one.size[2] == top);
         let level = highest.fold(0, |sum: i128, one| sum.saturating_add(area(one.size)));
         level.saturating_mul(4) >= area(self.room.size).saturating_mul(3)
-            && boxes.iter().all(|one| items[one.item].max_load.is_none())
+            && !boxes.iter().any(|one| items[one.item].limits_stacking())
     }
 
     /// From the deck to the top of the highest of these boxes.
@@ -89,4 +90,14 @@ impl Pallet {
             .checked_sub(1)
             .filter(|_| !digits.starts_with(['+', '0']))
     }
+}
+
+table! {
+    /// The keys that a pallet has besides those of a container.
+    PALLET: Pallet = Pallet::new("", [0; 3]);
+
+    "deck" => deck, Form::Number(Distance, Refuse), "Its height when empty";
+    "tare" => tare, Form::Number(Weight, Up), "Its weight when empty";
+    "max_load" => max_load, Form::Number(Weight, Down), "The weight that a loaded one may carry";
+    "overhang" => overhang, Form::Number(Distance, Nearest), "By how much the deck is smaller on each side";
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::problem::volume;
+use super::container::volume;
 use super::{Decimal, Palletising, Problem};
 
 /// The answer to a problem. Every box is either placed or counted in `unplaced`.

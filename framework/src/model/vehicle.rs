@@ -1,6 +1,7 @@
 //! How a container is opened, and the axles that carry it.
 
 use super::Decimal;
+use super::keys::{Form, Quantity::*, Rounding::*, table};
 
 /// The opening through which boxes are loaded.
 ///
@@ -8,7 +9,7 @@ use super::Decimal;
 /// use moapack_framework::model::{Container, Door};
 /// Container::new("40ft", [12_032, 2_350, 2_392]).door = Some(Door::new(2_340, 2_274));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Door {
     /// Along y.
@@ -27,13 +28,21 @@ impl Door {
     }
 }
 
+table! {
+    /// The keys of a door.
+    DOOR: Door = Door::new(0, 0);
+
+    "width" => width, Form::Number(Side, Down), "Along y" .needed();
+    "height" => height, Form::Number(Side, Down), "Along z" .needed();
+}
+
 /// From where a container is unloaded.
 ///
 /// ```
 /// use moapack_framework::model::{Access, Container};
 /// assert_eq!(Container::new("van", [4, 2, 2]).access, Access::Door);
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Access {
     /// A box is in the way of those under it, and of those between it and the front wall.
@@ -44,6 +53,9 @@ pub enum Access {
 }
 
 impl Access {
+    /// Every kind of access.
+    pub const ALL: &[Self] = &[Self::Door, Self::Top];
+
     /// The name used in files.
     pub fn name(self) -> &'static str {
         match self {
@@ -60,7 +72,7 @@ impl Access {
 /// let mut drive = Axle::new("drive", 2_140, 11_500);
 /// drive.empty = 4_107.into();
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Axle {
     /// Its name, unique among the container's axles.
@@ -86,4 +98,15 @@ impl Axle {
             min: Decimal::ZERO,
         }
     }
+}
+
+table! {
+    /// The keys of an axle.
+    AXLE: Axle = Axle::new("", 0, 0);
+
+    "id" => id, Form::Name, "Its name" .needed();
+    "x" => x, Form::Number(Position, Refuse), "Its distance from the front wall" .needed();
+    "empty" => empty, Form::Number(Weight, Nearest), "Its load without cargo";
+    "min" => min, Form::Number(Weight, Up), "Its least load";
+    "max" => max, Form::Number(Weight, Down), "Its greatest load" .needed();
 }

@@ -1,4 +1,4 @@
-//! One table for each kind of object says how its keys are both read and written.
+//! The outer objects of a file: one table for each says how its keys are both read and written.
 
 use super::error::Result;
 use super::node::{Node, Object};
@@ -16,11 +16,6 @@ pub trait Keyed: Sized {
         let object = node.object()?;
         object.allow_only(Self::KEYS)?;
         Self::from_known_keys(&object)
-    }
-
-    /// The same for an object with an id, which errors then give.
-    fn read_named(node: Node) -> Result<Self> {
-        node.object()?.with_id(Self::KEYS, Self::from_known_keys)
     }
 
     /// Reads an object to which a later release or another program may have added keys.
@@ -42,7 +37,7 @@ pub trait Keyed: Sized {
 macro_rules! keys {
     (
         $type:ty = $defaults:expr $(, starting with $first:literal = $constant:expr)?;
-        $($presence:ident $key:literal => $field:ident $([$index:literal])? $(as $view:ident)?, $reader:expr;)*
+        $($presence:ident $key:literal => $field:ident $(as $view:ident)?, $reader:expr;)*
     ) => {
         impl $crate::serial::keys::Keyed for $type {
             const KEYS: &[&str] = &[$($first,)? $($key),*];
@@ -52,7 +47,7 @@ macro_rules! keys {
             ) -> $crate::serial::error::Result<Self> {
                 let mut value = $defaults;
                 $(if let Some(node) = keys!(@find $presence, object, $key) {
-                    keys!(@store value, $reader(node)?, $field $([$index])? $(as $view)?);
+                    keys!(@store value, ($reader)(node)?, $field $(as $view)?);
                 })*
                 Ok(value)
             }
@@ -63,8 +58,8 @@ macro_rules! keys {
                 use serde::ser::SerializeMap;
                 let (mut map, _defaults) = (serializer.serialize_map(None)?, $defaults);
                 $(map.serialize_entry($first, &$constant)?;)?
-                $(if keys!(@writes $presence, self.$field $([$index])?, _defaults.$field $([$index])?) {
-                    map.serialize_entry($key, &keys!(@view self, $field $([$index])? $(as $view)?))?;
+                $(if keys!(@writes $presence, self.$field, _defaults.$field) {
+                    map.serialize_entry($key, &keys!(@view self, $field $(as $view)?))?;
                 })*
                 map.end()
             }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
+use crate::model::keys::Rounding;
 use crate::model::{Decimal, DecimalError};
 use crate::text::{nearest, suggestion};
 use serde_json::value::RawValue;
@@ -36,15 +37,6 @@ impl Display for Place<'_> {
             Self::Named(parent, id) => write!(out, "{parent} \"{}\"", excerpt(id)),
         }
     }
-}
-
-/// What becomes of a number with more than nine decimal places.
-#[derive(Clone, Copy)]
-enum Rounding {
-    Refuse,
-    Up,
-    Down,
-    Nearest,
 }
 
 /// A value of any type.
@@ -119,19 +111,7 @@ impl<'a> Node<'a> {
         self.number(Rounding::Refuse)
     }
 
-    pub fn rounded_up(self) -> Result<Decimal> {
-        self.number(Rounding::Up)
-    }
-
-    pub fn rounded_down(self) -> Result<Decimal> {
-        self.number(Rounding::Down)
-    }
-
-    pub fn rounded(self) -> Result<Decimal> {
-        self.number(Rounding::Nearest)
-    }
-
-    fn number(self, rounding: Rounding) -> Result<Decimal> {
+    pub fn number(self, rounding: Rounding) -> Result<Decimal> {
         match self.json().parse() {
             Ok(number) => Ok(number),
             Err(

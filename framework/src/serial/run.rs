@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::error::Result;
 use super::keys::{Keyed, keys};
 use super::node::Node;
+use crate::model::keys::Rounding;
 use crate::model::{Bound, Decimal, PartRecord, RunRecord};
 
 const MAX_PARTS: usize = 1_000;
@@ -31,7 +32,7 @@ keys! {
 keys! {
     Bound = Bound { containers: 0, cost: Decimal::ZERO };
     needed "containers" => containers, Node::whole;
-    needed "cost" => cost, Node::rounded_down;
+    needed "cost" => cost, |node: Node| node.number(Rounding::Down);
 }
 
 fn parts(node: Node) -> Result<Vec<PartRecord>> {

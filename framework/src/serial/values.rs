@@ -8,8 +8,9 @@ use serde_json::value::RawValue;
 use super::error::Result;
 use super::node::Node;
 use super::syntax;
+use crate::host::limits::{MAX_APART_LISTS, MAX_CLASSES_IN_A_LIST};
 use crate::model::{
-    Access, Attribute, Container, Decimal, LengthUnit, Orientation, Orientations, Stock, WeightUnit,
+    Access, Attribute, Decimal, LengthUnit, Orientation, Orientations, Stock, WeightUnit,
 };
 
 /// Well under the limit for a file, so that a problem still opens inside a plan.
@@ -18,6 +19,7 @@ const MAX_ATTRIBUTE_NESTING: usize = 32;
 const MAX_LISTED_ORIENTATIONS: usize = 100;
 /// Any decimal of up to 15 digits is the shortest spelling of its nearest `f64`.
 const EXACT_IN_FLOAT: u64 = 10u64.pow(f64::DIGITS);
+const SIDES: [(&str, usize); 3] = [("length", 0), ("width", 1), ("height", 2)];
 const UNLIMITED: &str = "unlimited";
 const ORIENTATION_SETS: [(&str, Orientations); 3] = [
     ("any", Orientations::ANY),
@@ -62,7 +64,9 @@ impl Serialize for WeightUnit {
 }
 
 pub fn access(node: Node) -> Result<Access> {
-    node.choice(&[Access::Door, Access::Top].map(|access| (access.name(), access)))
+    node.choice(&Vec::from_iter(
+        Access::ALL.iter().map(|&one| (one.name(), one)),
+    ))
 }
 
 impl Serialize for Access {
@@ -88,34 +92,30 @@ impl Serialize for Stock {
     }
 }
 
-/// The sides that are made to measure, which a file lists by name.
-pub struct Shrink([bool; 3]);
-
-impl Shrink {
-    const SIDES: [(&str, usize); 3] = [("length", 0), ("width", 1), ("height", 2)];
-
-    pub fn read(node: Node) -> Result<Self> {
-        if node.is_text() {
-            return Err(node.must_be("a list of sides, such as [\"length\"]"));
-        }
-        let axes = node.list(Self::SIDES.len(), |side| side.choice(&Self::SIDES))?;
-        Ok(Self([0, 1, 2].map(|axis| axes.contains(&axis))))
-    }
-
-    pub fn of(container: &Container) -> Self {
-        Self(container.shrink)
-    }
-
-    pub fn enter(self, container: &mut Container) {
-        container.shrink = self.0;
-    }
+pub fn name(node: Node) -> Result<String> {
+    Ok(node.id()?.into_owned())
 }
 
-impl Serialize for Shrink {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let sides = Self::SIDES.into_iter().filter(|&(_, axis)| self.0[axis]);
-        serializer.collect_seq(sides.map(|(name, _)| name))
+pub fn class_lists(node: Node) -> Result<Vec<Vec<String>>> {
+    node.list(MAX_APART_LISTS, |classes| match classes.is_text() {
+        true => {
+            Err(classes.must_be("a list of classes, as in \"apart\": [[\"food\", \"poison\"]]"))
+        }
+        false => classes.list(MAX_CLASSES_IN_A_LIST, name),
+    })
+}
+
+pub fn sides(node: Node) -> Result<[bool; 3]> {
+    if node.is_text() {
+        return Err(node.must_be("a list of sides, such as [\"length\"]"));
     }
+    let axes = node.list(SIDES.len(), |side| side.choice(&SIDES))?;
+    Ok([0, 1, 2].map(|axis| axes.contains(&axis)))
+}
+
+pub fn write_sides<S: Serializer>(sides: &[bool; 3], serializer: S) -> Result<S::Ok, S::Error> {
+    let named = SIDES.into_iter().filter(|&(_, axis)| sides[axis]);
+    serializer.collect_seq(named.map(|(name, _)| name))
 }
 
 pub fn orientations(node: Node) -> Result<Orientations> {

@@ -90,6 +90,12 @@ impl Shipment {
             .sum()
     }
 
+    /// How many containers of a type these boxes would [fill](ContainerType::fullness).
+    pub fn fullness(&self, container: usize, boxes: &[Count]) -> f64 {
+        self.containers[container]
+            .fullness(|capacity| self.total(boxes, |item| capacity.need(item)))
+    }
+
     /// Whether one box of an item is neither too large nor too heavy for a container, nor
     /// [excluded](crate::PlanSteering::exclude) from it. A constraint may still refuse it.
     #[inline]

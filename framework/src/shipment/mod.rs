@@ -4,12 +4,14 @@
 //! is part of the ABI.
 
 mod allocation;
+mod capacity;
 mod cargo;
 mod container_type;
 mod pattern;
 mod tie_breaks;
 
 pub use allocation::Allocation;
+pub use capacity::Capacity;
 pub use cargo::Shipment;
 pub use container_type::ContainerType;
 pub use pattern::Pattern;

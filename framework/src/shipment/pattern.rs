@@ -88,7 +88,7 @@ impl Pattern {
         self.0.weight
     }
 
-    /// The share that it takes of its container's volume, payload or `max_boxes`, whichever is most.
+    /// The share that it takes of its container, by the [capacity](crate::Capacity) of which it uses most.
     #[inline]
     pub fn fullness(&self) -> f64 {
         self.0.fullness

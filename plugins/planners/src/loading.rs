@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use moapack_framework::model::Merit;
-use moapack_framework::{Allocation, BoxType, ContainerType, Count, Pattern, Shipment};
+use moapack_framework::{Allocation, Capacity, ContainerType, Count, Pattern, Shipment};
 
 /// Sums of charges that differ by less than this share differ by rounding.
 pub const CHARGE_ROUNDING: f64 = 1e-10;
@@ -19,20 +19,19 @@ pub fn without(all: &[Count], taken: &[Count]) -> Vec<Count> {
     left
 }
 
-/// How many of the largest containers these boxes would fill, by volume, weight or number.
+/// How many of the largest containers these boxes would fill.
 pub fn containers_for(shipment: &Shipment, boxes: &[Count]) -> f64 {
-    let largest = &shipment.containers()[0];
-    let volume = shipment.total(boxes, BoxType::volume);
-    let weight = shipment.total(boxes, |item| item.weight() as f64);
-    share_of(largest, volume, weight, shipment.total(boxes, |_| 1.0))
+    shipment.fullness(0, boxes)
 }
 
-/// The share of a container that cargo takes: of its volume, payload or `max_boxes`, whichever is most.
+/// The share of a container that cargo takes.
 pub fn share_of(container: &ContainerType, volume: f64, weight: f64, boxes: f64) -> f64 {
-    let by_count = container
-        .max_boxes()
-        .map_or(0.0, |most| boxes / f64::from(most));
-    container.share(volume, weight).max(by_count)
+    container.fullness(|capacity| match capacity {
+        Capacity::Volume => volume,
+        Capacity::Weight => weight,
+        Capacity::Boxes => boxes,
+        _ => 0.0,
+    })
 }
 
 /// An answer for some or all of the cargo.

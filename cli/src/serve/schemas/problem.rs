@@ -1,7 +1,8 @@
-use std::collections::BTreeMap;
-
-use serde_json::Value;
-use utoipa::ToSchema;
+use moapack_framework::model::Access;
+use moapack_framework::model::keys::{self, Form, Table, Value};
+use utoipa::openapi::schema::{AdditionalProperties, AnyOfBuilder};
+use utoipa::openapi::{ObjectBuilder, Ref, RefOr, Schema, Type};
+use utoipa::{PartialSchema, ToSchema};
 
 /// What is to be loaded, and into what. x runs from the front wall to the door, y across and z up.
 #[derive(ToSchema)]
@@ -15,7 +16,7 @@ pub struct Problem {
     version: Option<u32>,
     units: Option<Units>,
     rules: Option<Rules>,
-    /// The types of pallet that boxes go onto first.
+    /// The types of pallet that boxes go onto first. Their sides are the room for boxes.
     pallets: Option<Vec<Pallet>>,
     /// The types to choose from. The parameter `container` may give them instead.
     containers: Option<Vec<Container>>,
@@ -31,140 +32,97 @@ struct Units {
     weight: Option<String>,
 }
 
-#[derive(ToSchema)]
-struct Rules {
-    /// The least share of a box's base that rests on the floor or on boxes; 1 by default.
-    support: Option<f64>,
-    /// Whether the load must come apart by cuts that each go right through.
-    guillotine: Option<bool>,
-    /// The greatest offset of the centre of gravity from the middle, as a share of length and of width.
-    balance: Option<f64>,
-    /// The gap between boxes; half of it is kept to the walls.
-    clearance: Option<f64>,
-    /// Whether no box may rest on a lighter one.
-    heavy_below: Option<bool>,
-    /// Whether to prefer loads in which boxes rest on two or more.
-    interlock: Option<bool>,
-    /// Lists of classes. No container holds two of one list.
-    apart: Option<Vec<Vec<String>>>,
-    /// The names of plugins' constraints that the cargo demands.
-    constraints: Option<Vec<String>>,
+/// A type for the schema of each table of keys, with the types that it refers to.
+macro_rules! described {
+    ($($name:ident: $($table:ident)+ $(, $inner:ident)*;)*) => {$(
+        struct $name;
+
+        impl PartialSchema for $name {
+            fn schema() -> RefOr<Schema> {
+                let object = ObjectBuilder::new();
+                $(let object = with_keys(object, &keys::$table);)+
+                object.into()
+            }
+        }
+
+        impl ToSchema for $name {
+            fn schemas(all: &mut Vec<(String, RefOr<Schema>)>) {
+                all.extend([$(($inner::name().into(), $inner::schema())),*] as [(String, _); _]);
+            }
+        }
+    )*};
 }
 
-/// A type of container, with its inside size.
-#[derive(ToSchema)]
-struct Container {
-    id: String,
-    length: f64,
-    width: f64,
-    height: f64,
-    count: Option<Stock>,
-    /// The payload.
-    max_weight: Option<f64>,
-    /// Of using one; 1 by default.
-    cost: Option<f64>,
-    obstacles: Option<Vec<Obstacle>>,
-    door: Option<Door>,
-    /// `door` or `top`: from where stops are unloaded.
-    access: Option<String>,
-    /// With three axles, the x at which the trailer rests on the tractor.
-    kingpin: Option<f64>,
-    /// From front to rear.
-    axles: Option<Vec<Axle>>,
-    max_boxes: Option<u32>,
-    /// The sides that are made to measure, of `length`, `width` and `height`.
-    shrink: Option<Vec<String>>,
-    /// Free keys for plugins.
-    attributes: Option<BTreeMap<String, Value>>,
+described! {
+    Rules: RULES;
+    Item: ITEM;
+    Container: CONTAINER, Obstacle, Door, Axle;
+    Pallet: CONTAINER PALLET;
+    Obstacle: OBSTACLE;
+    Door: DOOR;
+    Axle: AXLE;
 }
 
-/// A type of pallet. Its sides are the room for boxes, and it is unlimited by default.
-#[derive(ToSchema)]
-struct Pallet {
-    #[serde(flatten)]
-    room: Container,
-    /// Its height when empty.
-    deck: Option<f64>,
-    /// Its weight when empty.
-    tare: Option<f64>,
-    /// What a full one may carry on top; 0 by default.
-    max_load: Option<f64>,
-    /// By how much the deck is smaller on each side.
-    overhang: Option<f64>,
+fn with_keys<T>(object: ObjectBuilder, table: &Table<T>) -> ObjectBuilder {
+    table.keys.iter().fold(object, |object, key| {
+        let about = match table.default_of(key) {
+            _ if key.is_needed => format!("{}.", key.about),
+            Value::Whole(number) => format!("{}; {number} by default.", key.about),
+            Value::Number(number) => format!("{}; {number} by default.", key.about),
+            _ => format!("{}.", key.about),
+        };
+        let object = object.property(key.name, schema(key.form, Some(about)));
+        if key.is_needed {
+            object.required(key.name)
+        } else {
+            object
+        }
+    })
 }
 
-/// How many there are, or `unlimited`; 1 by default.
-#[derive(ToSchema)]
-#[serde(untagged)]
-enum Stock {
-    Limited(u32),
-    Unlimited(String),
-}
-
-/// Space that stays empty and supports nothing.
-#[derive(ToSchema)]
-struct Obstacle {
-    x: f64,
-    y: f64,
-    z: f64,
-    length: f64,
-    width: f64,
-    height: f64,
-}
-
-#[derive(ToSchema)]
-struct Door {
-    width: f64,
-    height: f64,
-}
-
-#[derive(ToSchema)]
-struct Axle {
-    id: String,
-    x: f64,
-    /// Its load without cargo.
-    empty: Option<f64>,
-    min: Option<f64>,
-    max: f64,
-}
-
-/// Boxes of one kind.
-#[derive(ToSchema)]
-struct Item {
-    id: String,
-    length: f64,
-    width: f64,
-    height: f64,
-    /// 1 by default.
-    quantity: Option<u32>,
-    /// Of one box.
-    weight: Option<f64>,
-    orientations: Option<Orientations>,
-    /// The weight that a box may carry; 0 keeps its top clear.
-    max_load: Option<f64>,
-    floor_only: Option<bool>,
-    /// The unloading order, 1 first.
-    stop: Option<u32>,
-    /// Of one box; its volume by default.
-    value: Option<f64>,
-    /// Whether it is loaded before anything that is not.
-    required: Option<bool>,
-    /// All boxes of a group travel in one container, or none is loaded.
-    group: Option<String>,
-    /// The ids of the types that it may travel in.
-    containers: Option<Vec<String>>,
-    /// A name, for `rules.apart`.
-    class: Option<String>,
-    /// Whether it goes into the container without a pallet.
-    loose: Option<bool>,
-    /// Free keys for plugins.
-    attributes: Option<BTreeMap<String, Value>>,
-}
-
-/// `any` (the default), `upright`, `fixed`, or a list such as `["lwh", "wlh"]`.
-#[derive(ToSchema)]
-#[serde(untagged)]
-enum Orientations {
-    Named(String),
-    Listed(Vec<String>),
+fn schema(form: Form, about: Option<String>) -> RefOr<Schema> {
+    let of = |kind: Type| ObjectBuilder::new().schema_type(kind);
+    let words = |words: &[&str]| of(Type::String).enum_values(Some(words.iter().copied()));
+    let names = || of(Type::String).to_array_builder();
+    let objects = |name: &str| Ref::from_schema_name(name).to_array_builder();
+    match form {
+        Form::Flag => of(Type::Boolean).description(about).into(),
+        Form::Whole { least } => of(Type::Integer)
+            .minimum(Some(least))
+            .description(about)
+            .into(),
+        Form::Number(..) => of(Type::Number).description(about).into(),
+        Form::Name => of(Type::String).description(about).into(),
+        Form::ContainerIds | Form::PartNames => names().description(about).into(),
+        Form::ClassLists => names().to_array_builder().description(about).into(),
+        Form::Orientations => {
+            let named = AnyOfBuilder::new().item(words(&["any", "upright", "fixed"]));
+            named.item(names()).description(about).into()
+        }
+        Form::Stock => {
+            let counted = AnyOfBuilder::new().item(of(Type::Integer));
+            counted
+                .item(words(&["unlimited"]))
+                .description(about)
+                .into()
+        }
+        Form::Access => {
+            let all = Vec::from_iter(Access::ALL.iter().map(|one| one.name()));
+            words(&all).description(about).into()
+        }
+        Form::Sides => words(&["length", "width", "height"])
+            .to_array_builder()
+            .description(about)
+            .into(),
+        Form::Door => Ref::from_schema_name("Door").into(),
+        Form::Axles => objects("Axle").description(about).into(),
+        Form::Obstacles => objects("Obstacle").description(about).into(),
+        Form::Attributes => {
+            let free = Some(AdditionalProperties::<Schema>::FreeForm(true));
+            of(Type::Object)
+                .additional_properties(free)
+                .description(about)
+                .into()
+        }
+    }
 }

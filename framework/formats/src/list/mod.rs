@@ -36,4 +36,5 @@ pub use options::{ListOptions, column_answers};
 pub use outcome::{PackingList, Refusal};
 pub use questions::{read, read_bins, read_sheets};
 pub use saved::SavedReading;
+pub use source::silence_caught_panics;
 pub use understood::{ListColumn, ListRow, ListSheet, ListTable, RowKind};

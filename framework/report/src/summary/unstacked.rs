@@ -20,7 +20,7 @@ pub fn causes(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
         let height = plan.problem.containers[loaded.container].size[2];
         for pallet in single(loaded).filter_map(|unit| pallets.get(plan.pallet_of(unit.item)?)) {
             let contents = pallet.contents();
-            let weak = contents.iter().find(|(item, _)| item.max_load.is_some());
+            let weak = contents.iter().find(|(item, _)| item.limits_stacking());
             let cause = if pallet.kind.max_load == Decimal::ZERO {
                 continue;
             } else if lowest > Some(height - pallet.size()[2]) {

@@ -1,8 +1,8 @@
 //! What no load of a task can beat.
 
-use crate::{BoxType, Task, usable_length};
+use crate::{BoxType, Capacity, Task, usable_length};
 
-/// The lowest of three fractional knapsacks: by volume, weight and count. The task has been settled.
+/// The lowest of the fractional knapsacks, one for each capacity. The task has been settled.
 pub(super) fn most_worth(task: &Task) -> f64 {
     let payload = task.max_weight().unwrap_or(i64::MAX);
     let items: Vec<&BoxType> = task
@@ -26,7 +26,12 @@ pub(super) fn most_worth(task: &Task) -> f64 {
             .min(by_weight)
             .min(item.quantity.into())
     };
-    let knapsack = |mut left: f64, need: fn(&BoxType) -> f64| {
+    let knapsack = |&capacity: &Capacity| {
+        let need = |item: &BoxType| capacity.need(item);
+        let mut left = match capacity {
+            Capacity::Volume => volume,
+            _ => capacity.of_task(task),
+        };
         let mut items = items.clone();
         items.sort_by(|a, b| (need(a) / a.worth).total_cmp(&(need(b) / b.worth)));
         let taken = items.into_iter().map(|item| {
@@ -40,8 +45,5 @@ pub(super) fn most_worth(task: &Task) -> f64 {
         });
         taken.sum::<f64>()
     };
-    let by_count = (task.max_boxes()).map_or(f64::INFINITY, |most| knapsack(most.into(), |_| 1.0));
-    knapsack(volume, BoxType::volume)
-        .min(knapsack(payload as f64, |item| item.weight as f64))
-        .min(by_count)
+    (Capacity::ALL.iter().map(knapsack)).fold(f64::INFINITY, f64::min)
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::manifest::Manifest;
 use super::mix::{self, Measure, Mix};
 use crate::model::{Bound, Decimal};
-use crate::{Allocation, BoxType, Count, Length, Shipment, usable_length};
+use crate::{Allocation, BoxType, Capacity, Count, Length, Shipment, usable_length};
 
-/// With more pairs of an item and a container than this, only volume and weight are measured.
+/// With more pairs of an item and a container than this, only the capacities are measured.
 const MOST_PAIRS: usize = 20_000;
 /// With no more items than this, each is measured alone too.
 const FEW_ITEMS: usize = 8;
@@ -63,18 +63,13 @@ fn measures(manifest: &Manifest, cargo: &[Count]) -> Vec<Measure> {
         need,
         rooms: (0..containers.len()).map(room).collect(),
     };
-    let weight = shipment.total(cargo, |item| item.weight as f64);
-    let volume = shipment.total(cargo, BoxType::volume);
-    let mut measures = vec![
-        measure(weight, &|index| containers[index].payload as f64),
-        measure(volume, &|index| free_volume(manifest, index)),
-    ];
-    if containers.iter().any(|one| one.max_boxes().is_some()) {
-        let boxes = shipment.total(cargo, |_| 1.0);
-        measures.push(measure(boxes, &|index| {
-            containers[index].max_boxes().map_or(boxes, f64::from)
-        }));
-    }
+    let mut measures = Vec::from_iter(Capacity::ALL.iter().map(|&capacity| {
+        let need = shipment.total(cargo, |item| capacity.need(item));
+        measure(need, &|index| match capacity {
+            Capacity::Volume => free_volume(manifest, index),
+            _ => capacity.of(&containers[index]),
+        })
+    }));
     if shipment.keeps_any_apart() {
         measures.push(measure(containers_apart(shipment, cargo), &|_| 1.0));
     }
@@ -109,7 +104,7 @@ fn measures(manifest: &Manifest, cargo: &[Count]) -> Vec<Measure> {
         .take_while(|&count| count < cargo.len())
     {
         measure_group(&cargo[..count], false);
-        if weight > 0.0 {
+        if shipment.items()[heaviest[0].item].weight > 0 {
             measure_group(&heaviest[..count], false);
         }
     }
@@ -168,7 +163,7 @@ fn containers_apart(shipment: &Shipment, cargo: &[Count]) -> f64 {
     rules.into_values().fold(0.0, f64::max)
 }
 
-/// No load has more of these boxes: by their least sides, their number, their volumes and their weights.
+/// No load has more of these boxes: by their least sides, and by each capacity.
 fn most_boxes(shipment: &Shipment, index: usize, volume: f64, group: &[Count]) -> f64 {
     let container = &shipment.containers[index];
     let taken = || {
@@ -185,8 +180,12 @@ fn most_boxes(shipment: &Shipment, index: usize, volume: f64, group: &[Count]) -
             .min()
             .map_or(0.0, |side| f64::from(container.size[axis] / side))
     };
-    let smallest_first = |mut room: f64, need: fn(&BoxType) -> f64| {
-        let mut needs: Vec<(f64, f64)> = taken().map(|(item, boxes)| (need(item), boxes)).collect();
+    let smallest_first = |&capacity: &Capacity| {
+        let mut room = match capacity {
+            Capacity::Volume => volume,
+            _ => capacity.of(container),
+        };
+        let mut needs = Vec::from_iter(taken().map(|(item, boxes)| (capacity.need(item), boxes)));
         needs.sort_by(|a, b| a.0.total_cmp(&b.0));
         room *= 1.0 + 1e-9;
         let fitting = needs.into_iter().map(|(need, boxes)| {
@@ -200,12 +199,7 @@ fn most_boxes(shipment: &Shipment, index: usize, volume: f64, group: &[Count]) -
         });
         fitting.sum::<f64>()
     };
-    (along(0) * along(1) * along(2))
-        .min(container.max_boxes().map_or(f64::INFINITY, f64::from))
-        .min(smallest_first(volume, |item| item.volume()))
-        .min(smallest_first(container.payload as f64, |item| {
-            item.weight as f64
-        }))
+    (Capacity::ALL.iter().map(smallest_first)).fold(along(0) * along(1) * along(2), f64::min)
 }
 
 /// The cargo's greatest volume under a choice of dual feasible functions (Fekete and Schepers 2004),

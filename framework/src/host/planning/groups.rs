@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::session::Session;
-use crate::{BoxType, Count, Lot, Pattern, Request, Shipment};
+use crate::{Count, Lot, Pattern, Request, Shipment};
 
 /// A request without a limit still has to leave time for each group.
 const LONGEST_SEARCH: u64 = 500;
@@ -13,7 +13,6 @@ impl Session<'_> {
     /// request's groups are whole, and may share the container.
     pub fn fill_with_groups(&mut self, request: Request, effort: u64) -> Option<Pattern> {
         let shipment = &self.manifest.shipment;
-        let container = &shipment.containers[request.container];
         let (groups, loose) = request.groups(shipment);
         let request = request.starting_from(None);
         let each = effort.min(LONGEST_SEARCH);
@@ -25,8 +24,7 @@ impl Session<'_> {
             let mut lots = [&kept[..], &group].concat();
             lots.sort_unstable_by_key(|lot| lot.item);
             let boxes = Lot::counts(&lots);
-            let weight = shipment.total(&boxes, |item| item.weight as f64);
-            if container.share(shipment.total(&boxes, BoxType::volume), weight) > 1.0 + 1e-12 {
+            if shipment.fullness(request.container, &boxes) > 1.0 + 1e-12 {
                 continue;
             }
             match self.search(request.of(&lots), &items(&lots), each, false) {

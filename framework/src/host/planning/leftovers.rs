@@ -7,7 +7,7 @@ use super::plan_rules::PlanRules;
 use crate::host::PackError;
 use crate::host::engine::Engine;
 use crate::model::{Reason, Unplaced};
-use crate::{Cuboid, Lot, Shipment, Size};
+use crate::{Count, Cuboid, Lot, Shipment, Size};
 
 /// After this many spaces between obstacles, a box is taken to fit and the search decides.
 const MOST_SPACES: u32 = 2000;
@@ -124,19 +124,13 @@ fn add_reasons_of_groups(shipment: &Shipment, reasons: &mut [Option<Reason>]) {
     }
 }
 
-/// Whether a container has the room, the payload and the `max_boxes` for a group, and takes each of its boxes.
+/// Whether a container has the capacity for a group, and takes each of its boxes.
 pub(super) fn takes_group(shipment: &Shipment, container: usize, group: &[usize]) -> bool {
-    let items = || group.iter().map(|&item| &shipment.items()[item]);
-    let volume: f64 = items()
-        .map(|item| item.volume() * f64::from(item.quantity))
-        .sum();
-    let weight: i64 = items()
-        .map(|item| item.weight * i64::from(item.quantity))
-        .sum();
-    let boxes: u32 = items().map(|item| item.quantity).sum();
-    (shipment.containers[container].max_boxes()).is_none_or(|most| boxes <= most)
-        && volume <= shipment.containers[container].volume * (1.0 + 1e-12)
-        && weight <= shipment.containers[container].payload
+    let boxes = Vec::from_iter(group.iter().map(|&item| Count {
+        item,
+        boxes: shipment.items()[item].quantity,
+    }));
+    shipment.fullness(container, &boxes) <= 1.0 + 1e-12
         && group.iter().all(|&item| shipment.takes(container, item))
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use crate::host::attributes;
 use crate::host::engine::Engine;
 use crate::host::scale::{Offer, Scale};
+use crate::model::keys::ITEM;
 use crate::model::{Container, Decimal, Item, Stock, Unplaced};
 use crate::{ContainerType, Cuboid, List, Lot, Shipment, Size, Task};
 
@@ -96,14 +97,10 @@ fn like_rows(scale: &Scale, may_merge: bool) -> Vec<Vec<usize>> {
     let mut keyed = Vec::from_iter(rows.filter(|(_, item)| item.quantity > 0).map(
         |(row, item)| {
             let volume: i128 = scale.size(item.size).map(i128::from).iter().product();
-            let rules = (item.max_load, item.floor_only, item.stop, item.required);
             let shape = (Reverse(volume), sizes(scale, item), Reverse(item.weight));
-            let company = (&item.group, &item.containers, &item.class);
-            (
-                (shape, item.value, rules, company, &item.attributes),
-                &item.id,
-                row,
-            )
+            let keys = ITEM.keys.iter().filter(|key| !key.may_differ);
+            let rules = Vec::from_iter(keys.map(|key| (key.get)(item)));
+            ((shape, item.value, rules), &item.id, row)
         },
     ));
     keyed.sort_unstable();

@@ -42,13 +42,10 @@ impl Patterns {
         let weight = weights
             .map(|count| shipment.items()[count.item].weight * i64::from(count.boxes))
             .sum();
-        let (kind, boxes) = (
+        let (kind, fullness) = (
             &shipment.containers[container],
-            contents.iter().map(|count| count.boxes).sum(),
+            shipment.fullness(container, &contents),
         );
-        let by_count = kind
-            .max_boxes()
-            .map_or(0.0, |most| f64::from(boxes) / f64::from(most));
         let (shrink, mut size) = (kind.shrink(), kind.size);
         for axis in (0..3).filter(|&axis| shrink[axis]) {
             let ends = layout.grids.iter().map(|grid| grid.cuboid().max[axis]);
@@ -60,14 +57,14 @@ impl Patterns {
             id: self.made,
             container,
             size,
-            boxes,
+            boxes: contents.iter().map(|count| count.boxes).sum(),
             contents: contents.into(),
             grids: layout.grids.into(),
             pieces: layout.pieces.into(),
             moves: layout.moves.into(),
             volume,
             weight,
-            fullness: kind.share(volume, weight as f64).max(by_count),
+            fullness,
             is_optimal,
         }))
     }

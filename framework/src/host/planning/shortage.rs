@@ -6,7 +6,7 @@ use super::leftovers::takes_group;
 use super::manifest::Manifest;
 use crate::model::Reason;
 use crate::shipment::Side;
-use crate::{Allocation, Length, Pattern, Shipment};
+use crate::{Allocation, Capacity, Length, Pattern, Shipment};
 
 pub(super) struct Shortage {
     types: Vec<Spare>,
@@ -18,9 +18,9 @@ pub(super) struct Shortage {
 #[derive(Default)]
 struct Spare {
     stock: u32,
-    /// None if no container of the type is used.
-    payload: Option<i64>,
-    is_under_max_boxes: bool,
+    is_used: bool,
+    /// Of each capacity.
+    amounts: [f64; Capacity::ALL.len()],
     /// The length that is free before and behind the load. None without axles.
     length_on_axles: Option<Length>,
     /// For each container, the sets that it holds of those kept apart.
@@ -46,12 +46,10 @@ impl Shortage {
             let index = pattern.container();
             let (spare, container) = (&mut types[index], &shipment.containers[index]);
             spare.stock -= 1;
-            spare.payload = spare
-                .payload
-                .max(Some(container.payload - pattern.weight()));
-            spare.is_under_max_boxes |= container
-                .max_boxes()
-                .is_none_or(|most| pattern.boxes() < most);
+            spare.is_used = true;
+            for (amount, capacity) in spare.amounts.iter_mut().zip(Capacity::ALL) {
+                *amount = amount.max(capacity.of(container) - capacity.used(pattern));
+            }
             if let Some(free) = &mut spare.length_on_axles {
                 *free = (container.size[0] - length(pattern)).max(*free);
             }
@@ -80,7 +78,7 @@ impl Shortage {
         let (boxes, own) = (&shipment.items()[item], shipment.sides_of([item]));
         let sizes = |index: usize| shipment.containers[index].sizes_of(boxes);
         let (barred, open): (Vec<_>, Vec<_>) = types()
-            .filter(|&(index, spare)| spare.payload.is_some() && sizes(index).next().is_some())
+            .filter(|&(index, spare)| spare.is_used && sizes(index).next().is_some())
             .partition(|&(index, _)| {
                 shipment.containers[index]
                     .excluded
@@ -97,15 +95,20 @@ impl Shortage {
         };
         let not_found = (boxes.weight > 0 && types().any(has_floor_on_axles))
             .then_some("no place within the axle limits was found");
+        let used_up = Capacity::ALL
+            .iter()
+            .enumerate()
+            .find_map(|(index, capacity)| {
+                let is_short = |spare: &Spare| spare.amounts[index] < capacity.need(boxes);
+                is_in_all(&is_short).then(|| capacity.shortage())?
+            });
         if types().any(|(index, spare)| spare.stock > 0 && shipment.takes(index, item)) {
             // Nothing has run out, so nothing more is known.
             Reason::from_text(not_found.unwrap_or("no valid load with it was found"))
         } else if is_in_all(&|spare| spare.sides.iter().all(is_opposed)) {
             Reason::from_text("must be kept apart from the cargo loaded")
-        } else if is_in_all(&|spare| spare.payload < Some(boxes.weight)) {
-            Reason::TooHeavy
-        } else if is_in_all(&|spare| !spare.is_under_max_boxes) {
-            Reason::from_text("max_boxes is reached")
+        } else if let Some(reason) = used_up {
+            reason
         } else if let Some(text) = not_found {
             Reason::from_text(text)
         } else if !barred.is_empty() {

@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Stages;
 use crate::host::PackError;
 use crate::host::limits::{MAX_ITEM_TYPES, MAX_VALUE};
+use crate::model::keys::{ITEM, RULES};
 use crate::model::{
     Decimal, Item, LoadedContainer, Orientations, Pallet, Palletising, Plan, Problem, Reason,
-    Rules, Unplaced,
+    Unplaced,
 };
 
 const GROUP_IS_BROKEN: &str = "some of its group found no pallet";
@@ -192,27 +193,14 @@ fn value(worth: f64) -> Decimal {
 impl Problem {
     /// The problem of putting its boxes onto pallets. Groups and container types only bind the second stage.
     pub(in crate::host) fn first_stage(&self) -> Self {
-        let items = self.items.iter().map(|item| Item {
-            quantity: item.quantity * u32::from(!self.goes_loose(item)),
-            group: None,
-            containers: None,
-            loose: false,
-            ..item.clone()
-        });
-        Self {
-            units: self.units,
-            rules: Rules {
-                clearance: Decimal::ZERO,
-                balance: None,
-                guillotine: false,
-                ..self.rules
-            },
-            containers: self.pallets.iter().map(|one| one.room.clone()).collect(),
-            items: items.collect(),
-            constraints: self.constraints.clone(),
-            apart: self.apart.clone(),
-            pallets: Vec::new(),
+        let mut first = self.clone();
+        first.containers = first.pallets.drain(..).map(|one| one.room).collect();
+        RULES.keep_for_pallets(&mut first);
+        for item in &mut first.items {
+            item.quantity *= u32::from(!self.goes_loose(item));
+            ITEM.keep_for_pallets(item);
         }
+        first
     }
 
     /// The rows that follow the pallets among the items of a second stage.

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::host::limits::{MAX_ID_LETTERS, MAX_LENGTH};
+use crate::host::limits::{MAX_COST, MAX_ID_LETTERS, MAX_LENGTH, MAX_VALUE, MAX_WEIGHT};
 use crate::model::Decimal;
-use crate::text::{excerpt, printable};
+use crate::model::keys::{Form, Quantity, Table, Value};
+use crate::text::{excerpt, is_part_name, printable};
 
 pub(super) const SIDES: [&str; 3] = ["length", "width", "height"];
 
@@ -108,36 +109,64 @@ impl Entry<'_> {
         }
     }
 
-    pub fn share(self, key: &str, value: Option<Decimal>) -> Result<(), ProblemError> {
-        match value {
-            Some(value) if value < Decimal::ZERO || value > Decimal::ONE => {
-                self.refuse(format!("{key} is {value}, but must be a share from 0 to 1"))
+    /// Holds each key of an object to its form.
+    pub fn check<T>(self, table: &Table<T>, object: &T) -> Result<(), ProblemError> {
+        (table.keys.iter()).try_for_each(|key| self.value(key.name, key.form, (key.get)(object)))
+    }
+
+    fn value(self, key: &str, form: Form, value: Value) -> Result<(), ProblemError> {
+        match (form, value) {
+            (Form::Number(quantity, _), Value::Number(number)) => {
+                self.number(key, quantity, number)
+            }
+            (Form::Whole { least }, Value::Whole(number)) if number < least => {
+                self.refuse(format!("{key} is {number}, but must be at least {least}"))
+            }
+            (_, Value::Name(name)) => self.name(key, &name),
+            (_, Value::Door(door)) => (self.number("the door's width", Quantity::Side, door.width))
+                .and(self.number("the door's height", Quantity::Side, door.height)),
+            (_, Value::Orientations(set)) if set.iter().next().is_none() => {
+                self.refuse(format!("{key} is empty, but must allow at least one"))
+            }
+            (Form::ContainerIds, Value::Names(ids)) if ids.is_empty() => self.refuse(format!(
+                "{key} is empty, but must name a type; leave it out to allow all"
+            )),
+            (Form::PartNames, Value::Names(names)) => {
+                (names.iter().find(|name| !is_part_name(name))).map_or(Ok(()), |name| {
+                    let rule = "a constraint's name is made of letters, digits, - and _";
+                    self.refuse(format!("{key} has \"{}\", but {rule}", excerpt(name)))
+                })
             }
             _ => Ok(()),
         }
     }
 
-    pub fn amount(self, key: &str, value: Option<Decimal>, limit: i64) -> Result<(), ProblemError> {
-        match value {
-            Some(value) if value < Decimal::ZERO => {
-                self.refuse(format!("{key} is {value}, but must not be negative"))
+    pub fn number(
+        self,
+        key: &str,
+        quantity: Quantity,
+        number: Decimal,
+    ) -> Result<(), ProblemError> {
+        let limit = match quantity {
+            Quantity::Side | Quantity::Distance | Quantity::Position => MAX_LENGTH,
+            Quantity::Weight => MAX_WEIGHT,
+            Quantity::Cost => MAX_COST,
+            Quantity::Worth => MAX_VALUE,
+            Quantity::Share => 1,
+        };
+        let (is_negative, is_large) = (number < Decimal::ZERO, number > limit.into());
+        let demand = match quantity {
+            Quantity::Share if is_negative || is_large => "must be a share from 0 to 1",
+            Quantity::Side if number <= Decimal::ZERO => "must be more than 0",
+            Quantity::Position if is_large || number < (-limit).into() => {
+                &format!("the limit is {limit} either way")
             }
-            Some(value) if value > limit.into() => {
-                self.refuse(format!("{key} is {value}, but the limit is {limit}"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub fn size(self, size: [Decimal; 3]) -> Result<(), ProblemError> {
-        (SIDES.into_iter().zip(size)).try_for_each(|(key, side)| self.side(key, side))
-    }
-
-    pub fn side(self, key: &str, side: Decimal) -> Result<(), ProblemError> {
-        if side <= Decimal::ZERO {
-            return self.refuse(format!("{key} is {side}, but must be more than 0"));
-        }
-        self.amount(key, Some(side), MAX_LENGTH)
+            Quantity::Position => return Ok(()),
+            _ if is_negative => "must not be negative",
+            _ if is_large => &format!("the limit is {limit}"),
+            _ => return Ok(()),
+        };
+        self.refuse(format!("{key} is {number}, but {demand}"))
     }
 
     pub fn name(self, key: &str, name: &str) -> Result<(), ProblemError> {

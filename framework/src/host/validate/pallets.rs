@@ -3,18 +3,16 @@
 use super::entry::{Entry, ProblemError, shown};
 use super::shipping::GAPS_IN_A_SIDE;
 use super::{check_grid, check_list, check_repeated_ids};
-use crate::host::limits::{MAX_LENGTH, MAX_PALLET_TYPES, MAX_WEIGHT};
+use crate::host::limits::MAX_PALLET_TYPES;
+use crate::model::keys::{PALLET, Quantity};
 use crate::model::{Item, Pallet, Problem};
 
 type Checked = Result<(), ProblemError>;
 
 pub(super) fn check_pallet(entry: Entry, pallet: &Pallet) -> Checked {
     let ([length, width, height], overhang) = (pallet.room.size, pallet.overhang);
-    entry.amount("deck", Some(pallet.deck), MAX_LENGTH)?;
-    entry.amount("deck plus height", Some(pallet.deck + height), MAX_LENGTH)?;
-    entry.amount("tare", Some(pallet.tare), MAX_WEIGHT)?;
-    entry.amount("max_load", Some(pallet.max_load), MAX_WEIGHT)?;
-    entry.amount("overhang", Some(overhang), MAX_LENGTH)?;
+    entry.check(&PALLET, pallet)?;
+    entry.number("deck plus height", Quantity::Side, pallet.deck + height)?;
     if overhang * 2 >= length.min(width) {
         return entry.refuse(format!(
             "overhang is {overhang}, which leaves no deck under a load of {length} x {width}"

@@ -1,11 +1,10 @@
-//! Refuses doors, axles, groups, classes and clearances that make no sense or contradict each other.
+//! Refuses axles, groups, classes and clearances that make no sense or contradict each other.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::entry::{Entry, ProblemError, shown};
-use crate::host::limits::{
-    MAX_APART_LISTS, MAX_CLASSES_IN_A_LIST, MAX_LENGTH, MAX_RESTRICTED_PAIRS, MAX_WEIGHT,
-};
+use crate::host::limits::{MAX_APART_LISTS, MAX_CLASSES_IN_A_LIST, MAX_RESTRICTED_PAIRS};
+use crate::model::keys::AXLE;
 use crate::model::{Axle, Container, Decimal, Item, Problem};
 use crate::text::suggestion;
 
@@ -16,7 +15,6 @@ type Checked = Result<(), ProblemError>;
 
 pub(super) fn check_rules(problem: &Problem) -> Checked {
     let (rules, clearance) = (Entry::Rules, problem.rules.clearance);
-    rules.amount("clearance", Some(clearance), MAX_LENGTH)?;
     if clearance.billionths() % 2 != 0 {
         return rules.refuse(format!(
             "clearance is {clearance}, half of which has more than {} decimal places",
@@ -47,14 +45,7 @@ pub(super) fn check_rules(problem: &Problem) -> Checked {
     Ok(())
 }
 
-pub(super) fn check_container(entry: Entry, container: &Container) -> Checked {
-    if let Some(door) = container.door {
-        entry.side("the door's width", door.width)?;
-        entry.side("the door's height", door.height)?;
-    }
-    if container.max_boxes == Some(0) {
-        return entry.refuse("max_boxes is 0, but must be at least 1");
-    }
+pub(super) fn check_axles(entry: Entry, container: &Container) -> Checked {
     for (index, axle) in container.axles.iter().enumerate() {
         entry.name(&format!("the id of axle {}", index + 1), &axle.id)?;
         check_axle(
@@ -85,13 +76,8 @@ pub(super) fn check_container(entry: Entry, container: &Container) -> Checked {
 
 fn check_axle(entry: Entry, axle: &Axle, before: &[Axle]) -> Checked {
     let Axle { x, max, .. } = *axle;
-    if !(Decimal::from(-MAX_LENGTH)..=MAX_LENGTH.into()).contains(&x) {
-        return entry.refuse(format!(
-            "x is {x}, but the limit is {MAX_LENGTH} either way"
-        ));
-    }
-    for (key, load) in [("max", max), ("empty", axle.empty), ("min", axle.min)] {
-        entry.amount(key, Some(load), MAX_WEIGHT)?;
+    entry.check(&AXLE, axle)?;
+    for (key, load) in [("empty", axle.empty), ("min", axle.min)] {
         if load > max {
             return entry.refuse(format!(
                 "{key} is {load}, which is more than its max of {max}"
@@ -117,13 +103,6 @@ pub(super) fn check_item(
     problem: &Problem,
     container_ids: &HashMap<&str, usize>,
 ) -> Checked {
-    for (key, name) in [("group", &item.group), ("class", &item.class)] {
-        name.iter().try_for_each(|name| entry.name(key, name))?;
-    }
-    if item.containers.as_ref().is_some_and(Vec::is_empty) {
-        return entry
-            .refuse("containers is empty, but must name a type; leave it out to allow all");
-    }
     let mut named = item.containers.iter().flatten();
     if let Some(id) = named.find(|id| !container_ids.contains_key(id.as_str())) {
         let known = Vec::from_iter(problem.containers.iter().map(|one| shown(&one.id)));

@@ -1,6 +1,7 @@
 //! Which of the format's rules a problem uses.
 
-use super::{Container, Decimal, Item, Orientations, Problem};
+use super::{AXLE, CONTAINER, FaultKind, ITEM, RULES, Table};
+use crate::model::Problem;
 
 /// What the key of an attribute begins with.
 pub const ATTRIBUTE_KEY: &str = "attributes.";
@@ -16,95 +17,78 @@ const WEIGHT_KEY: &str = "weight";
 pub const CRUSHING_RATIO: u32 = 2;
 
 /// Whether a key switches on every constraint that declares it, and needs none.
-#[cfg(feature = "host")]
 pub fn is_optional_key(key: &str) -> bool {
     key == WEIGHT_KEY || key.starts_with(ATTRIBUTE_KEY)
 }
 
-type Use = fn(&Problem) -> bool;
+/// The key whose constraint should have prevented such a fault.
+pub fn key_of_fault(kind: FaultKind) -> Option<&'static str> {
+    let found = ranked_keys().find(|&(.., fault)| fault == Some(kind));
+    found.map(|(_, name, _)| name)
+}
 
-/// The keys that take a constraint, the cheapest to check first. Full support takes none: every
-/// merge rule keeps it.
-const RULE_KEYS: [(&str, Use); 18] = [
-    ("orientations", |problem| {
-        problem.any_item(|item| item.orientations != Orientations::ANY)
-    }),
-    ("obstacles", |problem| {
-        problem.any_container(|container| !container.obstacles.is_empty())
-    }),
-    ("required", |problem| problem.any_item(|item| item.required)),
-    ("value", |problem| {
-        problem.any_item(|item| item.value.is_some())
-    }),
-    ("group", |problem| {
-        problem.any_item(|item| item.group.is_some())
-    }),
-    ("containers", |problem| {
-        problem.any_item(|item| item.containers.is_some())
-    }),
-    ("apart", |problem| !problem.apart.is_empty()),
-    ("door", |problem| {
-        problem.any_container(|container| container.door.is_some())
-    }),
-    // Axles limit the payload too.
-    ("max_weight", |problem| {
-        problem.any_container(|one| one.max_weight.is_some() || !one.axles.is_empty())
-    }),
-    ("max_boxes", |problem| {
-        problem.any_container(|container| container.max_boxes.is_some())
-    }),
-    ("floor_only", |problem| {
-        problem.any_item(|item| item.floor_only)
-    }),
-    ("stop", |problem| {
-        problem.any_item(|item| item.stop != problem.items[0].stop)
-    }),
-    ("support", |problem| {
-        ![Decimal::ZERO, Decimal::ONE].contains(&problem.rules.support)
-    }),
-    ("heavy_below", |problem| problem.rules.heavy_below),
-    ("guillotine", |problem| problem.rules.guillotine),
-    ("max_load", |problem| {
-        problem.any_item(|item| item.max_load.is_some())
-    }),
-    ("balance", |problem| problem.rules.balance.is_some()),
-    // After `balance`, whose repair knows nothing of axles.
-    ("axles", |problem| {
-        problem.any_container(|container| !container.axles.is_empty())
-    }),
-];
+/// A key that takes a constraint: its rank, its name and its kind of fault.
+type Ranked = (u16, &'static str, Option<FaultKind>);
+
+fn ranked_keys() -> impl Iterator<Item = Ranked> {
+    let mut all = [
+        ITEM.ranked(),
+        CONTAINER.ranked(),
+        AXLE.ranked(),
+        RULES.ranked(),
+    ]
+    .concat();
+    all.sort_unstable();
+    all.into_iter()
+}
+
+impl<T> Table<T> {
+    fn ranked(&self) -> Vec<Ranked> {
+        let keys = self.keys.iter();
+        Vec::from_iter(keys.filter_map(|key| Some((key.rank?, key.name, key.fault))))
+    }
+
+    fn is_used<'a>(
+        &self,
+        name: &str,
+        problem: &Problem,
+        objects: impl IntoIterator<Item = &'a T>,
+    ) -> bool {
+        let Some(key) = self.find(name).filter(|key| key.rank.is_some()) else {
+            return false;
+        };
+        let default = self.default_of(key);
+        match key.is_used {
+            Some(is_used) => is_used(problem),
+            None => objects.into_iter().any(|one| (key.get)(one) != default),
+        }
+    }
+}
 
 impl Problem {
     /// The keys of the format that take a constraint.
     pub fn rule_keys() -> impl Iterator<Item = &'static str> {
-        RULE_KEYS.into_iter().map(|(key, _)| key)
+        ranked_keys().map(|(_, name, _)| name)
     }
 
     /// Whether it uses one of the [rule keys](Self::rule_keys), or for `attributes.NAME`, whether
     /// an item or a container has that attribute. It uses `weight` if one item weighs more than
     /// twice as much as another.
     pub fn uses(&self, key: &str) -> bool {
-        match key.strip_prefix(ATTRIBUTE_KEY) {
-            Some(name) => {
-                self.any_item(|item| item.attributes.contains_key(name))
-                    || self.any_container(|container| container.attributes.contains_key(name))
-            }
-            None if key == WEIGHT_KEY => {
-                let lightest = self.items.iter().map(|item| item.weight).min();
-                let limit = lightest.unwrap_or_default() * CRUSHING_RATIO.into();
-                self.any_item(|item| item.weight > limit)
-            }
-            None => RULE_KEYS
-                .iter()
-                .any(|(known, is_used)| *known == key && is_used(self)),
+        let (items, containers) = (&self.items, &self.containers);
+        if let Some(name) = key.strip_prefix(ATTRIBUTE_KEY) {
+            return items.iter().any(|one| one.attributes.contains_key(name))
+                || containers
+                    .iter()
+                    .any(|one| one.attributes.contains_key(name));
         }
-    }
-
-    fn any_item(&self, test: impl Fn(&Item) -> bool) -> bool {
-        self.items.iter().any(test)
-    }
-
-    fn any_container(&self, test: impl Fn(&Container) -> bool) -> bool {
-        self.containers.iter().any(test)
+        if key == WEIGHT_KEY {
+            let weights = || items.iter().map(|item| item.weight);
+            return weights().max() > weights().min().map(|least| least * CRUSHING_RATIO.into());
+        }
+        ITEM.is_used(key, self, items)
+            || CONTAINER.is_used(key, self, containers)
+            || AXLE.is_used(key, self, containers.iter().flat_map(|one| &one.axles))
+            || RULES.is_used(key, self, [self])
     }
 }

@@ -18,6 +18,7 @@ mod xlsx_sheet;
 use super::finding::{Finding, Result, refuse};
 use super::limits::MAX_TEXT_BYTES;
 use super::sheet::Sheet;
+pub use guard::silence_caught_panics;
 
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";

@@ -1,0 +1,144 @@
+//! A type of container.
+
+use std::collections::BTreeMap;
+
+use super::keys::{FaultKind, Form, Quantity::*, Rounding::*, SIDE, table};
+use super::{Access, Attribute, Axle, Decimal, Door};
+
+/// A type of container. x runs from the front wall to the door, y across, z up.
+///
+/// ```
+/// use moapack_framework::model::Container;
+/// assert_eq!(Container::new("van", [4, 2, 2]).volume(), 16.0);
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Container {
+    /// Its name, unique among the containers.
+    pub id: String,
+    /// Inside length, width and height.
+    pub size: [Decimal; 3],
+    /// How many there are.
+    pub count: Stock,
+    /// The payload.
+    pub max_weight: Option<Decimal>,
+    /// The cost of using one.
+    pub cost: Decimal,
+    /// Space that stays empty and supports nothing.
+    pub obstacles: Vec<Obstacle>,
+    /// A box is loaded only if one of its allowed orientations passes it.
+    pub door: Option<Door>,
+    /// From where it is unloaded.
+    pub access: Access,
+    /// None, or from front to rear two, or three with a [`kingpin`](Self::kingpin).
+    pub axles: Vec<Axle>,
+    /// The x at which a semi-trailer rests on its tractor.
+    pub kingpin: Option<Decimal>,
+    /// The most boxes in one.
+    pub max_boxes: Option<u32>,
+    /// For its length, width and height, whether that is made to measure, up to the stated size.
+    pub shrink: [bool; 3],
+    /// Free keys for plugins.
+    pub attributes: BTreeMap<String, Attribute>,
+}
+
+impl Container {
+    /// One container at cost 1, with no payload limit.
+    pub fn new(id: impl Into<String>, size: [impl Into<Decimal>; 3]) -> Self {
+        Self {
+            id: id.into(),
+            size: size.map(Into::into),
+            count: Stock::Limited(1),
+            max_weight: None,
+            cost: Decimal::ONE,
+            obstacles: Vec::new(),
+            door: None,
+            access: Access::Door,
+            axles: Vec::new(),
+            kingpin: None,
+            max_boxes: None,
+            shrink: [false; 3],
+            attributes: BTreeMap::new(),
+        }
+    }
+
+    /// The inside volume, for figures that need not be exact.
+    pub fn volume(&self) -> f64 {
+        volume(self.size)
+    }
+}
+
+/// How many containers of a type there are.
+///
+/// ```
+/// use moapack_framework::model::{Container, Stock};
+/// assert_eq!(Container::new("van", [4, 2, 2]).count, Stock::Limited(1));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stock {
+    /// At most this many.
+    Limited(u32),
+    /// As many as it takes.
+    Unlimited,
+}
+
+/// Space in a container that stays empty and supports nothing.
+///
+/// ```
+/// use moapack_framework::model::{Container, Decimal, Obstacle};
+/// let wheel_arch = Obstacle { at: [200, 0, 0].map(Decimal::from), size: [90, 25, 30].map(Decimal::from) };
+/// Container::new("van", [400, 200, 200]).obstacles.push(wheel_arch);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Obstacle {
+    /// Its corner nearest the origin.
+    pub at: [Decimal; 3],
+    /// Its extents along x, y and z.
+    pub size: [Decimal; 3],
+}
+
+table! {
+    /// The keys of a container, which a pallet has too.
+    CONTAINER: Container = Container::new("", [0; 3]);
+
+    "id" => id, Form::Name, "Its name" .needed();
+    "length" => size[0], SIDE, "Inside, from the front wall to the door" .needed();
+    "width" => size[1], SIDE, "Inside" .needed();
+    "height" => size[2], SIDE, "Inside" .needed();
+    "count" => count, Form::Stock, "How many there are" .always_written();
+    // Axles limit the payload too.
+    "max_weight" => max_weight, Form::Number(Weight, Down), "The payload"
+        .rule(90, FaultKind::Payload)
+        .used_if(|problem| problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
+    "cost" => cost, Form::Number(Cost, Nearest), "The cost of using one";
+    "obstacles" => obstacles, Form::Obstacles, "Space that stays empty and supports nothing"
+        .rule(20, FaultKind::Obstacle);
+    "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it"
+        .rule(80, FaultKind::Door);
+    "access" => access, Form::Access, "From where stops are unloaded" .fact("access");
+    "kingpin" => kingpin, Form::Number(Position, Refuse), "With three axles, the x at which the trailer rests on the tractor"
+        .fact("kingpin");
+    // After `balance`, whose repair knows nothing of axles.
+    "axles" => axles, Form::Axles, "From front to rear"
+        .rule(180, FaultKind::Axle).fact("axle");
+    "max_boxes" => max_boxes, Form::Whole { least: 1 }, "The most boxes in one"
+        .rule(100, FaultKind::MaxBoxes).fact("max_boxes");
+    "shrink" => shrink, Form::Sides, "The sides that are made to measure" .fact("shrink");
+    "attributes" => attributes, Form::Attributes, "Free keys for plugins";
+}
+
+table! {
+    /// The keys of an obstacle.
+    OBSTACLE: Obstacle = Obstacle::default();
+
+    "x" => at[0], Form::Number(Position, Refuse), "From the front wall" .needed();
+    "y" => at[1], Form::Number(Position, Refuse), "From the left wall" .needed();
+    "z" => at[2], Form::Number(Position, Refuse), "From the floor" .needed();
+    "length" => size[0], SIDE, "Along x" .needed();
+    "width" => size[1], SIDE, "Along y" .needed();
+    "height" => size[2], SIDE, "Along z" .needed();
+}
+
+pub(super) fn volume(size: [Decimal; 3]) -> f64 {
+    size.map(Decimal::to_f64).iter().product()
+}

@@ -1,0 +1,119 @@
+//! What the value of a key may be.
+
+use std::collections::BTreeMap;
+
+use crate::model::{Access, Attribute, Axle, Decimal, Door, Obstacle, Orientations, Stock};
+
+/// How a key's value is written, and which values are valid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Flag,
+    Whole {
+        least: u32,
+    },
+    Number(Quantity, Rounding),
+    /// Text that is not empty.
+    Name,
+    ContainerIds,
+    PartNames,
+    ClassLists,
+    Orientations,
+    Stock,
+    Access,
+    /// Some of length, width and height.
+    Sides,
+    Door,
+    Axles,
+    Obstacles,
+    Attributes,
+}
+
+/// The form of a length, a width or a height.
+pub const SIDE: Form = Form::Number(Quantity::Side, Rounding::Refuse);
+
+/// What a number measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// A length above 0.
+    Side,
+    /// A length that may be 0.
+    Distance,
+    /// A length that may be negative.
+    Position,
+    Weight,
+    Cost,
+    Worth,
+    /// From 0 to 1.
+    Share,
+}
+
+/// What becomes of a number with too many decimal places. It goes to the side that keeps a plan safe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rounding {
+    Refuse,
+    Up,
+    Down,
+    Nearest,
+}
+
+/// The type of a field that a key stands for.
+pub trait Field {
+    fn value(&self) -> Value;
+
+    /// # Panics
+    /// If the value is of another type.
+    fn of(value: Value) -> Self;
+}
+
+impl<T: Field> Field for Option<T> {
+    fn value(&self) -> Value {
+        self.as_ref().map_or(Value::Absent, T::value)
+    }
+
+    fn of(value: Value) -> Self {
+        (value != Value::Absent).then(|| T::of(value))
+    }
+}
+
+macro_rules! values {
+    ($($(#[$attribute:meta])* $variant:ident($type:ty),)*) => {
+        /// The value of any key.
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(untagged))]
+        pub enum Value {
+            Absent,
+            $($(#[$attribute])* $variant($type),)*
+        }
+
+        $(impl Field for $type {
+            fn value(&self) -> Value {
+                Value::$variant(self.clone())
+            }
+
+            fn of(value: Value) -> Self {
+                match value {
+                    Value::$variant(own) => own,
+                    other => panic!("{other:?} does not have the form of its key"),
+                }
+            }
+        })*
+    };
+}
+
+values! {
+    Flag(bool),
+    Whole(u32),
+    Number(Decimal),
+    Name(String),
+    Names(Vec<String>),
+    Lists(Vec<Vec<String>>),
+    Orientations(Orientations),
+    Stock(Stock),
+    Access(Access),
+    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::write_sides"))]
+    Sides([bool; 3]),
+    Door(Door),
+    Axles(Vec<Axle>),
+    Obstacles(Vec<Obstacle>),
+    Attributes(BTreeMap<String, Attribute>),
+}

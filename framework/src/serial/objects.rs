@@ -1,0 +1,93 @@
+//! Reads and writes the objects of a problem by their tables of keys.
+
+use serde::{Serialize, Serializer};
+
+use super::error::Result;
+use super::node::{Node, Object};
+use super::values;
+use crate::host::limits::{MAX_AXLES, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES};
+use crate::model::keys::{AXLE, CONTAINER, DOOR, Form, ITEM, Key, OBSTACLE, PALLET, Table, Value};
+use crate::model::{Access, Axle, Container, Door, Item, Obstacle, Pallet};
+
+/// Reads an object, and refuses an unknown key. Errors give its id, if it has one.
+pub fn read<T>(table: &Table<T>, node: Node) -> Result<T> {
+    let (object, known) = (node.object()?, Vec::from_iter(table.names()));
+    let read = |object: &Object| read_into((table.blank)(), table, object);
+    match table.find("id") {
+        Some(_) => object.with_id(&known, read),
+        None => object.allow_only(&known).and_then(|()| read(&object)),
+    }
+}
+
+pub fn read_pallet(node: Node) -> Result<Pallet> {
+    let known = Vec::from_iter(CONTAINER.names().chain(PALLET.names()));
+    node.object()?.with_id(&known, |object| {
+        let mut pallet = (PALLET.blank)();
+        pallet.room = read_into(pallet.room, &CONTAINER, object)?;
+        read_into(pallet, &PALLET, object)
+    })
+}
+
+fn read_into<T>(mut target: T, table: &Table<T>, object: &Object) -> Result<T> {
+    for key in table.keys {
+        let node = match key.is_needed {
+            true => Some(object.need(key.name)?),
+            false => object.get(key.name),
+        };
+        if let Some(node) = node {
+            (key.set)(&mut target, value(key.form, node)?);
+        }
+    }
+    Ok(target)
+}
+
+fn value(form: Form, node: Node) -> Result<Value> {
+    Ok(match form {
+        Form::Flag => Value::Flag(node.flag()?),
+        Form::Whole { .. } => Value::Whole(node.whole()?),
+        Form::Number(_, rounding) => Value::Number(node.number(rounding)?),
+        Form::Name => Value::Name(values::name(node)?),
+        Form::ContainerIds => Value::Names(node.list(MAX_CONTAINER_TYPES, values::name)?),
+        Form::PartNames => Value::Names(node.list(MAX_CONSTRAINTS, |one| Ok(one.text()?.into()))?),
+        Form::ClassLists => Value::Lists(values::class_lists(node)?),
+        Form::Orientations => Value::Orientations(values::orientations(node)?),
+        Form::Stock => Value::Stock(values::stock(node)?),
+        Form::Access => Value::Access(values::access(node)?),
+        Form::Sides => Value::Sides(values::sides(node)?),
+        Form::Door => Value::Door(read(&DOOR, node)?),
+        Form::Axles => Value::Axles(node.list(MAX_AXLES, |one| read(&AXLE, one))?),
+        Form::Obstacles => Value::Obstacles(node.list(MAX_OBSTACLES, |one| read(&OBSTACLE, one))?),
+        Form::Attributes => Value::Attributes(values::attributes(node)?),
+    })
+}
+
+/// The keys that a file has for an object.
+pub fn entries<T>(table: &Table<T>, object: &T) -> impl Iterator<Item = (&'static str, Value)> {
+    let blank = (table.blank)();
+    let entry = move |key: &Key<T>| {
+        let value = (key.get)(object);
+        (key.is_always_written || value != (key.get)(&blank)).then_some((key.name, value))
+    };
+    table.keys.iter().filter_map(entry)
+}
+
+macro_rules! write_by_table {
+    ($($type:ty: $table:ident),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(entries(&$table, self))
+            }
+        }
+    )*};
+}
+write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE);
+
+impl Serialize for Pallet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A container leaves out its own default, which is not a pallet's.
+        let access = Some(self.room.access).filter(|&access| access == Access::default());
+        let room = entries(&CONTAINER, &self.room);
+        let room = room.chain(access.map(|access| ("access", Value::Access(access))));
+        serializer.collect_map(room.chain(entries(&PALLET, self)))
+    }
+}
