@@ -4,7 +4,6 @@
 //! change in any release. To pack from Rust, use `moapack-standard`.
 
 mod commands;
-mod numbers;
 mod program;
 mod questions;
 mod run;

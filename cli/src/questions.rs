@@ -9,7 +9,7 @@ use crate::terminal;
 /// `arguments` are the command's, with the program's name first.
 pub fn show(refusal: &Error, arguments: &[OsString]) {
     let questions = refusal.questions();
-    terminal::tell(format_args!("error: {}", refusal.headline()));
+    terminal::tell(format_args!("error: {}", refusal.finding()));
     if questions.len() > 1 {
         for (number, question) in (1..).zip(questions) {
             terminal::tell(format_args!("  {number}. {question}"));

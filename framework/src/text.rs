@@ -88,6 +88,11 @@ pub fn quoted(text: &str) -> String {
     shown + "\""
 }
 
+/// Whether one of the host's refusals is for a limit. They are plain text, and each names it so.
+pub fn names_a_limit(refusal: &str) -> bool {
+    refusal.contains("the limit is") || refusal.contains("the limit of")
+}
+
 /// Whether a part or an option may have this name.
 pub fn is_part_name(name: &str) -> bool {
     !name.is_empty()

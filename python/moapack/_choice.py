@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, TypedDict
 
-from moapack import _keywords
+from moapack import _keywords, _native
 from moapack._errors import InputError
 from moapack._files import StrPath, path_of
 from moapack.parts import Allocation, Box, Constraint, Cuboid, Load, Objective, Piece, Placement
@@ -59,16 +59,13 @@ class Choice:
                 self.name_of(slot, plugin)
             else:
                 self.libraries.append(os.path.abspath(path_of("plugin", plugin)))
-        self.chosen = [
-            (slot, self._names(slot, options[slot]))
-            for slot in _SLOTS
-            if options.get(slot) is not None
-        ]
-        self.assignments = _keywords.assignments("set", options.get("set"))
+        chosen = {slot: self._names(slot, options.get(slot)) for slot in _SLOTS}
+        chosen["set"] = _keywords.assignments("set", options.get("set"))
+        self.values = [(key, one, None) for key in chosen for one in chosen[key]]
 
     def _names(self, slot: str, value: object) -> list[str]:
         parts = _keywords.several(value)
-        if len(parts) != 1 and slot not in _REPEATING:
+        if value is not None and len(parts) != 1 and slot not in _REPEATING:
             raise InputError(f"{slot}: one part is wanted; to compare several, use sweep")
         return [self.name_of(slot, part) for part in parts]
 
@@ -94,8 +91,7 @@ class Choice:
         return {
             "libraries": self.libraries,
             "python": [(name, methods) for (_, name), (_, methods) in self.python.items()],
-            "chosen": self.chosen,
-            "assignments": self.assignments,
+            "options": _native.Options(self.values),
         }
 
 

@@ -151,7 +151,7 @@ def compare(
         progress: Is called on this thread up to ten times a second, and at the end.
     """
     _keywords.check_known("compare", options, _KEYWORDS)
-    limits = _keywords.limits(time, iterations, seed, threads)
+    limits = _keywords.native(time=time, iterations=iterations, seed=seed, threads=threads)
     observer = _keywords.observer(progress, None, StudyProgress)
     choice = Choice(options)
     sweeps = _sweeps(sweep, choice)
@@ -162,14 +162,14 @@ def compare(
     outputs = _keywords.several(output)
     for path in outputs:
         check_output(path, _ENDINGS, inputs)
-    most_seeds = min(_keywords.MOST_U32, _keywords.MOST_U64 - limits["seed"] + 1)
+    most_seeds = min(_keywords.MOST_U32, _keywords.MOST_U64 - int(seed) + 1)
     recipes = [
         _keywords.text("recipe", path_of("recipe", one)) for one in _keywords.several(recipe)
     ]
     setup: dict[str, Any] = {
         "recipes": [name for listed in recipes for name in listed.split(",")],
         "sweeps": sweeps,
-        "last_seed": limits["seed"] + _keywords.whole("seeds", seeds, 1, most_seeds) - 1,
+        "last_seed": int(seed) + _keywords.whole("seeds", seeds, 1, most_seeds) - 1,
         "jobs": _keywords.whole("jobs", jobs, 1, _keywords.MOST_THREADS),
         "results": None if results is None else path_of("results", results),
         "retry_failed": _keywords.switch("retry_failed", retry_failed),
@@ -233,5 +233,6 @@ def _instances(
             try:
                 instances.append(("problems", name, _read.load(source, options).problem))
             except InputError as error:
-                raise InputError(f"{name}: {error}") from None
+                error.args = (f"{name}: {error}",)
+                raise
     return instances, notes

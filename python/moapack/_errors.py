@@ -1,12 +1,26 @@
 """Exceptions and warnings."""
 
 import inspect
+import json
 import warnings
 from collections.abc import Iterable
+from typing import Any
 
 
 class Error(Exception):
-    """Any error of moapack. Its message is one line with the place and the cause."""
+    """Any error of moapack. Its message is one line with the place and the cause.
+
+    Attributes:
+        code: Its kind, such as "no_container" or "limit", which stays the same between releases.
+        remedies: What can be done: each an "action" in words, and the "options" that do it.
+    """
+
+    def __init__(self, *args: object) -> None:
+        # The native side adds the finding, as JSON.
+        data = json.loads(args[1]) if len(args) == 2 and isinstance(args[1], bytes) else {}
+        super().__init__(*args[: 1 if data else None])
+        self.code: str = data.get("code", "general")
+        self.remedies: list[dict[str, Any]] = data.get("remedies", [])
 
 
 class InputError(Error, ValueError):

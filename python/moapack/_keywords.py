@@ -7,13 +7,14 @@ from decimal import Decimal
 from time import monotonic
 from typing import Any, Protocol
 
-from moapack import _json
+from moapack import _json, _native
 from moapack._errors import InputError
+from moapack._files import path_of
 
 MOST_U32 = 2**32 - 1
 MOST_U64 = 2**64 - 1
 MOST_THREADS = 1024
-_MOST_SECONDS = 10_000_000
+_KINDS = _native.kinds()
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
@@ -95,19 +96,26 @@ def assignments(keyword: str, value: object) -> list[str]:
     ]
 
 
-def limits(time: object, iterations: object, seed: object, threads: object) -> dict[str, Any]:
-    if time is not None:
-        wanted = f"a number of seconds above 0 and up to {_MOST_SECONDS}"
-        seconds = number("time", time, wanted)
-        if not 0 < seconds <= _MOST_SECONDS:
-            raise refusal("time", wanted, time)
-        time = float(seconds)
-    return {
-        "time": time,
-        "iterations": None if iterations is None else whole("iterations", iterations, 1, MOST_U64),
-        "seed": whole("seed", seed, 0, MOST_U64),
-        "threads": None if threads is None else whole("threads", threads, 1, MOST_THREADS),
-    }
+def typed(keyword: str, value: Any) -> list[str]:
+    """The values of a keyword, as they would be typed after its option."""
+    match _KINDS[keyword]:
+        case _ if value is None:
+            return []
+        case "Flag":
+            return [str(switch(keyword, value))]
+        case "File":
+            return [path_of(keyword, value)]
+        case "Pairs" | "Texts":
+            return assignments(keyword, value)
+        case "Integer" | "Number" if not _json.is_number(value):
+            raise refusal(keyword, "a number", value)
+        case _:
+            return [text(keyword, value).removesuffix(".0" if _json.is_number(value) else "")]
+
+
+def native(**given: Any) -> _native.Options:
+    """These keywords, read and checked."""
+    return _native.Options([(key, one, None) for key in given for one in typed(key, given[key])])
 
 
 def observer(

@@ -242,7 +242,7 @@ class Problem:
     def save(self, path: StrPath) -> None:
         """Validates it and writes it as `.json`, whole or not at all."""
         check_output(path, [".json"])
-        problem, *_ = _native.read(("problem", self.to_json().encode()), None)
+        problem, *_ = _native.read(("problem", self.to_json().encode()), _native.Options([]))
         _native.write_file(os.fspath(path), problem.to_json())
 
 

@@ -12,6 +12,7 @@ __all__ = [
     "ContainerType",
     "Cuboid",
     "Load",
+    "Options",
     "Piece",
     "Plan",
     "Problem",
@@ -19,6 +20,8 @@ __all__ = [
     "command",
     "compare",
     "expand",
+    "item_forms",
+    "kinds",
     "normalise",
     "pack",
     "read",
@@ -32,6 +35,10 @@ _Observer: TypeAlias = Callable[[Any], bool] | None
 _Fault: TypeAlias = tuple[str, str, int | None, int | None, int | None]
 
 VERSION: str
+
+@final
+class Options:
+    def __new__(cls, values: Sequence[tuple[str, str, bytes | None]]) -> Options: ...
 
 @final
 class Problem:
@@ -55,17 +62,17 @@ class Comparison:
     def records(self) -> str: ...
     def render(self, ending: str) -> str: ...
 
-def read(
-    input: _Input, settings: _Fields | None
-) -> tuple[Problem, list[str], list[str], str | None]: ...
+def read(input: _Input, options: Options) -> tuple[Problem, list[str], list[str], str | None]: ...
 def expand(
-    names: Sequence[str], settings: _Fields | None
+    names: Sequence[str], options: Options
 ) -> tuple[list[tuple[str, str, Problem]], list[str], list[str]]: ...
+def item_forms() -> dict[str, str]: ...
+def kinds() -> dict[str, str]: ...
 def normalise(text: str) -> str: ...
 def read_plan(input: _Input) -> Plan: ...
-def pack(job: _Fields, choice: _Fields, limits: _Fields, observer: _Observer) -> Plan: ...
+def pack(job: _Fields, choice: _Fields, limits: Options, observer: _Observer) -> Plan: ...
 def compare(
-    setup: _Fields, choice: _Fields, limits: _Fields, observer: _Observer
+    setup: _Fields, choice: _Fields, limits: Options, observer: _Observer
 ) -> Comparison: ...
 def check_file(path: str, inputs: Sequence[str]) -> None: ...
 def write_file(path: str, text: str) -> None: ...

@@ -75,7 +75,7 @@ def pack(
     """
     start = monotonic()
     _keywords.check_known("pack", options, _KEYWORDS)
-    limits = _keywords.limits(time, iterations, seed, threads)
+    limits = _keywords.native(time=time, iterations=iterations, seed=seed, threads=threads)
     observer = _keywords.observer(progress, stop, Progress)
     choice = _choice.Choice(options)
     outputs = _keywords.several(output)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from moapack import _json, _keywords, _native, _tables
@@ -34,9 +33,11 @@ class ReadOptions(TypedDict, total=False):
     support: Number | None
     unit: Literal["mm", "cm", "m", "in", "ft"] | None
     weight_unit: Literal["g", "kg", "t", "lb"] | None
+    quantity: _Assignments | None
     instance: int | None
     column: _Assignments | None
     column_unit: _Assignments | None
+    edit: _Assignments | None
     sheet: str | int | None
     decimal: Literal["point", "comma"] | None
     charset: str | None
@@ -49,7 +50,7 @@ class ReadOptions(TypedDict, total=False):
 
 KEYWORDS = ReadOptions.__optional_keys__
 _FILES = ("fleet", "reading", "bins")
-_FOR_LISTS = ("column", "column_unit", "decimal", "skip_unsized", "reading", "save_reading")
+_FOR_LISTS = ("column", "column_unit", "edit", "decimal", "skip_unsized", "reading", "save_reading")
 
 
 class Reading(NamedTuple):
@@ -75,9 +76,11 @@ def read(source: Input, **options: Unpack[ReadOptions]) -> Problem:
         rule: `Rules`, or some of its keys, as {"clearance": "20mm", "apart": ["food", "poison"]}.
         support: The least share of a box's base that must rest on something.
         unit, weight_unit: Of the numbers that have none.
+        quantity: The boxes of some items, in place of the source's, as {"kettles": 120}.
         instance: Which instance of an OR-Library file to read.
         column, column_unit: What a packing list's columns hold, as {"weight": "Gross kg"}, and
             their units, as {"size": "cm"}.
+        edit: New text for a packing list's cells, as {"B7": 60}.
         sheet, decimal, charset: A workbook's sheet, the decimal mark, and a text's encoding.
         skip_unsized: Leave out a packing list's rows that have no size, with a warning.
         strict: Refuse a packing list that would be read with a warning.
@@ -138,43 +141,28 @@ def _is_file(source: Any) -> bool:
     return hasattr(source, "read") and not _tables.is_frame(source)
 
 
-def settings(options: Mapping[str, Any]) -> dict[str, Any] | None:
-    """The keywords on reading, as the native side takes them; `None` for the defaults."""
-    given = {key: value for key, value in options.items() if key in KEYWORDS and value is not None}
-    if not given:
-        return None
-    count, instance = given.get("count"), given.get("instance")
-    if count is not None and not (isinstance(count, str) and count == "unlimited"):
-        count = _keywords.whole('count, unless "unlimited"', count, 1, _keywords.MOST_U32)
-    if instance is not None:
-        instance = _keywords.whole("instance", instance, 0, _keywords.MOST_U32)
-    return {
-        "containers": _equipment("container", given.get("container"), Container),
-        "pallets": _equipment("pallet", given.get("pallet"), Pallet),
-        "count": count,
-        "rules": _rules(given.get("rule")) + _support(given.get("support")),
-        "instance": instance,
-        "answers": _answers(given),
-        "strict": _keywords.switch("strict", given.get("strict")),
-        **{key: path_of(key, given[key]) if key in given else None for key in _FILES},
-    }
+def settings(options: Mapping[str, Any]) -> _native.Options:
+    """The keywords on reading, read and checked."""
+    values: list[tuple[str, str, bytes | None]] = []
+    for keyword, value in options.items():
+        if keyword in ("container", "pallet"):
+            values += [_equipment(keyword, one) for one in _keywords.several(value)]
+        elif keyword in KEYWORDS:
+            texts = _rules(value) if keyword == "rule" else _keywords.typed(keyword, value)
+            values += [(keyword, text, None) for text in texts]
+    return _native.Options(values)
 
 
-def _equipment(
-    keyword: str, value: Any, kind: type[Container]
-) -> list[tuple[str, NativeInput | None]]:
-    """Each as it would be typed, and a typed one with a fleet that has it."""
-    specs: list[tuple[str, NativeInput | None]] = []
-    for one in _keywords.several(value):
-        if isinstance(one, str):
-            specs.append((_keywords.text(keyword, one), None))
-        elif isinstance(one, kind | Mapping):
-            name = one.get("id", "") if isinstance(one, Mapping) else one.id
-            fleet = native_input({"version": 1, f"{keyword}s": [one]}, keyword)
-            specs.append((_keywords.text(f"{keyword}: id", name), fleet))
-        else:
-            raise _keywords.refusal(keyword, f"a {kind.__name__} or a string", one)
-    return specs
+def _equipment(keyword: str, one: Any) -> tuple[str, str, bytes | None]:
+    """As it would be typed, with a fleet that has it unless it is text."""
+    kind = Pallet if keyword == "pallet" else Container
+    if isinstance(one, str):
+        return keyword, _keywords.text(keyword, one), None
+    if not isinstance(one, kind | Mapping):
+        raise _keywords.refusal(keyword, f"a {kind.__name__} or a string", one)
+    name = one.get("id", "") if isinstance(one, Mapping) else one.id
+    fleet = _json.dumps({"version": 1, f"{keyword}s": [one]}, keyword)
+    return keyword, _keywords.text(f"{keyword}: id", name), fleet.encode()
 
 
 def _rules(value: object) -> list[str]:
@@ -190,26 +178,3 @@ def _rules(value: object) -> list[str]:
             typed = _keywords.text("rule", given) if isinstance(given, str) else None
             rules.append(f"{_keywords.text('rule', key)}={typed or _keywords.joined('rule', one)}")
     return rules
-
-
-def _support(value: object) -> list[str]:
-    if value is None:
-        return []
-    wanted = "a share from 0 to 1"
-    share = _keywords.number("support", value, wanted)
-    if not 0 <= share <= 1:
-        raise _keywords.refusal("support", wanted, value)
-    return [f"support={abs(share).quantize(Decimal(1).scaleb(-_json.PLACES), 'ROUND_CEILING'):f}"]
-
-
-def _answers(given: Mapping[str, Any]) -> list[tuple[str, str]]:
-    answers = [
-        (keyword, _keywords.text(keyword, given[keyword]))
-        for keyword in ("unit", "weight_unit", "sheet", "decimal", "charset")
-        if keyword in given
-    ]
-    for keyword in ("column", "column_unit"):
-        answers += [(keyword, one) for one in _keywords.assignments(keyword, given.get(keyword))]
-    if _keywords.switch("skip_unsized", given.get("skip_unsized")):
-        answers.append(("skip_unsized", ""))
-    return [(keyword.replace("_", "-"), value) for keyword, value in answers]

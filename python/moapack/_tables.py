@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
-from moapack import _json
+from moapack import _json, _native
 from moapack._errors import InputError, ReadWarning, warn
 
 if TYPE_CHECKING:
@@ -25,10 +25,7 @@ class Frame(Protocol):
 
 Table: TypeAlias = Frame | Iterable[Mapping[str, Any]]
 
-_NUMBERS = {"length", "width", "height", "quantity", "weight", "max_load", "stop", "value"}
-_FLAGS = {"floor_only", "required", "loose"}
-_NAMES = {"id", "group", "class", "class_"}
-_ITEM_KEYS = _NUMBERS | _FLAGS | _NAMES | {"orientations", "containers", "attributes"}
+_FORMS = {**_native.item_forms(), "class_": "Name"}
 _FLAG_WORDS = {"true": True, "1": True, "false": False, "0": False}
 # Here a gap is more often a mistake than a wish for the default.
 _DOUBTFUL_DEFAULTS = {"quantity": 1, "weight": 0}
@@ -63,7 +60,7 @@ def rows_of(table: Any) -> list[Any]:
 def has_item_keys(rows: Sequence[Any]) -> bool:
     """Whether the rows are items as they stand, and not a packing list with headings of its own."""
     records = [row for row in rows if isinstance(row, Mapping)]
-    return len(records) < len(rows) or all({"id"} <= row.keys() <= _ITEM_KEYS for row in records)
+    return len(records) < len(rows) or all({"id"} <= row.keys() <= _FORMS.keys() for row in records)
 
 
 def as_items(rows: Sequence[Any]) -> list[Any]:
@@ -81,20 +78,21 @@ def _item(row: Mapping[Any, Any]) -> dict[Any, Any]:
     return {
         "class" if key == "class_" else key: _value(key, cell)
         for key, cell in row.items()
-        if not (_is_empty(cell) and key in _ITEM_KEYS)
+        if not (_is_empty(cell) and key in _FORMS)
     }
 
 
 def _value(key: Any, cell: Any) -> Any:
     """A table has types of its own: text for numbers, or floats in a column with a gap."""
-    if key in _NUMBERS and isinstance(cell, str):
+    form = _FORMS.get(key, "")
+    if form.startswith(("Number", "Whole")) and isinstance(cell, str):
         try:
             return Decimal(cell)
         except InvalidOperation:
             return cell
-    if key in _FLAGS and (isinstance(cell, str) or _json.is_number(cell)):
+    if form == "Flag" and (isinstance(cell, str) or _json.is_number(cell)):
         return _FLAG_WORDS.get(_cell_text(cell).lower(), cell)
-    if key in _NAMES and _json.is_number(cell):
+    if form == "Name" and _json.is_number(cell):
         return _json.digits(cell).removesuffix(".0")
     return cell
 

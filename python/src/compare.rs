@@ -5,12 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use moapack_standard::formats::instances::Instance;
-use moapack_standard::lab::{Analysis, Budget, Event, Format, Record, Report, Study, Variants};
-use moapack_standard::{DEFAULT_RECIPE, open_recipes};
+use moapack_standard::lab::{
+    Analysis, Event, Format, Record, Report, Study, Variants, find_variant,
+};
+use moapack_standard::{DEFAULT_RECIPE, DEFAULT_SEED, open_recipes, registry};
 use pyo3::prelude::*;
 
-use crate::choice::{Choice, Limits};
+use crate::choice::Choice;
 use crate::error::{raise, refuse};
+use crate::options::Options;
 use crate::read::Problem;
 use crate::watch::{Status, Watch};
 
@@ -64,7 +67,7 @@ pub fn compare(
     py: Python,
     setup: Setup,
     choice: Choice,
-    limits: Limits,
+    limits: Options,
     observer: Option<Py<PyAny>>,
 ) -> PyResult<Comparison> {
     let watch = choice.watch(observer);
@@ -89,14 +92,12 @@ pub fn compare(
     })
 }
 
-fn study(setup: Setup, mut choice: Choice, limits: Limits, watch: &Arc<Watch>) -> PyResult<Study> {
-    let mut options = limits.options()?;
-    let mut budget = (options.time_limit()).map_or(Budget::with_iterations(0), Budget::with_time);
-    budget.iterations = options.iterations;
-    budget.threads = choice.threads(limits.threads).unwrap_or(budget.threads);
+fn study(setup: Setup, mut choice: Choice, limits: Options, watch: &Arc<Watch>) -> PyResult<Study> {
+    let (mut registry, mut budget) = (registry(), limits.0.budget());
+    budget.threads = choice.threads(limits.0.threads).unwrap_or(budget.threads);
     let jobs = choice.threads(setup.jobs);
 
-    choice.extend(&mut options.registry, watch)?;
+    choice.extend(&mut registry, watch)?;
     let recipes = match &setup.recipes[..] {
         [] => open_recipes(&[DEFAULT_RECIPE]),
         named => open_recipes(named),
@@ -106,23 +107,16 @@ fn study(setup: Setup, mut choice: Choice, limits: Limits, watch: &Arc<Watch>) -
         recipes.map_err(raise)?,
         sweeps.collect::<PyResult<Vec<_>>>()?,
     );
-    let variants = Variants::swept(&options.registry, &recipes, &choice.changes()?, &sweeps);
+    let variants = Variants::swept(&registry, &recipes, &choice.options.0.changes(), &sweeps);
     let variants = variants.map_err(raise)?;
-    let names = Vec::from_iter(variants.names());
-    if let Some(name) = setup
-        .baseline
-        .filter(|name| !names.contains(&name.as_str()))
-    {
-        return Err(refuse(
-            "baseline",
-            format!("{name:?} is none of the variants {names:?}"),
-        ));
+    if let Some(name) = &setup.baseline {
+        find_variant(name, variants.names()).map_err(|cause| refuse("baseline", cause))?;
     }
 
     let instances = (setup.instances.into_iter())
         .map(|(class, name, problem)| Instance::new(class, name, (*problem.get().0).clone()));
     let mut study = Study::new(variants, instances.collect(), budget);
-    study.seeds = options.seed..=setup.last_seed;
+    study.seeds = limits.0.seed.unwrap_or(DEFAULT_SEED)..=setup.last_seed;
     study.jobs = jobs.unwrap_or(study.jobs);
     (study.results, study.retry_failed) = (setup.results, setup.retry_failed);
     study.code = Some(setup.code);

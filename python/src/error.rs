@@ -6,6 +6,8 @@ use std::fmt::Display;
 use moapack_standard::ErrorKind;
 use pyo3::{PyErr, import_exception};
 
+use crate::options::keyword;
+
 import_exception!(moapack._errors, Error);
 import_exception!(moapack._errors, InputError);
 import_exception!(moapack._errors, InvalidPlanError);
@@ -14,12 +16,13 @@ import_exception!(moapack._errors, PluginError);
 
 pub fn raise(error: impl Into<moapack_standard::Error>) -> PyErr {
     let error = error.into();
-    let message = error.to_string();
+    let finding = serde_json::to_vec(error.finding()).expect("it is plain data");
+    let arguments = (error.worded(keyword), finding);
     match error.kind() {
-        ErrorKind::Check => InvalidPlanError::new_err(message),
-        ErrorKind::Output => OutputError::new_err(message),
-        ErrorKind::Plugin => PluginError::new_err(message),
-        _ => InputError::new_err(message),
+        ErrorKind::Check => InvalidPlanError::new_err(arguments),
+        ErrorKind::Output => OutputError::new_err(arguments),
+        ErrorKind::Plugin => PluginError::new_err(arguments),
+        _ => InputError::new_err(arguments),
     }
 }
 

@@ -7,6 +7,7 @@ mod choice;
 mod compare;
 mod error;
 mod interpreter;
+mod options;
 mod pack;
 mod parts;
 mod plan;
@@ -23,10 +24,11 @@ mod native {
     #[pymodule_export]
     use crate::{
         compare::{Comparison, compare},
+        options::{Options, kinds},
         pack::pack,
         parts::{Allocation, BoxType, ContainerType, Cuboid, Load, Piece, PlacedBox},
         plan::{Plan, read_plan},
-        read::{Problem, check_file, expand, normalise, read, write_file},
+        read::{Problem, check_file, expand, item_forms, normalise, read, write_file},
     };
 
     #[pymodule_export]

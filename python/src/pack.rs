@@ -4,11 +4,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use moapack_standard::framework::host::Progress;
-use moapack_standard::{PlanFormat, open_recipe};
+use moapack_standard::{PackOptions, PlanFormat, open_recipe};
 use pyo3::prelude::*;
 
-use crate::choice::{Choice, Limits};
+use crate::choice::Choice;
 use crate::error::raise;
+use crate::options::Options;
 use crate::plan::Plan;
 use crate::read::Problem;
 use crate::watch::Status;
@@ -32,7 +33,7 @@ pub fn pack(
     py: Python,
     job: Job,
     mut choice: Choice,
-    limits: Limits,
+    limits: Options,
     observer: Option<Py<PyAny>>,
 ) -> PyResult<Plan> {
     let spent = Duration::try_from_secs_f64(job.spent).unwrap_or_default();
@@ -41,15 +42,21 @@ pub fn pack(
     let (warnings, recipe, endings) = (job.warnings, job.recipe, job.endings);
     let watch = choice.watch(observer);
     Arc::clone(&watch).run(py, move || {
-        let mut options = limits.options()?;
+        let mut options = PackOptions::default();
+        limits.0.limit(&mut options);
         if let Some(name) = recipe {
             options.recipe = open_recipe(&name).map_err(raise)?;
         }
-        options.recipe = choice.changes()?.apply(&options.recipe).map_err(raise)?;
-        options.threads = choice.threads(limits.threads);
+        let changes = choice.options.0.changes();
+        options.recipe = changes.apply(&options.recipe).map_err(raise)?;
+        options.threads = choice.threads(limits.0.threads);
         choice.extend(&mut options.registry, &watch)?;
         options.start = start;
-        options.reserve_for = endings.iter().map(|ending| format_of(ending)).collect();
+        options.reserve_for = Vec::from_iter(
+            endings
+                .iter()
+                .filter_map(|it| PlanFormat::of_ending(&it[1..])),
+        );
         options.stop = Arc::clone(&watch.stop);
         options.on_progress = Some(Arc::new(move |now: Progress| {
             watch.report(Some(Status::Run(now.iterations, now.fill, now.containers)));
@@ -58,13 +65,4 @@ pub fn pack(
         plan.warnings = warnings;
         Ok(Plan(Arc::new(plan)))
     })
-}
-
-fn format_of(ending: &str) -> PlanFormat {
-    match ending {
-        ".html" => PlanFormat::Html,
-        ".csv" => PlanFormat::Csv,
-        ".xlsx" => PlanFormat::Xlsx,
-        _ => PlanFormat::Json,
-    }
 }

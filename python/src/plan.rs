@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use moapack_standard::formats::json::plan_to_json;
+use moapack_standard::framework::Slot;
 use moapack_standard::framework::host::Fault;
 use moapack_standard::framework::model;
 use moapack_standard::{
@@ -92,8 +93,7 @@ impl Plan {
         Arc::clone(&watch).run(py, move || {
             let mut registry = registry();
             choice.extend(&mut registry, &watch)?;
-            let named = choice.chosen.iter().flat_map(|(_, names)| names);
-            let mut also = Vec::from_iter(named.map(String::as_str));
+            let mut also = choice.options.0.parts(Slot::Constraint);
             if also.is_empty() {
                 also = constraints_to_check(&plan, &registry, &choice.libraries);
             }

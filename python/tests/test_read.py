@@ -189,7 +189,7 @@ def test_pandas_is_optional(run):
         ("br1:1", {"container": (1, 2, 3)}, "container: .* not 1"),
         ("br1:1", {"count": "many"}, "count"),
         ("br1:1", {"count": -1}, "count"),
-        ("br1:1", {"support": 2}, "support: a share from 0 to 1"),
+        ("br1:1", {"support": 2}, "support=2: it must be a share from 0 to 1"),
         ("br1:1", {"rule": {"suport": 1}}, "support"),
         ("br1:1", {"rule": {"apart": ["a,b", "c"]}}, "without a comma"),
         ("br1:1", {"unit": "yd"}, "unit"),
@@ -201,3 +201,17 @@ def test_pandas_is_optional(run):
 def test_bad_input_is_an_input_error(source, keywords, words):
     with pytest.raises(moapack.InputError, match=words):
         moapack.read(source, **keywords)
+
+
+def test_a_cell_and_a_quantity_are_corrected_by_keyword():
+    edits = {"B3": 50, "C3": 20, "D3": 10}
+    problem = moapack.read(io.StringIO(GAP), container="40hc", edit=edits, quantity={"kettles": 5})
+    assert [(item.length, item.quantity) for item in problem.items] == [(60, 5), (50, 3)]
+
+
+def test_an_error_has_a_code_and_words_its_remedy_as_a_keyword():
+    with pytest.raises(moapack.InputError, match="container=") as caught:
+        moapack.read(io.StringIO(LIST))
+    assert "--" not in str(caught.value)
+    assert caught.value.code == "no_container"
+    assert caught.value.remedies[0]["options"][0] == {"option": "container", "value": "40hc"}

@@ -1,6 +1,7 @@
 // Step 1: the list as it was understood, with its questions and warnings.
 
 /** @import {Finding, Item, Problem} from "./types.js" */
+import { settings } from "./api.js";
 import {
   button,
   byId,
@@ -15,13 +16,13 @@ import {
 } from "./elements.js";
 import { Grid } from "./grid.js";
 import { TYPED_NAME } from "./opening.js";
-import { findingText, plainText } from "./plain-words.js";
+import { findingText, refusalOf } from "./plain-words.js";
 import { QuantityInput } from "./quantity-input.js";
 import { answer, answerText } from "./roles.js";
 import { sheetIndex } from "./sheet.js";
 import { defineStep, goTo } from "./steps.js";
 import { boxesToLoad, correct, currentReading, earlier, reading, undo, work } from "./work.js";
-import { LENGTH_UNITS, WEIGHT_UNITS, counted, numberText, sizeText, volumeText } from "./words.js";
+import { LENGTH_UNITS, counted, numberText, sizeText, volumeText } from "./words.js";
 
 const MOST_ITEMS_SHOWN = 500;
 const CHARSETS = [
@@ -129,10 +130,7 @@ function findingCards() {
     ];
   }
   const { questions, warnings, refusal } = reading;
-  const others =
-    refusal && questions.length === 0
-      ? [{ message: refusal, cause: "", rows: [], columns: [], answers: [] }]
-      : [];
+  const others = refusal && questions.length === 0 ? [refusalOf(reading)] : [];
   return [
     ...[...questions, ...others].map((one) => findingCard(one, "question")),
     ...warnings.map((one) => findingCard(one, "warning")),
@@ -169,40 +167,23 @@ function readingCard() {
   );
   const isList = !!reading?.sheets.length;
   const instance = answers.find(({ option }) => option === "instance");
-  const hasInstances = instance || reading?.refusal?.includes("--instance");
+  const hasInstances = instance || reading?.error?.code === "several_instances";
   const pick = (/** @type {number | undefined} */ number) =>
     answer({ option: "instance", value: String(number ?? 1) });
   return [
     element("h2", "", "How it was read"),
-    ...(reading?.notes ?? []).map((note) => element("p", "quiet", `${plainText(note)}.`)),
+    ...(reading?.remarks ?? []).map((note) => element("p", "quiet", `${findingText(note)}.`)),
     chips.length > 0 && element("ul", { className: "chips", ariaLabel: "Your answers" }, ...chips),
     element(
       "div",
       "fields",
       optionMenu("Sizes without a unit", "unit", Object.keys(LENGTH_UNITS)),
-      optionMenu("Weights without a unit", "weight-unit", Object.keys(WEIGHT_UNITS)),
+      optionMenu("Weights without a unit", "weight-unit", settings.weightUnits),
       isList && optionMenu("Decimal mark", "decimal", ["point", "comma"]),
       !reading?.sheets[0]?.name && optionMenu("Encoding", "charset", CHARSETS),
       hasInstances && field("Instance", numberInput(instance && Number(instance.value), { step: "1" }, pick)),
     ),
   ];
-}
-
-/** @param {Item} item */
-function handlingText(item) {
-  const words = [
-    item.orientations &&
-      item.orientations !== "any" &&
-      (item.orientations === "upright" ? "this side up" : "turning restricted"),
-    item.max_load !== undefined &&
-      (item.max_load ? `carries ${numberText(item.max_load)}` : "nothing on top"),
-    item.floor_only && "floor only",
-    item.stop && `stop ${item.stop}`,
-    item.required && "must be loaded",
-    item.group && `group ${item.group}`,
-    item.class && `class ${item.class}`,
-  ];
-  return words.filter(Boolean).join(", ");
 }
 
 /** The items as they will be loaded, which is all that a file without cells has to show. @param {Problem} problem */
@@ -214,7 +195,7 @@ function itemTable({ items, units }) {
       item.id,
       sizeText(item, units?.length),
       item.weight ? `${numberText(item.weight)} ${units?.weight ?? ""}` : "",
-      handlingText(item),
+      reading?.item_rules[index] ?? "",
     ];
     return element(
       "tr",
@@ -290,7 +271,7 @@ function draw() {
   byId("reading").hidden = !showsReading;
   byId("explain").ariaExpanded = String(showsReading);
   byId("beside").hidden = !showsReading && !byId("findings").hasChildNodes();
-  drawPart("reading", reading && [reading.notes, reading.refusal, work.corrections.answers], readingCard);
+  drawPart("reading", reading && [reading.remarks, reading.refusal, work.corrections.answers], readingCard);
 }
 
 export function startCargoStep() {

@@ -1,8 +1,9 @@
 // The menus above a column: what it holds, and its unit.
 
 /** @import {SheetView} from "./sheet.js" */
+import { settings } from "./api.js";
 import { element, fill, menu } from "./elements.js";
-import { ROLES, answer, columnOf, pairOf, roleLabel, setRole, unitsOfRole } from "./roles.js";
+import { answer, columnOf, pairOf, roleLabel, setRole, unitsOfRole } from "./roles.js";
 import { reading, work } from "./work.js";
 import { columnLetters } from "./words.js";
 
@@ -25,9 +26,10 @@ export class ColumnHead {
       element(
         "optgroup",
         { label },
-        ...Object.entries(ROLES[label]).map(([key, name]) => new Option(name, key)),
+        ...settings.columns.filter(([topic]) => topic === label).map(([, key, name]) => new Option(name, key)),
       );
-    this.role.append(prompt("Choose…"), ...Object.keys(ROLES).map(group));
+    const topics = new Set(settings.columns.map(([topic]) => topic));
+    this.role.append(prompt("Choose…"), ...[...topics].map(group));
     this.unit = menu([], "", (unit) => this.setUnit(unit));
     Object.assign(this.unit, { ariaLabel: `Unit of column ${letters}`, className: "unit" });
     const top = element("div", "letter", element("span", "", letters), this.unit);

@@ -1,23 +1,13 @@
 // The choice of containers.
 
-/** @import {Container, ContainerChoice, Figures} from "./types.js" */
+/** @import {Container, ContainerChoice, Figures, Standard} from "./types.js" */
 import { settings } from "./api.js";
 import { byId, element, field, menu, numberInput, redraw, removeButton } from "./elements.js";
 import { containerPicture } from "./pictures.js";
-import { unitsOf } from "./request.js";
+import { standardOf, unitsOf } from "./request.js";
 import { changed, work } from "./work.js";
-import { LENGTH_UNITS, WEIGHT_UNITS, numberText, sizeText } from "./words.js";
+import { LENGTH_UNITS, numberText, sizeText } from "./words.js";
 
-/** @type {Record<string, string>} */
-const NAMES = {
-  "20ft": "20 ft standard",
-  "40ft": "40 ft standard",
-  "40hc": "40 ft high cube",
-  "45hc": "45 ft high cube",
-  trailer: "13.6 m trailer",
-  "semi-trailer": "Truck, axle loads",
-  "53ft": "53 ft van trailer",
-};
 const SHRINKS = [
   ["", "No"],
   ["length", "In length"],
@@ -28,7 +18,7 @@ export const ABOVE_ZERO = { min: "0.001", required: true };
 
 /** @param {ContainerChoice} choice */
 export function containerName({ kind, name }) {
-  return kind ? (NAMES[kind] ?? kind) : name || "Your own size";
+  return kind ? (standardOf(kind)?.title ?? kind) : name || "Your own size";
 }
 
 /**
@@ -62,13 +52,13 @@ function tile(checked, choose, ...content) {
   return element("label", "tile", box, ...content);
 }
 
-/** @param {Container} container */
-function namedTile(container) {
+/** @param {Standard} standard */
+function namedTile({ container, units, isVehicle }) {
   const { equipment } = work;
   const choice = { kind: container.id, figures: {} };
   const unit = unitsOf(choice).length === "in" ? "in" : "m";
   const sides = [container.length, container.width, container.height].map((side) =>
-    numberText(side / LENGTH_UNITS[unit], 2),
+    numberText((side * LENGTH_UNITS[units.length]) / LENGTH_UNITS[unit], 2),
   );
   const choose = (/** @type {boolean} */ checked) => {
     const others = equipment.usesOwn ? [] : equipment.containers.filter(({ kind }) => kind !== container.id);
@@ -77,7 +67,7 @@ function namedTile(container) {
   return tile(
     !equipment.usesOwn && equipment.containers.some(({ kind }) => kind === container.id),
     choose,
-    containerPicture(container, /trailer|53ft/.test(container.id)),
+    containerPicture(container, LENGTH_UNITS[units.length], isVehicle),
     element("strong", "", containerName(choice)),
     element("span", "", `${sides.join(" × ")} ${unit}`),
   );
@@ -114,8 +104,8 @@ function ownFields(choice) {
 /** @param {ContainerChoice} choice */
 function chosenRow(choice) {
   const [{ equipment }, { figures }, { weight }] = [work, choice, unitsOf(choice)];
-  const payload = settings.containers.find(({ id }) => id === choice.kind)?.max_weight;
-  const usualPayload = payload ? numberText(payload / WEIGHT_UNITS[weight], 0) : "no limit";
+  const payload = standardOf(choice.kind)?.container.max_weight;
+  const usualPayload = payload ? numberText(payload) : "no limit";
   const remove = () => rearrange(() => equipment.containers.splice(equipment.containers.indexOf(choice), 1));
   return element(
     "div",

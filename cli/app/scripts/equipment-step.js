@@ -5,7 +5,7 @@ import { cargoTotals } from "./cargo-step.js";
 import { addOwnContainer, drawContainers } from "./containers.js";
 import { byId, element, fill, guarded } from "./elements.js";
 import { drawPallets } from "./pallets.js";
-import { plainText } from "./plain-words.js";
+import { findingText } from "./plain-words.js";
 import { drawRules } from "./rules.js";
 import { obstacle, pack } from "./run.js";
 import { defineStep } from "./steps.js";
@@ -34,11 +34,11 @@ function draw(isEntered) {
     ? `For ${totals.Boxes} boxes: ${totals.Volume}${weight}`
     : (work.source?.name ?? "");
   const refusal = reading && obstacle(reading);
-  const notes = (reading?.notes ?? []).filter((note) => /^only some|kept apart/.test(note));
+  const notes = (reading?.remarks ?? []).filter(({ code }) => ["missing_cost", "idle_classes"].includes(code));
   fill(
     byId("equipment-refusal"),
     refusal && element("p", "notice", refusal),
-    ...notes.map((note) => element("p", "notice warning", `${plainText(note)}.`)),
+    ...notes.map((note) => element("p", "notice warning", `${findingText(note)}.`)),
   );
 }
 

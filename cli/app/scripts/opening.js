@@ -13,6 +13,8 @@ export const TYPED_NAME = "New list";
 const TYPED_HEADINGS =
   "Name\tQuantity\tLength (cm)\tWidth (cm)\tHeight (cm)\tWeight per carton (kg)\tThis side up\tStackable\n";
 const FAULTS_SHOWN = 5;
+/** The refusals for which the app has a control. */
+const MENDED_HERE = ["no_container", "several_instances", "encoding"];
 
 /** @param {ArrayBuffer} bytes */
 function isPlan(bytes) {
@@ -44,9 +46,9 @@ async function open(name, file) {
     if (!valid)
       return notify(`${name} breaks its own rules, so it is not shown.`, faults.slice(0, FAULTS_SHOWN));
   }
-  const { problem, refusal, sheets } = await api.read(source, []);
+  const { problem, refusal, error, sheets } = await api.read(source, []);
   // A file that nothing in the app can mend does not take the place of the work in hand.
-  if (refusal && sheets.length === 0 && !/--(container|instance|charset)/.test(refusal)) return notify(`${refusal}.`);
+  if (refusal && sheets.length === 0 && !MENDED_HERE.includes(error?.code ?? "")) return notify(`${refusal}.`);
   source.own = problem;
   abandonJob();
   const { equipment } = work;

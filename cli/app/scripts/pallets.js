@@ -1,22 +1,16 @@
 // The choice of a pallet.
 
 /** @import {Figures, PalletChoice} from "./types.js" */
+import { settings } from "./api.js";
 import { ABOVE_ZERO, figureField, sideFields } from "./containers.js";
 import { byId, element, redraw } from "./elements.js";
 import { unitsOf } from "./request.js";
 import { changed, work } from "./work.js";
+import { LENGTH_UNITS } from "./words.js";
 
-/** @type {Record<string, {name: string, size: string, figures: Figures}>} */
-export const PALLETS = {
-  "eur-pallet": { name: "Euro pallet", size: "120 × 80 cm", figures: { height: 160 } },
-  "epal3-pallet": { name: "Industrial pallet", size: "120 × 100 cm", figures: { height: 160 } },
-  "gma-pallet": { name: "US pallet (GMA)", size: "48 × 40 in", figures: { height: 60 } },
-  own: {
-    name: "Your own pallet",
-    size: "any size",
-    figures: { length: 110, width: 110, height: 160, deck: 13, tare: 20 },
-  },
-};
+/** At first, by the unit of the fields. @type {Record<string, number>} */
+const LOAD_HEIGHTS = { cm: 160, in: 60 };
+const OWN_FIGURES = { length: 110, width: 110, height: 160, deck: 13, tare: 20 };
 
 /** @param {string | null} kind @param {string} name @param {string} note */
 function option(kind, name, note) {
@@ -27,7 +21,8 @@ function option(kind, name, note) {
     checked: (equipment.pallet?.kind ?? null) === kind,
   });
   radio.onchange = () => {
-    equipment.pallet = kind ? { kind, figures: { ...PALLETS[kind].figures } } : null;
+    const figures = kind === "own" ? { ...OWN_FIGURES } : { height: LOAD_HEIGHTS[unitsOf({ kind: kind ?? "" }).length] };
+    equipment.pallet = kind ? { kind, figures } : null;
     changed();
     drawPallets();
   };
@@ -66,7 +61,12 @@ export function drawPallets() {
       own
         ? option(null, "As in the file", own.map(({ id }) => id).join(", "))
         : option(null, "No pallets", "boxes stand on the floor"),
-      ...Object.entries(PALLETS).map(([kind, { name, size }]) => option(kind, name, size)),
+      ...settings.pallets.map(({ id, title, unit, sides }) => {
+        const { length } = unitsOf({ kind: id });
+        const shown = sides.map((side) => Math.round((side * LENGTH_UNITS[unit]) / LENGTH_UNITS[length]));
+        return option(id, title, `${shown.join(" × ")} ${length}`);
+      }),
+      option("own", "Your own pallet", "any size"),
     ),
     pallet && palletFields(pallet),
   );

@@ -15,12 +15,10 @@ function shape(tag, attributes) {
   return made;
 }
 
-/** @param {Container} container In millimetres. @param {boolean} isVehicle */
-export function containerPicture(container, isVehicle) {
-  const [length, height] = [
-    container.length * PIXELS_A_MILLIMETRE,
-    container.height * 1.4 * PIXELS_A_MILLIMETRE,
-  ];
+/** @param {Container} container @param {number} millimetres In its unit. @param {boolean} isVehicle */
+export function containerPicture(container, millimetres, isVehicle) {
+  const scale = millimetres * PIXELS_A_MILLIMETRE;
+  const [length, height] = [container.length * scale, container.height * 1.4 * scale];
   const [cab, [dx, dy]] = [container.axles ? 17 : 0, DEPTH];
   const [left, floor] = [(WIDTH - length - dx + cab) / 2, HEIGHT - (isVehicle ? 13 : 8)];
   const ribs = Array.from(

@@ -1,49 +1,46 @@
-// The reader's messages name options of the command line. Here they name the app's controls.
+// The server's findings name options. Here they name the app's controls.
 
-/** @import {Finding} from "./types.js" */
-import { roleLabel } from "./roles.js";
-import { reading, work } from "./work.js";
+/** @import {Answer, Finding, Fragment} from "./types.js" */
+import { pairOf, roleLabel } from "./roles.js";
+import { reading } from "./work.js";
 import { sentence } from "./words.js";
 
-/** @type {[RegExp, string | ((all: string, key: string) => string)][]} */
-const REWORDINGS = [
-  [
-    /the cargo's (sizes|weights) have no unit, but the [\w']+ ha(?:ve|s)$/,
-    "in which unit are the $1? The list does not say.",
-  ],
-  [/name them with --column length=HEADER.*/, "choose them in the menus above the columns"],
-  [
-    /name it with --column (\w+)=HEADER/,
-    (_, key) => `choose “${roleLabel(key)}” in the menu above a column, or fill the empty one`,
-  ],
-  [/named with --column (\w+)=HEADER/, (_, key) => `set to “${roleLabel(key)}”`],
-  [/(?:with|as in) --column (\w+)=HEADER/g, (_, key) => `“${roleLabel(key)}” in the menu above it`],
-  [/--column (\w+)=HEADER/g, (_, key) => `a column set to “${roleLabel(key)}”`],
-  [/--column-unit \w+=UNIT/, "the unit's menu above the column"],
-  [/--column-unit (\w+)/, (_, key) => `the unit for “${roleLabel(key)}”`],
-  [/--column:? (\w+)/, (_, key) => `the column for “${roleLabel(key)}”`],
-  [/(?:with )?--(?:weight-)?unit \w+(?:\|\w+)+/, "under “How it was read” in step 1"],
-  [/with --(?:charset|instance N)/, "under “How it was read”"],
-  [/^--(?:container|pallet|rule) .*?: /, ""],
-  [/name them as in --rule apart=\S+/, "choose them under Rules"],
-  [/--container gives the vehicle/, "it is chosen in step 2"],
-  [/--(container|pallet)\b/g, "the chosen $1"],
-  [/--(?:weight-)?unit\b/g, "the chosen unit"],
-  [/--decimal\b/, "the decimal mark"],
-  [/--sheet\b/, "the Sheet menu"],
-];
+/** @type {Record<string, string>} */
+const CONTROLS = {
+  container: "the choice of containers",
+  pallet: "the choice of a pallet",
+  rule: "the choice under Rules",
+  support: "“Support” under Rules",
+  unit: "“Sizes without a unit” under “How it was read”",
+  "weight-unit": "“Weights without a unit” under “How it was read”",
+  decimal: "“Decimal mark” under “How it was read”",
+  charset: "“Encoding” under “How it was read”",
+  instance: "“Instance” under “How it was read”",
+  sheet: "the Sheet menu",
+  "column-unit": "the unit's menu above the column",
+};
 
-/** @param {string} message */
-export function plainText(message) {
-  const place = `${work.source?.name}: `;
-  let text = message.startsWith(place) ? message.slice(place.length) : message;
-  if (reading?.sheets.length === 1) text = text.replace(/^sheet ".*?": /, "");
-  for (const [pattern, words] of REWORDINGS) text = text.replace(pattern, /** @type {string} */ (words));
-  return sentence(text);
+/** @param {Answer} one */
+function controlText(one) {
+  if (one.option !== "column") return CONTROLS[one.option] ?? one.option;
+  return one.value ? `“${roleLabel(pairOf(one)[0])}” in the menu above a column` : "the menu above a column";
 }
 
-/** Its place and cause. Its answers are shown as buttons. @param {Finding} finding */
-export function findingText({ message, cause, answers }) {
-  const end = answers.length > 0 ? message.lastIndexOf(cause) : -1;
-  return plainText(end < 0 ? message : message.slice(0, end + cause.length).replace(/, use$/, ":"));
+/** There is one file, and mostly one sheet. @param {Fragment} fragment */
+function fragmentText({ text = "", sheet, option }) {
+  if (option) return controlText(option);
+  return sheet !== undefined && reading?.sheets.length !== 1 ? `sheet “${sheet}”: ` : text;
+}
+
+/** Its place, its cause and its remedies. Its answers are shown as buttons. @param {Finding} finding */
+export function findingText({ code, statement, remedies, answers }) {
+  if (code === "no_unit" && answers.length > 0)
+    return `In which unit are the ${answers[0].option === "unit" ? "sizes" : "weights"}? The list does not say.`;
+  const advice = remedies.map(({ action, options }) => `${action} ${[...new Set(options.map(controlText))].join(" or ")}`);
+  return sentence([statement.map(fragmentText).join(""), ...advice].join("; "));
+}
+
+/** Why a reading has no problem. @param {import("./types.js").Reading} refused @returns {Finding} */
+export function refusalOf({ error, refusal: text }) {
+  return error ?? { code: "general", statement: [{ text }], remedies: [], rows: [], columns: [], answers: [] };
 }

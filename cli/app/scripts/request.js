@@ -1,9 +1,16 @@
 // From the user's choices to the parameters of a request.
 
 /** @import {ContainerChoice, Corrections, Equipment, Figures, PalletChoice, Rules, Work} from "./types.js" */
+import { settings } from "./api.js";
+
+/** @param {string} [kind] */
+export function standardOf(kind) {
+  return settings.containers.find(({ container }) => container.id === kind);
+}
 
 /** The units of a choice's fields. @param {{kind?: string, isImperial?: boolean}} choice */
-export function unitsOf({ kind = "", isImperial = ["53ft", "gma-pallet"].includes(kind) }) {
+export function unitsOf({ kind, isImperial }) {
+  isImperial ??= (standardOf(kind)?.units.length ?? settings.pallets.find(({ id }) => id === kind)?.unit) === "in";
   return isImperial ? { length: "in", weight: "lb" } : { length: "cm", weight: "kg" };
 }
 

@@ -1,57 +1,11 @@
 // What a column can hold, in plain words, and the answers that say so.
 
 /** @import {Answer} from "./types.js" */
+import { settings } from "./api.js";
 import { correct, reading } from "./work.js";
-import { LENGTH_UNITS, WEIGHT_UNITS, columnIndex, columnLetters } from "./words.js";
+import { LENGTH_UNITS, columnIndex, columnLetters } from "./words.js";
 
-/** The reader's keys in groups, each with its label. @type {Record<string, Record<string, string>>} */
-export const ROLES = {
-  Item: { ignore: "Not read", id: "Name", code: "Item code" },
-  Size: {
-    length: "Length",
-    width: "Width",
-    height: "Height",
-    size: "L × W × H",
-    volume: "Volume",
-    length_unit: "Unit of length",
-  },
-  Count: {
-    quantity: "Cartons",
-    pieces: "Pieces",
-    pieces_per_carton: "Pieces a carton",
-    carton_numbers: "Carton numbers",
-    quantity_unit: "Unit of count",
-  },
-  Weight: {
-    weight: "Carton weight",
-    total_weight: "Line weight",
-    piece_weight: "Piece weight",
-    weight_unit: "Unit of weight",
-  },
-  Handling: {
-    handling: "Remarks",
-    upright: "This side up",
-    tiltable: "May be tipped",
-    turnable: "May be turned",
-    orientations: "Orientations",
-    stackable: "Stackable",
-    fragile: "Fragile",
-    max_load: "Load on top",
-    max_layers: "Most layers",
-    floor_only: "Floor only",
-    loose: "Without a pallet",
-  },
-  Shipping: {
-    stop: "Delivery stop",
-    required: "Must be loaded",
-    value: "Value",
-    group: "Keep together",
-    class: "Class",
-    containers: "Allowed containers",
-    attributes: "Attributes",
-  },
-};
-const LABELS = new Map(Object.values(ROLES).flatMap(Object.entries));
+const LABELS = new Map(settings.columns.map(([, key, label]) => [key, label]));
 /** Any other key belongs to one column. */
 const SHARED_KEYS = ["ignore", "handling"];
 /** @type {Record<string, string>} */
@@ -77,7 +31,7 @@ export function unitsOfRole(key) {
   if (["length", "width", "height", "size"].includes(key))
     return { option: "unit", names: Object.keys(LENGTH_UNITS) };
   const isWeight = ["weight", "total_weight", "piece_weight", "max_load"].includes(key);
-  return isWeight ? { option: "weight-unit", names: Object.keys(WEIGHT_UNITS) } : null;
+  return isWeight ? { option: "weight-unit", names: settings.weightUnits } : null;
 }
 
 /** The two sides of a value such as `weight=G.W.`. @param {Answer} answer */

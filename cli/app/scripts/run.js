@@ -3,7 +3,7 @@
 /** @import {Job, Reading} from "./types.js" */
 import * as api from "./api.js";
 import { notify } from "./elements.js";
-import { plainText } from "./plain-words.js";
+import { findingText, refusalOf } from "./plain-words.js";
 import { packingFields, requestOf } from "./request.js";
 import { goTo } from "./steps.js";
 import { boxesToLoad, changed, currentReading, work } from "./work.js";
@@ -20,11 +20,12 @@ export const watcher = { draw() {} };
 let isStarting = false;
 
 /** Why the work cannot be packed, if it cannot. @param {Reading} reading */
-export function obstacle({ questions, refusal, problem }) {
+export function obstacle(reading) {
+  const { questions, refusal, problem } = reading;
   const { usesOwn, containers } = work.equipment;
   const boxes = problem?.items.reduce((sum, item) => sum + boxesToLoad(item), 0) ?? 0;
   if (questions.length > 0) return `The cargo has ${counted(questions.length, "thing")} to settle in step 1.`;
-  if (refusal) return plainText(refusal);
+  if (refusal) return findingText(refusalOf(reading));
   if (!usesOwn && containers.length === 0) return "Choose at least one container.";
   if (boxes > api.settings.maxBoxes)
     return `This server packs up to ${numberText(api.settings.maxBoxes)} boxes at a time.`;

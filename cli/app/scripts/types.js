@@ -1,7 +1,11 @@
 // What the server answers, and what the app keeps.
 
 /** @typedef {{option: string, value?: string}} Answer */
-/** @typedef {{message: string, cause: string, rows: number[], columns: number[], answers: Answer[]}} Finding */
+/** @typedef {{text?: string, file?: string, sheet?: string, option?: Answer}} Fragment */
+/**
+ * @typedef {{code: string, statement: Fragment[], remedies: {action: string, options: Answer[]}[],
+ *   rows: number[], columns: number[], answers: Answer[]}} Finding
+ */
 /** @typedef {{heading: string, header: string, key: string | null, unit: string | null}} Column */
 /** @typedef {{number: number, kind: string, item: number | null}} Row */
 /** @typedef {{sheet: string | null, header_rows: number[], columns: Column[], rows: Row[]}} Table */
@@ -9,9 +13,19 @@
 /** @typedef {{id: string, length: number, width: number, height: number}} Sized */
 /**
  * @typedef {Sized & {quantity: number, weight?: number, class?: string, orientations?: string | string[],
- *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string}} Item
+ *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string,
+ *   value?: number, containers?: string[], loose?: boolean, attributes?: object}} Item
  */
-/** @typedef {Sized & {count: number | "unlimited", max_weight?: number, axles?: unknown[]}} Container */
+/**
+ * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
+ *   door?: Door, access?: string, kingpin?: number, axles?: Axle[], max_boxes?: number, shrink?: string[],
+ *   attributes?: object}} Container
+ */
+/** @typedef {{x: number, y: number, z: number, length: number, width: number, height: number}} Obstacle */
+/** @typedef {{width: number, height: number}} Door */
+/** @typedef {{id: string, x: number, empty?: number, min?: number, max: number}} Axle */
+/** @typedef {Container & {deck?: number, tare?: number, max_load?: number, overhang?: number}} Pallet */
+/** @typedef {{length?: string, weight?: string}} Units */
 /**
  * @typedef {object} Rules
  * @property {number} [support]
@@ -21,12 +35,13 @@
  * @property {boolean} [guillotine]
  * @property {boolean} [interlock]
  * @property {string[][]} [apart]
+ * @property {string[]} [constraints]
  */
 /**
  * @typedef {object} Problem
- * @property {{length?: string, weight?: string}} [units]
+ * @property {Units} [units]
  * @property {Rules} rules
- * @property {Container[]} [pallets]
+ * @property {Pallet[]} [pallets]
  * @property {Container[]} containers
  * @property {Item[]} items
  */
@@ -34,9 +49,11 @@
  * @typedef {object} Reading
  * @property {Problem} [problem]
  * @property {string} [refusal]
+ * @property {Finding} [error] The refusal as data.
  * @property {Finding[]} questions
  * @property {Finding[]} warnings
- * @property {string[]} notes
+ * @property {Finding[]} remarks
+ * @property {string[]} item_rules
  * @property {Table[]} tables
  * @property {Sheet[]} sheets
  */
@@ -55,8 +72,13 @@
  * @property {number} maxBody
  * @property {number} maxBoxes
  * @property {number} maxSeconds
- * @property {Container[]} containers The named ones, in mm and kg.
+ * @property {Standard[]} containers
+ * @property {{id: string, title: string, unit: string, sides: number[]}[]} pallets
+ * @property {[name: string, millimetres: number][]} lengthUnits
+ * @property {string[]} weightUnits
+ * @property {[topic: string, key: string, label: string][]} columns
  */
+/** @typedef {{title: string, isVehicle: boolean, units: Required<Units>, container: Container}} Standard */
 
 /** @typedef {Record<string, number | undefined>} Figures By the names of a container's or a pallet's settings. */
 /**

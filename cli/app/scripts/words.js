@@ -1,11 +1,10 @@
 // Numbers and names as a planner reads them.
 
 /** @import {Problem} from "./types.js" */
+import { settings } from "./api.js";
 
-/** Millimetres in each. @type {Record<string, number>} */
-export const LENGTH_UNITS = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
-/** Kilograms in each. @type {Record<string, number>} */
-export const WEIGHT_UNITS = { g: 0.001, kg: 1, t: 1000, lb: 0.45359237 };
+/** Millimetres in each. */
+export const LENGTH_UNITS = Object.fromEntries(settings.lengthUnits);
 
 /** @param {number} number @param {number} [places] */
 export function numberText(number, places = 3) {

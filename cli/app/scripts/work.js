@@ -77,7 +77,8 @@ async function readAgain() {
       refusal: String(error.message),
       questions: [],
       warnings: [],
-      notes: [],
+      remarks: [],
+      item_rules: [],
       tables: [],
       sheets: reading?.sheets ?? [],
     };

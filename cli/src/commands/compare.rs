@@ -10,13 +10,14 @@ use indicatif::ProgressBar;
 use moapack_formats::instances::{Instance, expand, files_of};
 use moapack_framework::text::{counted, printable};
 use moapack_lab::{
-    Analysis, Budget, Event, Format, Outcome, Record, Report, Results, Runner, Selection, Shard,
-    Study, Sweep, Variants, Workers, find_variant,
+    Analysis, Event, Format, Outcome, Record, Report, Results, Runner, Selection, Shard, Study,
+    Sweep, Variants, Workers, find_variant,
 };
+use moapack_standard::options::values::{seconds, thread_count};
+use moapack_standard::options::{BUDGET, PARTS, PROBLEM, specs};
 use moapack_standard::{DEFAULT_RECIPE, DEFAULT_SEED, Outputs, open_recipes, recipe_file};
 
-use super::arguments::{BudgetArgs, PartArgs, PluginArgs, ProblemArgs};
-use crate::numbers::{seconds, thread_count};
+use super::arguments::{PluginArgs, Shared};
 use crate::{Error, Program, Result, terminal};
 
 const EXAMPLES: &str = "\
@@ -44,30 +45,15 @@ const BY_ENDING: [(&str, Format); 5] = [
     ("txt", Format::Text),
 ];
 
-/// The options that `--report` has no use for.
-const FOR_RUNS: [&str; 17] = [
-    "recipes",
-    "sweeps",
-    "search",
-    "encoding",
-    "placement",
-    "merge",
-    "adjusters",
-    "constraints",
-    "assignments",
-    "plugins",
-    "seeds",
-    "seed",
-    "results",
-    "shard",
-    "jobs",
-    "timeout",
-    "retry_failed",
-];
+/// The options that `--report` has no use for, besides those on parts.
+#[rustfmt::skip]
+const FOR_RUNS: [&str; 10] = ["recipes", "sweeps", "plugins", "seeds", "seed", "results", "shard", "jobs", "timeout", "retry_failed"];
 
 /// Run variants over instances and seeds under one budget, and rank them
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("seed", |seed| seed.help("The first seed; 1 by default")))]
+#[command(mut_arg("threads", |threads| threads.help("The threads of each run; 1 by default")))]
 pub struct Compare {
     /// br7:1-20, br1-10, OR-Library files, problems, packing lists or folders of them
     #[arg(required_unless_present = "reports")]
@@ -80,22 +66,14 @@ pub struct Compare {
     #[arg(long = "sweep", value_name = "SWEEP", help_heading = "Parts")]
     sweeps: Vec<Sweep>,
     #[command(flatten)]
-    parts: PartArgs,
+    options: Shared<{ PARTS | BUDGET }>,
     #[command(flatten)]
     plugins: PluginArgs,
     #[command(flatten)]
-    overrides: ProblemArgs,
-    #[command(flatten)]
-    budget: BudgetArgs,
+    overrides: Shared<PROBLEM>,
     /// How many seeds to run on each instance
     #[arg(long, value_name = "N", default_value = "1", help_heading = "Budget")]
     seeds: NonZero<u32>,
-    /// The first seed
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED, help_heading = "Budget")]
-    seed: u64,
-    /// The threads of each run [default: 1]
-    #[arg(long, value_name = "N", value_parser = thread_count, help_heading = "Budget")]
-    threads: Option<NonZero<usize>>,
     /// The file that results are appended to, and resumed from
     #[arg(
         long,
@@ -117,7 +95,7 @@ pub struct Compare {
     #[arg(long, help_heading = "Running")]
     retry_failed: bool,
     /// Run nothing, and report on these files; instances and a budget, if given, choose among them
-    #[arg(long = "report", value_name = "FILE.jsonl", num_args = 1.., conflicts_with_all = FOR_RUNS, help_heading = "Report")]
+    #[arg(long = "report", value_name = "FILE.jsonl", num_args = 1.., conflicts_with_all = specs(PARTS).map(|spec| spec.name).chain(FOR_RUNS), help_heading = "Report")]
     reports: Vec<PathBuf>,
     /// Write the report as .html, .md, .csv, .json or .txt, by the file's ending; repeats
     #[arg(short, long = "output", value_name = "FILE", help_heading = "Report")]
@@ -146,7 +124,7 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 impl Compare {
     pub fn run(self) -> Result<()> {
         let mut inputs = files_of(&self.instances);
-        inputs.extend(self.overrides.fleet.clone());
+        inputs.extend(self.overrides.given.file("fleet").map(PathBuf::from));
         inputs.extend(self.recipes.iter().filter_map(|it| recipe_file(it)));
         let results = std::slice::from_ref(&self.results);
         let read = [&inputs[..], &self.reports, results].concat();
@@ -167,24 +145,20 @@ impl Compare {
     }
 
     fn instances(&self) -> Result<Vec<Instance>> {
-        let found = expand(&self.instances, &self.overrides.options()?)?;
+        let found = expand(&self.instances, &self.overrides.given.read_options()?)?;
         found.notes.iter().for_each(terminal::note);
         found.warnings.iter().for_each(terminal::warn);
         Ok(found.instances)
     }
 
-    fn budget(&self) -> Budget {
-        let limits = self.budget.options();
-        let mut budget =
-            (limits.time_limit()).map_or(Budget::with_iterations(0), Budget::with_time);
-        budget.iterations = limits.iterations;
-        budget.threads = self.threads.unwrap_or(budget.threads);
-        budget
-    }
-
     fn variants(&self) -> Result<Variants> {
         let (registry, recipes) = (self.plugins.registry()?, open_recipes(&self.recipes)?);
-        let variants = Variants::swept(&registry, &recipes, &self.parts.changes(), &self.sweeps)?;
+        let variants = Variants::swept(
+            &registry,
+            &recipes,
+            &self.options.given.changes(),
+            &self.sweeps,
+        )?;
         variants.notes().iter().for_each(terminal::note);
         if let Some(name) = &self.baseline {
             find_variant(name, variants.names())?;
@@ -194,15 +168,16 @@ impl Compare {
 
     fn study(&self, inputs: Vec<PathBuf>) -> Result<Study> {
         let variants = self.variants()?;
-        let last_seed = self.seed.checked_add(u64::from(self.seeds.get() - 1));
+        let seed = self.options.given.seed.unwrap_or(DEFAULT_SEED);
+        let last_seed = seed.checked_add(u64::from(self.seeds.get() - 1));
         let last_seed = last_seed.ok_or_else(|| Error::input("--seed is too large for --seeds"))?;
         let program = Program::current()
             .map_err(|cause| Error::input(format!("cannot find the program's file: {cause}")))?;
         let mut workers = Workers::new(program.executable);
         workers.arguments.splice(..0, program.prefix);
         workers.timeout = self.timeout;
-        let mut study = Study::new(variants, self.instances()?, self.budget());
-        study.seeds = self.seed..=last_seed;
+        let mut study = Study::new(variants, self.instances()?, self.options.given.budget());
+        study.seeds = seed..=last_seed;
         study.shard = self.shard;
         study.runner = Runner::Workers(workers);
         study.code = Some(program.code);
@@ -214,7 +189,7 @@ impl Compare {
     }
 
     fn stored_records(&self) -> Result<Vec<Record>> {
-        if self.instances.is_empty() && self.overrides.is_given() {
+        if self.instances.is_empty() && !self.overrides.words.is_empty() {
             return Err(Error::input(
                 "with --report, options on the problem only choose among results; name the instances too",
             ));
@@ -225,8 +200,10 @@ impl Compare {
         }
         let mut selection = Selection::default();
         selection.instances = self.instances()?;
-        selection.limits = self.budget.is_given().then(|| self.budget());
-        selection.threads = self.threads;
+        let given = &self.options.given;
+        selection.limits =
+            (given.time.is_some() || given.iterations.is_some()).then(|| given.budget());
+        selection.threads = given.threads;
         let mut records = results.into_records();
         selection
             .apply(&mut records)

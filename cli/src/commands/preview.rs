@@ -1,9 +1,9 @@
 //! The first rows of a packing list, as `convert` shows them.
 
 use moapack_formats::{Reading, RowKind};
-use moapack_framework::model::{Decimal, Item, Orientations, Problem};
+use moapack_framework::model::{Decimal, Item, Problem};
 use moapack_framework::text::{counted, excerpt, printable};
-use moapack_report::aligned;
+use moapack_report::{aligned, item_rules};
 
 /// The rows under the header among which the first items are looked for.
 pub const ROWS: usize = 50;
@@ -49,37 +49,6 @@ fn cells(row: usize, item: &Item, problem: &Problem) -> Vec<String> {
     let with_unit = |text: String, unit: Option<&str>| {
         unit.map_or(text.clone(), |unit| format!("{text} {unit}"))
     };
-    let weight =
-        |weight: Decimal| with_unit(weight.to_string(), units.weight.map(|unit| unit.name()));
-    let turning = match item.orientations {
-        Orientations::ANY => None,
-        Orientations::UPRIGHT => Some("upright".to_owned()),
-        some => Some(format!(
-            "only {}",
-            some.iter()
-                .map(|one| one.name())
-                .collect::<Vec<_>>()
-                .join(" ")
-        )),
-    };
-    let load = item.max_load.map(|load| match load == Decimal::ZERO {
-        true => "nothing on top".to_owned(),
-        false => format!("carries {}", weight(load)),
-    });
-    let loose = match item.loose {
-        true => Some("loose"),
-        false => {
-            (!problem.pallets.is_empty() && problem.goes_loose(item)).then_some("fits no pallet")
-        }
-    };
-    let rules = [
-        turning,
-        load,
-        item.floor_only.then(|| "floor only".to_owned()),
-        loose.map(str::to_owned),
-        item.required.then(|| "required".to_owned()),
-        (item.stop > 1).then(|| format!("stop {}", item.stop)),
-    ];
     vec![
         row.to_string(),
         printable(&excerpt(&item.id)),
@@ -91,8 +60,11 @@ fn cells(row: usize, item: &Item, problem: &Problem) -> Vec<String> {
         if item.weight == Decimal::ZERO {
             "-".to_owned()
         } else {
-            weight(item.weight)
+            with_unit(
+                item.weight.to_string(),
+                units.weight.map(|unit| unit.name()),
+            )
         },
-        rules.into_iter().flatten().collect::<Vec<_>>().join(", "),
+        item_rules(item, problem),
     ]
 }

@@ -10,10 +10,11 @@ use moapack_framework::host::{PackError, Packer, Registry, RunContext};
 use moapack_framework::text::counted;
 use moapack_lab::snapshot::paths::{folder_of, resolved, stored};
 use moapack_lab::snapshot::{self, PlanText, changes};
+use moapack_standard::options::{EFFORT, Given, PARTS, PROBLEM, RECIPE as RECIPES, specs};
 use moapack_standard::snapshot::{ITERATIONS, SEED, plan_text};
-use moapack_standard::{DEFAULT_RECIPE, recipe_file};
+use moapack_standard::{DEFAULT_RECIPE, open_recipe, recipe_file};
 
-use super::arguments::{PartArgs, PluginArgs, ProblemArgs, Typed};
+use super::arguments::{PluginArgs, Shared};
 use crate::{Error, Result, terminal};
 
 const EXAMPLES: &str = "\
@@ -26,6 +27,8 @@ A snapshot never loads a plugin: give --plugin again when you check or accept.";
 
 /// The setting that holds an instance spec; all others are options.
 const INSTANCES: &str = "instances";
+/// The options that a snapshot keeps.
+const KEPT: u8 = RECIPES | PARTS | PROBLEM | EFFORT;
 const FLEET: &str = "fleet";
 const RECIPE: &str = "recipe";
 /// The setting that names a loaded plugin whose parts made the plans. It only serves the error when that is missing.
@@ -52,7 +55,11 @@ enum Action {
     Accept(Review),
 }
 
+// The file keeps the defaults too, so that it stands if they change.
 #[derive(Debug, Args)]
+#[command(mut_arg("recipe", |recipe| recipe.default_value(DEFAULT_RECIPE)))]
+#[command(mut_arg("seed", |seed| seed.default_value(SEED.to_string()).help("The seed of all random choices")))]
+#[command(mut_arg("iterations", |loads| loads.default_value(ITERATIONS.to_string()).help("The loads to try on each instance")))]
 struct Record {
     /// The snapshot to write
     file: PathBuf,
@@ -63,27 +70,9 @@ struct Record {
     #[arg(long)]
     force: bool,
     #[command(flatten)]
-    settings: Typed<Settings>,
+    settings: Shared<KEPT>,
     #[command(flatten)]
     plugins: PluginArgs,
-}
-
-/// All the options that a snapshot keeps.
-#[derive(Clone, Debug, Args)]
-struct Settings {
-    /// A shipped recipe or a file of your own
-    #[arg(long, value_name = "NAME|FILE.toml", default_value = DEFAULT_RECIPE, help_heading = "Parts")]
-    recipe: String,
-    #[command(flatten)]
-    parts: PartArgs,
-    #[command(flatten)]
-    overrides: ProblemArgs,
-    /// All chance follows from it
-    #[arg(long, value_name = "N", default_value_t = SEED, help_heading = "Budget")]
-    seed: u64,
-    /// The loads to try on each instance
-    #[arg(long, value_name = "N", default_value_t = ITERATIONS, value_parser = clap::value_parser!(u64).range(1..), help_heading = "Budget")]
-    iterations: u64,
 }
 
 #[derive(Debug, Args)]
@@ -214,29 +203,15 @@ fn make_plans(
     if specs.is_empty() {
         return Err(Error::input("it names no instances"));
     }
-    let typed = Typed::<Settings>::from_words(&options).map_err(|cause| {
-        let cause = cause.to_string();
-        Error::input(
-            cause
-                .lines()
-                .next()
-                .unwrap_or_default()
-                .trim_start_matches("error: "),
-        )
-    });
-    let mut settings = typed?.parsed;
-    if recipe_file(&settings.recipe).is_some() {
-        settings.recipe = resolved(&settings.recipe, folder).display().to_string();
-    }
-    let fleet = &mut settings.overrides.fleet;
-    *fleet = fleet.take().map(|file| folder.join(file));
-    let recipe = settings.parts.recipe(&settings.recipe)?;
+    let given = given(&options, folder)?;
+    let recipe = open_recipe(given.recipe.as_deref().unwrap_or(DEFAULT_RECIPE))?;
+    let recipe = given.changes().apply(&recipe)?;
     let packer = Packer::new(registry, &recipe).map_err(with_plugin_hint)?;
-    let found = expand(&specs, &settings.overrides.options()?)?;
+    let found = expand(&specs, &given.read_options()?)?;
     found.notes.iter().for_each(terminal::note);
     found.warnings.iter().for_each(terminal::warn);
-    let mut context = RunContext::with_iterations(settings.iterations);
-    context.seed = settings.seed;
+    let mut context = RunContext::with_iterations(given.iterations.unwrap_or(ITERATIONS));
+    context.seed = given.seed.unwrap_or(SEED);
     let bar = terminal::progress_bar(found.instances.len());
     let mut plugins = BTreeSet::new();
     let plans = bar.wrap_iter(found.instances.into_iter()).map(|instance| {
@@ -254,6 +229,23 @@ fn make_plans(
     let plans: Result<_> = plans.collect();
     bar.finish_and_clear();
     Ok((plans?, plugins))
+}
+
+/// Reads the options of a snapshot in this folder.
+fn given(options: &[(String, String)], folder: &Path) -> Result<Given> {
+    let mut given = Given::default();
+    for (key, value) in options {
+        let spec = specs(KEPT).find(|spec| spec.name == key);
+        let spec =
+            spec.ok_or_else(|| Error::input(format!("--{key} is no option of a snapshot")))?;
+        let taken = match key.as_str() {
+            FLEET => given.take(spec, folder.join(value)),
+            RECIPE if recipe_file(value).is_some() => given.take(spec, resolved(value, folder)),
+            _ => given.take(spec, value),
+        };
+        taken.map_err(|cause| Error::input(format!("--{key} {value}: {cause}")))?;
+    }
+    Ok(given)
 }
 
 /// A part that cannot be found is most likely in a library that was not given again.

@@ -4,17 +4,15 @@ use std::fmt::Display;
 
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use moapack_formats::Finding;
+use moapack_formats::{Code, Finding, Remedy};
 use moapack_framework::text::printable;
 use moapack_standard::{Error, ErrorKind};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::schemas;
+use super::parameters::{parameter, worded};
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
-/// The readers have no kind of error for a limit, but each names it in one of these ways.
-const LIMIT_WORDS: [&str; 3] = ["the limit is", "the limit of", "the limit for"];
 
 pub type Result<T, E = Refusal> = std::result::Result<T, E>;
 
@@ -29,9 +27,14 @@ pub struct Refusal {
     status: u16,
     /// One line with the place and the cause.
     pub detail: String,
+    /// The kind of cause, such as `limit` or `no_container`.
+    code: Code,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    #[schema(value_type = Vec<Remedy>, required = false)]
+    remedies: Box<[Remedy]>,
     /// Every open question of a packing list.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    #[schema(value_type = Vec<schemas::Finding>, required = false)]
+    #[schema(required = false)]
     questions: Vec<Finding>,
     #[serde(skip)]
     retry_after: Option<u64>,
@@ -44,6 +47,11 @@ impl Refusal {
             title: status.canonical_reason().unwrap_or_default(),
             status: status.as_u16(),
             detail: printable(&detail.to_string()),
+            code: match status {
+                StatusCode::PAYLOAD_TOO_LARGE => Code::Limit,
+                _ => Code::General,
+            },
+            remedies: Box::default(),
             questions: Vec::new(),
             retry_after: None,
         }
@@ -51,6 +59,19 @@ impl Refusal {
 
     pub fn bad_request(detail: impl Display) -> Self {
         Self::new(StatusCode::BAD_REQUEST, detail)
+    }
+
+    pub fn of_parameter(error: moapack_formats::Error) -> Self {
+        Self::of(StatusCode::BAD_REQUEST, &error.into())
+    }
+
+    fn of(status: StatusCode, error: &Error) -> Self {
+        Self {
+            code: error.finding().code,
+            remedies: error.finding().remedies.clone().into(),
+            questions: worded(error.refusal().map_or(&[], |list| list.questions())),
+            ..Self::new(status, error.worded(parameter))
+        }
     }
 
     pub fn past_limit(detail: impl Display) -> Self {
@@ -75,22 +96,19 @@ impl Refusal {
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        let detail = error.to_string();
+        let questions = error.refusal().map_or(&[][..], |list| list.questions());
+        let mut findings = questions.iter().chain([error.finding()]);
         let status = match error.kind() {
-            ErrorKind::Input if LIMIT_WORDS.iter().any(|words| detail.contains(words)) => {
+            ErrorKind::Input if findings.any(|one| one.code == Code::Limit) => {
                 StatusCode::PAYLOAD_TOO_LARGE
             }
             ErrorKind::Input | ErrorKind::Check => StatusCode::UNPROCESSABLE_ENTITY,
             _ => {
-                tracing::error!("{}", printable(&detail));
+                tracing::error!("{error}");
                 StatusCode::INTERNAL_SERVER_ERROR
             }
         };
-        let questions = error.refusal().map_or(&[][..], |list| list.questions());
-        Self {
-            questions: questions.to_vec(),
-            ..Self::new(status, detail)
-        }
+        Self::of(status, &error)
     }
 }
 

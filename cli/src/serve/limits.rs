@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 use moapack_formats::size::{MAX_FILE_BYTES, MEBIBYTE};
 use moapack_framework::host::limits::MAX_BOXES;
 
-use crate::numbers::{seconds, thread_count};
+use moapack_standard::options::values::{seconds, thread_count};
 
 /// The server's limits, as options.
 #[derive(Clone, Debug, Args)]

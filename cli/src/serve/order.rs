@@ -8,19 +8,18 @@ use moapack_formats::Reading;
 use moapack_framework::host::Packer;
 use moapack_framework::model::{Plan, Problem};
 use moapack_framework::text::excerpt;
-use moapack_framework::{AnySlot, Slot};
-use moapack_lab::Changes;
+use moapack_standard::options::Given;
 use moapack_standard::{PackOptions, PlanFormat, Source, read_plan, read_source, recipe};
 
 use super::Server;
 use super::error::{Refusal, Result};
-use super::parameters::{Accepted, Options};
+use super::parameters::{Accepted, Options, parameter};
 use super::pool::Place;
 
 /// A problem that is ready to be packed.
 pub struct Order {
     pub problem: Problem,
-    /// Of its packing list, for the plan.
+    /// Of its packing list, for the plan. Whoever reads its page has no use for their remedies.
     pub warnings: Vec<String>,
     pub options: PackOptions,
     pub format: PlanFormat,
@@ -66,10 +65,10 @@ impl Server {
         let place = self.searches.enter()?;
         let order = self.work(move |server| {
             let (source, options) = upload.open(accepted)?;
-            let pack_options = server.pack_options(&options, time_limit)?;
+            let pack_options = server.pack_options(&options.given, time_limit)?;
             let reading = server.read_problem(&source, &options)?;
             Ok(Order {
-                warnings: reading.warnings.iter().map(ToString::to_string).collect(),
+                warnings: Vec::from_iter(reading.warnings.iter().map(|one| one.stated(parameter))),
                 problem: reading.problem,
                 options: pack_options,
                 format: options.format.unwrap_or(PlanFormat::Json),
@@ -104,7 +103,7 @@ impl Server {
         }
     }
 
-    fn pack_options(&self, asked: &Options, time_limit: Duration) -> Result<PackOptions> {
+    fn pack_options(&self, asked: &Given, time_limit: Duration) -> Result<PackOptions> {
         if let Some(time) = asked.time.filter(|time| *time > time_limit) {
             let most_of_job = self.limits.max_job_time;
             let remedy = match time <= most_of_job {
@@ -122,8 +121,7 @@ impl Server {
         }
         let mut options = self.defaults.clone();
         options.stop = Arc::default();
-        (options.time, options.iterations) = (asked.time, asked.iterations);
-        options.seed = asked.seed.unwrap_or(options.seed);
+        asked.limit(&mut options);
         let most = self.limits.threads;
         options.threads = Some(asked.threads.map_or(most, |threads| threads.min(most)));
         if let Some(name) = asked
@@ -133,23 +131,8 @@ impl Server {
         {
             options.recipe = recipe(&excerpt(name)).map_err(Refusal::bad_request)?;
         }
-        let mut changes = Changes::default();
-        AnySlot::all().for_each(|slot| changes.choose(slot, asked.parts_in(slot)));
-        options.recipe = changes
-            .apply(&options.recipe)
-            .map_err(Refusal::bad_request)?;
+        options.recipe = (asked.changes().apply(&options.recipe)).map_err(Refusal::bad_request)?;
         Packer::new(&options.registry, &options.recipe).map_err(Refusal::bad_request)?;
         Ok(options)
-    }
-}
-
-impl Options {
-    fn parts_in(&self, slot: AnySlot) -> impl Iterator<Item = &str> {
-        let chosen = self.parts.iter().filter(move |(other, _)| *other == slot);
-        chosen.map(|(_, name)| name.as_str())
-    }
-
-    pub fn constraints(&self) -> Vec<&str> {
-        self.parts_in(Slot::Constraint.into()).collect()
     }
 }

@@ -2,14 +2,17 @@
 
 use std::fmt::Display;
 
-use crate::list::{Finding, ListTable, Refusal};
+use moapack_framework::text::{names_a_limit, printable};
+
+use crate::finding::{Code, Finding, Fragment, Mention, mention};
+use crate::list::{ListTable, Refusal};
 
 /// Why something could not be read or written. It prints as one line with the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[error("{}", self.line(Finding::to_string))]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    finding: Box<Finding>,
     list: Option<Box<Refusal>>,
 }
 
@@ -33,6 +36,16 @@ impl Error {
         self.kind
     }
 
+    /// Its code, its place and cause, and its remedies.
+    pub fn finding(&self) -> &Finding {
+        &self.finding
+    }
+
+    /// Its message, with each option in a front end's own words.
+    pub fn worded(&self, word: impl Fn(&Mention) -> String) -> String {
+        self.line(|finding| finding.worded(&word))
+    }
+
     /// Every open question of a packing list that was refused. Any other error has none.
     ///
     /// Each was found with the first answer taken for those before it, so the first answers
@@ -51,51 +64,75 @@ impl Error {
         self.list.as_ref().map_or(&[], |list| &list.tables)
     }
 
-    /// The message without the questions, where there are several.
-    #[doc(hidden)]
-    pub fn headline(&self) -> &str {
-        &self.message[..self.message.len() - self.enumeration().len()]
-    }
-
-    fn enumeration(&self) -> String {
-        let questions = Some(self.questions())
-            .filter(|all| all.len() > 1)
-            .unwrap_or_default();
-        let numbered = (1..).zip(questions).map(|(number, question)| {
-            format!(
-                "{} ({number}) {question}",
-                if number == 1 { ':' } else { ';' }
-            )
-        });
-        numbered.collect()
+    fn line(&self, words: impl Fn(&Finding) -> String) -> String {
+        let mut line = words(&self.finding);
+        let questions = Some(self.questions()).filter(|all| all.len() > 1);
+        for (number, question) in (1..).zip(questions.unwrap_or_default()) {
+            let mark = if number == 1 { ':' } else { ';' };
+            line += &format!("{mark} ({number}) {}", words(question));
+        }
+        line
     }
 
     pub(crate) fn refusal(list: Refusal) -> Self {
-        let mut error = match &list.questions[..] {
-            [only] => Self::input(only),
-            all => Self::input(format_args!("{} questions", all.len())),
-        };
+        let mut error = Self::from(match &list.questions[..] {
+            [only] => only.clone(),
+            all => Finding::new(format_args!("{} questions", all.len())).coded(Code::Questions),
+        });
         error.list = Some(Box::new(list));
-        error.message += &error.enumeration();
         error
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
         Self {
             kind,
-            message,
-            list: None,
+            ..Self::input(message)
         }
     }
 
     pub(crate) fn input(message: impl Display) -> Self {
-        Self::new(ErrorKind::Input, message)
+        Finding::new(message).into()
     }
 
-    /// The same error, with the file or option that it is about in front.
-    pub(crate) fn within(mut self, place: impl Display) -> Self {
-        self.message = format!("{place}: {}", self.message);
+    /// For an error of the framework, which holds only text.
+    #[doc(hidden)]
+    pub fn of_framework(error: impl Display) -> Self {
+        let finding = Finding::new(error);
+        match names_a_limit(&finding.message) {
+            true => finding.coded(Code::Limit).into(),
+            false => finding.into(),
+        }
+    }
+
+    /// The same error, with the file that it is about in front.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(mut self, place: impl Display) -> Self {
+        *self.finding = self
+            .finding
+            .behind(Fragment::File(printable(&place.to_string())));
         self
+    }
+
+    /// The same with an option and its value.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within_option(mut self, option: &str, value: &str) -> Self {
+        let place = Fragment::Option(mention(option, value));
+        *self.finding = self.finding.after(": ").behind(place);
+        if self.finding.code == Code::General {
+            self.finding.code = Code::Option;
+        }
+        self
+    }
+}
+
+impl From<Finding> for Error {
+    fn from(finding: Finding) -> Self {
+        Self {
+            kind: ErrorKind::Input,
+            finding: Box::new(finding),
+            list: None,
+        }
     }
 }

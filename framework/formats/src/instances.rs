@@ -11,7 +11,7 @@ use crate::paths::has_ending;
 use crate::read::{finish, read_instance};
 use crate::source::Kind;
 use crate::spec::{Span, Spec, built_in};
-use crate::{Error, ReadOptions, Reading, Result, Source};
+use crate::{Error, Finding, Fragment, ReadOptions, Reading, Result, Source};
 
 const BUILT_IN_NUMBERS: Span = 1..=100;
 /// The files of a folder that are taken for problems.
@@ -50,6 +50,8 @@ pub struct Expansion {
     pub notes: Vec<String>,
     /// What may have been misread in a packing list, each with the file's name.
     pub warnings: Vec<String>,
+    /// The same warnings as data.
+    pub findings: Vec<Finding>,
 }
 
 /// Reads every problem that `specs` name, and applies `options` to each.
@@ -196,11 +198,11 @@ impl Expander<'_> {
             warnings,
             ..
         } = reading;
-        self.found.warnings.extend(
-            warnings
-                .iter()
-                .map(|warning| format!("{origin}: {warning}")),
-        );
+        for warning in warnings {
+            let warning = warning.behind(Fragment::File(origin.to_owned()));
+            self.found.warnings.push(warning.to_string());
+            self.found.findings.push(warning);
+        }
         self.note(origin, notes);
         match self.positions.get(&name) {
             Some(&earlier) if self.found.instances[earlier].problem == problem => {}

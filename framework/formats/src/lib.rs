@@ -13,11 +13,16 @@
 //! Items hidden from these pages belong to moapack's own crates, and may change in any release.
 
 #![warn(missing_docs)]
+#![expect(
+    clippy::result_large_err,
+    reason = "a finding is large, and its public fields cannot be boxed"
+)]
 
 mod destination;
 #[doc(hidden)]
 pub mod equipment;
 mod error;
+mod finding;
 pub mod instances;
 pub mod json;
 #[doc(hidden)]
@@ -38,8 +43,9 @@ pub use destination::Destination;
 pub use equipment::{Equipment, Fleet, PalletEquipment};
 use error::Result;
 pub use error::{Error, ErrorKind};
+pub use finding::{Code, Finding, Fragment, Mention, Remedy};
 pub use list::{
-    Answer, CellEdit, DecimalMark, Finding, ListColumn, ListRow, ListSheet, ListTable, RowKind,
+    Answer, CellEdit, DecimalMark, ListColumn, ListRow, ListSheet, ListTable, RowKind,
     SavedReading, silence_caught_panics,
 };
 // The packing lists count against the same limit as JSON.

@@ -8,12 +8,18 @@ use moapack_framework::model::{
 };
 use moapack_framework::text::{excerpt, quoted};
 
+use crate::equipment::measure::no_unit;
 use crate::equipment::{Equipment, PalletEquipment};
+use crate::finding::{Code, Finding, mention};
 use crate::list::{Answer, CellEdit, DecimalMark, ListOptions, SavedReading, column_answers};
 use crate::{Error, Result, Rule, Source};
 
-pub const NO_CONTAINER: &str =
-    "it names no container; give one, as in --container 40hc or --container 600x240x200cm";
+pub fn no_container() -> Finding {
+    let examples = ["40hc", "600x240x200cm"].map(|example| mention("container", example));
+    Finding::new("it names no container")
+        .coded(Code::NoContainer)
+        .remedy("give one, as in", examples)
+}
 
 /// What the caller says about an input that the input does not say itself.
 ///
@@ -71,7 +77,7 @@ impl ReadOptions {
 
     /// Those that concern a packing list.
     pub(crate) fn for_list(&self) -> Result<ListOptions> {
-        let mut answers = column_answers(&self.columns).map_err(Error::input)?;
+        let mut answers = column_answers(&self.columns)?;
         answers.extend(self.unit.map(Answer::Unit));
         answers.extend(self.weight_unit.map(Answer::WeightUnit));
         answers.extend(self.sheet.clone().map(Answer::Sheet));
@@ -95,12 +101,12 @@ impl ReadOptions {
     pub(crate) fn name_units(&self, problem: &mut Problem) -> Result<()> {
         let units = &mut problem.units;
         agree(
-            "--unit",
+            "unit",
             self.unit.map(LengthUnit::name),
             units.length.map(LengthUnit::name),
         )?;
         agree(
-            "--weight-unit",
+            "weight-unit",
             self.weight_unit.map(WeightUnit::name),
             units.weight.map(WeightUnit::name),
         )?;
@@ -113,7 +119,7 @@ impl ReadOptions {
     pub(crate) fn complete(
         &self,
         mut problem: Problem,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Finding>,
     ) -> Result<Problem> {
         self.set_quantities(&mut problem)?;
         self.check_kept_weights(&problem)?;
@@ -124,7 +130,7 @@ impl ReadOptions {
             self.replace_pallets(&mut problem, notes)?;
             load_pallets_only(&mut problem, self.count, notes);
         } else if !has_containers {
-            return Err(Error::input(NO_CONTAINER));
+            return Err(no_container().into());
         } else if let Some(count) = self.count {
             problem
                 .containers
@@ -136,8 +142,9 @@ impl ReadOptions {
         }
         (self.rules.iter()).try_for_each(|rule| rule.apply(&mut problem, notes))?;
         problem.rules.support = self.support.unwrap_or(problem.rules.support);
-        validate(&problem).map_err(Error::input)?;
-        notes.extend(idle_classes(&problem));
+        validate(&problem).map_err(Error::of_framework)?;
+        let idle = idle_classes(&problem).into_iter();
+        notes.extend(idle.map(|note| note.coded(Code::IdleClasses)));
         Ok(problem)
     }
 
@@ -163,22 +170,16 @@ impl ReadOptions {
             && problem.containers.iter().any(has_limit))
             || (self.pallets.is_empty() && problem.pallets.iter().any(weighs));
         match self.equipment().find(|one| one.has_weight_unit()) {
-            Some(one) if keeps_weights && problem.units.weight.is_none() => Err(Error::input(
-                "the input's weights have no unit, but these have; name the input's with --weight-unit g|kg|t|lb",
-            )
-            .within(one.place())),
+            Some(one) if keeps_weights && problem.units.weight.is_none() => {
+                Err(no_unit::<WeightUnit>(one.place(), "input's weights", "these have").into())
+            }
             _ => Ok(()),
         }
     }
 
-    fn replace_pallets(&self, problem: &mut Problem, notes: &mut Vec<String>) -> Result<()> {
-        if !problem.pallets.is_empty() {
-            notes.push("--pallet replaces the input's own pallets".to_owned());
-        }
-        let priced = self.pallets.iter().filter(|one| one.0.has_cost()).count();
-        if (1..self.pallets.len()).contains(&priced) {
-            notes.push("only some pallets have a cost; the others cost 1".to_owned());
-        }
+    fn replace_pallets(&self, problem: &mut Problem, notes: &mut Vec<Finding>) -> Result<()> {
+        let pallets = self.pallets.iter().map(|one| &one.0);
+        notes.extend(replacement("pallet", problem.pallets.len(), pallets));
         problem.pallets.clear();
         for equipment in &self.pallets {
             let mut pallet = equipment.pallet(&problem.items, &mut problem.units)?;
@@ -191,14 +192,12 @@ impl ReadOptions {
         Ok(())
     }
 
-    fn replace_containers(&self, problem: &mut Problem, notes: &mut Vec<String>) -> Result<()> {
-        if !problem.containers.is_empty() {
-            notes.push("--container replaces the input's own containers".to_owned());
-        }
-        let priced = self.containers.iter().filter(|one| one.has_cost()).count();
-        if (1..self.containers.len()).contains(&priced) {
-            notes.push("only some containers have a cost; the others cost 1".to_owned());
-        }
+    fn replace_containers(&self, problem: &mut Problem, notes: &mut Vec<Finding>) -> Result<()> {
+        notes.extend(replacement(
+            "container",
+            problem.containers.len(),
+            self.containers.iter(),
+        ));
         problem.containers.clear();
         for equipment in &self.containers {
             let mut container =
@@ -212,18 +211,36 @@ impl ReadOptions {
     }
 }
 
+/// The notes on equipment that takes the place of so many of the input's own.
+fn replacement<'a>(
+    noun: &str,
+    own: usize,
+    new: impl Iterator<Item = &'a Equipment>,
+) -> impl Iterator<Item = Finding> {
+    let (priced, others): (Vec<_>, Vec<_>) = new.partition(|one| one.has_cost());
+    let replaced = Finding::about(
+        mention(noun, ""),
+        format_args!(" replaces the input's own {noun}s"),
+    );
+    let unpriced = Finding::new(format_args!(
+        "only some {noun}s have a cost; the others cost 1"
+    ));
+    let is_mixed = !priced.is_empty() && !others.is_empty();
+    ((own > 0).then_some(replaced).into_iter())
+        .chain(is_mixed.then(|| unpriced.coded(Code::MissingCost)))
+}
+
 /// With pallets and no container, the question is how many pallets the boxes take.
-fn load_pallets_only(problem: &mut Problem, count: Option<Stock>, notes: &mut Vec<String>) {
+fn load_pallets_only(problem: &mut Problem, count: Option<Stock>, notes: &mut Vec<Finding>) {
     problem
         .containers
         .extend(problem.pallets.drain(..).map(|pallet| pallet.room));
     for room in &mut problem.containers {
         room.count = count.unwrap_or(room.count);
     }
-    notes.push(
-        "there is no container, so each pallet counts as one, without its deck and its own weight"
-            .to_owned(),
-    );
+    notes.push(Finding::new(
+        "there is no container, so each pallet counts as one, without its deck and its own weight",
+    ));
     let mut loose = Vec::new();
     for item in &mut problem.items {
         // These say which container takes a pallet.
@@ -233,10 +250,10 @@ fn load_pallets_only(problem: &mut Problem, count: Option<Stock>, notes: &mut Ve
         }
     }
     if !loose.is_empty() {
-        notes.push(format!(
+        notes.push(Finding::new(format_args!(
             "items that go loose need no pallet, and are left out: {}",
             excerpt(&loose.join(", "))
-        ));
+        )));
     }
 }
 
@@ -258,16 +275,18 @@ fn respell_container_ids(problem: &mut Problem) {
 }
 
 /// A misspelt class, or a forgotten `apart`, would keep nothing apart.
-fn idle_classes(problem: &Problem) -> Vec<String> {
+fn idle_classes(problem: &Problem) -> Vec<Finding> {
     let classes = BTreeSet::from_iter(problem.items.iter().filter_map(|item| item.class.as_ref()));
     let apart = BTreeSet::from_iter(problem.apart.iter().flatten());
     if apart.is_empty() {
-        let note = "the items have classes, but none are kept apart; name them as in --rule apart=food,poison";
-        return Vec::from_iter((classes.len() > 1).then(|| note.to_owned()));
+        let note = Finding::new("the items have classes, but none are kept apart")
+            .remedy("name them as in", [mention("rule", "apart=food,poison")]);
+        return Vec::from_iter((classes.len() > 1).then_some(note));
     }
     let only_in = |own: &BTreeSet<&String>, others: &BTreeSet<&String>, lead: &str| {
         let names = Vec::from_iter(own.difference(others).map(|class| quoted(class)));
-        (!names.is_empty()).then(|| format!("{lead}: {}", excerpt(&names.join(", "))))
+        (!names.is_empty())
+            .then(|| Finding::new(format_args!("{lead}: {}", excerpt(&names.join(", ")))))
     };
     let notes = [
         only_in(&apart, &classes, "classes of apart that no item has"),
@@ -278,9 +297,12 @@ fn idle_classes(problem: &Problem) -> Vec<String> {
 
 fn agree(option: &str, given: Option<&str>, stated: Option<&str>) -> Result<()> {
     match given.zip(stated) {
-        Some((given, stated)) if given != stated => Err(Error::input(format!(
-            "its unit is {stated}, but {option} says {given}; the option only names a missing unit"
-        ))),
+        Some((given, stated)) if given != stated => {
+            let rest = format!(" says {given}; the option only names a missing unit");
+            let finding = Finding::new(format_args!("its unit is {stated}, but "))
+                .then(mention(option, ""), rest);
+            Err(finding.coded(Code::Option).into())
+        }
         _ => Ok(()),
     }
 }

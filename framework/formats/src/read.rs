@@ -4,10 +4,11 @@ use std::path::Path;
 
 use moapack_framework::model::{Container, Plan, Problem};
 
+use crate::finding::{Code, mention};
 use crate::list::{
     self, Answer, Finding, ListOptions, ListSheet, ListTable, Refusal, SavedReading,
 };
-use crate::options::NO_CONTAINER;
+use crate::options::no_container;
 use crate::or_library::OrLibrary;
 use crate::paths::name_of;
 use crate::source::Kind;
@@ -25,6 +26,8 @@ pub struct Reading {
     pub problem: Problem,
     /// How it was read and what was assumed, one line each. Show them to the user.
     pub notes: Vec<String>,
+    /// The same notes as data.
+    pub remarks: Vec<Finding>,
     /// What may have been misread in a packing list, or passed over. Show them with the plan.
     pub warnings: Vec<Finding>,
     /// A packing list's first table, and any others that have preview rows, as they were understood.
@@ -65,7 +68,7 @@ pub fn read_sheets(source: &Source, options: &ReadOptions) -> Result<Vec<ListShe
         return Ok(Vec::new());
     }
     list::read_sheets(&source.bytes, &options.for_list()?)
-        .map_err(|cause| Error::input(cause).within(&source.name))
+        .map_err(|cause| Error::from(cause).within(&source.name))
 }
 
 /// Reads a plan in JSON, whoever made it, and validates its problem. The plan is not yet verified.
@@ -83,7 +86,7 @@ pub fn read_plan(source: &Source) -> Result<Plan> {
 pub fn read_saved_reading(source: &Source) -> Result<SavedReading> {
     let saved = source
         .text(None)
-        .and_then(|text| SavedReading::parse(&text).map_err(Error::input));
+        .and_then(|text| Ok(SavedReading::parse(&text)?));
     saved.map_err(|error| error.within(&source.name))
 }
 
@@ -92,7 +95,7 @@ fn one_number(numbers: Option<Span>, instance: Option<u32>) -> Result<Option<u32
         (None, instance) => Ok(instance),
         (Some(span), _) if span.start() != span.end() => Err(Error::input(SEVERAL)),
         (Some(span), Some(other)) if *span.start() != other => {
-            Err(Error::input("--instance names another instance"))
+            Err(Finding::about(mention("instance", ""), " names another instance").into())
         }
         (Some(span), _) => Ok(Some(*span.start())),
     }
@@ -139,13 +142,12 @@ fn or_library(source: &Source, number: Option<u32>, options: &ReadOptions) -> Re
     let number = match (number, &file.numbers()[..]) {
         (Some(number), _) | (None, &[number]) => number,
         (None, all) => {
-            let count = all.len();
-            return Err(Error::input(format!(
-                "it has {count} instances; choose one with --instance N"
-            )));
+            let finding = Finding::new(format_args!("it has {} instances", all.len()));
+            let finding = finding.remedy("choose one with", [mention("instance", "N")]);
+            return Err(finding.coded(Code::SeveralInstances).into());
         }
     };
-    let notes = file.miscount().into_iter().collect();
+    let notes = Vec::from_iter(file.miscount().map(Finding::new));
     finish(file.instance(number)?, notes, options)
 }
 
@@ -167,20 +169,23 @@ fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
             && options.bins.is_none()
             && !refusal.tables.is_empty()
         {
-            refusal.questions.push(Finding::new(NO_CONTAINER));
+            refusal.questions.push(no_container());
         }
         Error::refusal(refusal)
     })?;
     let saved = SavedReading::new(&list_options.answers, list.tables.first());
     let containers = match &options.bins {
-        Some(bins) => read_bins(bins, list_options).map_err(|error| error.within("--bins"))?,
+        Some(bins) => {
+            read_bins(bins, list_options).map_err(|error| error.within_option("bins", ""))?
+        }
         None => Vec::new(),
     };
     let mut problem = Problem::new(containers, list.items);
     problem.units = list.units;
     Ok(Reading {
         problem: options.complete(problem, &mut list.notes)?,
-        notes: list.notes,
+        notes: list.notes.iter().map(Finding::to_string).collect(),
+        remarks: list.notes,
         warnings: list.warnings,
         tables: list.tables,
         saved: Some(saved),
@@ -189,20 +194,21 @@ fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
 
 fn read_bins(source: &Source, options: ListOptions) -> Result<Vec<Container>> {
     list::read_bins(&source.bytes, &options)
-        .map_err(|cause| Error::input(cause).within(&source.name))
+        .map_err(|cause| Error::from(cause).within(&source.name))
 }
 
 /// Completes a problem that did not come from a packing list.
 pub fn finish(
     mut problem: Problem,
-    mut notes: Vec<String>,
+    mut notes: Vec<Finding>,
     options: &ReadOptions,
 ) -> Result<Reading> {
     options.name_units(&mut problem)?;
     let problem = options.complete(problem, &mut notes)?;
     Ok(Reading {
         problem,
-        notes,
+        notes: notes.iter().map(Finding::to_string).collect(),
+        remarks: notes,
         warnings: Vec::new(),
         tables: Vec::new(),
         saved: None,
@@ -211,21 +217,21 @@ pub fn finish(
 
 fn refuse_list_options(options: &ReadOptions) -> Result<()> {
     let list_options = [
-        ("--column", !options.columns.is_empty()),
-        ("--sheet", options.sheet.is_some()),
-        ("--decimal", options.decimal.is_some()),
-        ("--bins", options.bins.is_some()),
-        ("--reading", options.saved.is_some()),
-        ("an edit", !options.edits.is_empty()),
+        ("column", !options.columns.is_empty()),
+        ("sheet", options.sheet.is_some()),
+        ("decimal", options.decimal.is_some()),
+        ("bins", options.bins.is_some()),
+        ("reading", options.saved.is_some()),
+        ("edit", !options.edits.is_empty()),
     ];
     let given = list_options
         .iter()
         .find(|(_, given)| *given)
-        .map(|(option, _)| (*option).to_owned());
-    match given.or_else(|| options.answers.first().map(Answer::to_string)) {
-        Some(option) => Err(Error::input(format!(
-            "{option} is for a packing list, and this is none"
-        ))),
+        .map(|(option, _)| mention(option, ""));
+    match given.or_else(|| options.answers.first().cloned().map(Answer::into)) {
+        Some(option) => {
+            Err(Finding::about(option, " is for a packing list, and this is none").into())
+        }
         None => Ok(()),
     }
 }

@@ -2,11 +2,12 @@
 
 use std::str::FromStr;
 
-use moapack_framework::model::keys::{Form, Quantity, RULES, Value};
+use moapack_framework::model::keys::{Form, Mark, Quantity, RULES, Value};
 use moapack_framework::model::{Decimal, LengthUnit, Problem};
 use moapack_framework::text::suggestion;
 
-use crate::equipment::measure::{Measure, amount};
+use crate::equipment::measure::{Measure, amount, no_unit};
+use crate::finding::{Finding, mention};
 use crate::{Error, Result};
 
 /// The value that drops a rule.
@@ -58,7 +59,7 @@ impl Rule {
             },
             (_, None | Some("")) => return Err(format!("{name} needs a value after \"=\"")),
             // `support=none` could mean either none at all or the default.
-            (_, Some(text)) if text.eq_ignore_ascii_case(NONE) && !key.is_always_written => {
+            (_, Some(text)) if text.eq_ignore_ascii_case(NONE) && !key.is(Mark::AlwaysWritten) => {
                 RULES.default_of(key)
             }
             (Form::Number(Quantity::Share, _), Some(text)) => Value::Number(share(text)?),
@@ -76,7 +77,7 @@ impl Rule {
     }
 
     /// Lists are added to the problem's own, and any other value takes the place of its own.
-    pub(crate) fn apply(&self, problem: &mut Problem, notes: &mut Vec<String>) -> Result<()> {
+    pub(crate) fn apply(&self, problem: &mut Problem, notes: &mut Vec<Finding>) -> Result<()> {
         let key = RULES.find(self.key).expect("it was found when parsed");
         let value = match (self.value.clone(), (key.get)(problem), key.form) {
             (Value::Lists(new), Value::Lists(own), _) => Value::Lists(added(own, new)),
@@ -94,18 +95,15 @@ impl Rule {
         &self,
         number: Decimal,
         cargo: Option<LengthUnit>,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Finding>,
     ) -> Result<Decimal> {
-        let (key, unit) = (self.key, self.unit);
+        let (place, unit) = (mention("rule", self.key), self.unit);
         if let Some(cargo) = cargo.filter(|_| unit.is_none() && number > Decimal::ZERO) {
-            notes.push(format!(
-                "--rule {key} is read in {}, like the cargo",
-                cargo.name()
-            ));
+            let rest = format!(" is read in {}, like the cargo", cargo.name());
+            notes.push(Finding::about(place.clone(), rest));
         }
-        Measure { number, unit }.covering(cargo).ok_or_else(|| {
-            Error::input(format!("--rule {key}: the cargo's sizes have no unit, but this has; name the cargo's with --unit mm|cm|m|in|ft"))
-        })
+        let length = Measure { number, unit }.covering(cargo);
+        Ok(length.ok_or_else(|| no_unit::<LengthUnit>(place, "cargo's sizes", "this has"))?)
     }
 }
 

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::finding::{Code, Finding, mention};
 use crate::or_library;
 use crate::paths::{has_ending, is_dash, name_of};
 use crate::size::{MAX_FILE_BYTES, MEBIBYTE, check_size};
@@ -37,10 +38,10 @@ impl Source {
         let (name, bytes) = (name.into(), bytes.into());
         let cause = match bytes.len() {
             size if size > MAX_FILE_BYTES => too_large(),
-            _ if bytes.trim_ascii().is_empty() => "the file is empty".to_owned(),
+            _ if bytes.trim_ascii().is_empty() => Error::input("the file is empty"),
             _ => return Ok(Self { name, bytes }),
         };
-        Err(Error::input(cause).within(name))
+        Err(cause.within(name))
     }
 
     /// Reads a file, or stdin for `-`.
@@ -54,6 +55,9 @@ impl Source {
         let cause = match read {
             Ok(bytes) => return Self::new(name_of(path), bytes),
             Err(cause) if cause.kind() == ErrorKind::NotFound => "there is no such file".to_owned(),
+            Err(cause) if cause.kind() == ErrorKind::FileTooLarge => {
+                return Err(too_large().within(name_of(path)));
+            }
             Err(_) if path.is_dir() => "this is a folder, not a file".to_owned(),
             Err(cause) => format!("cannot be read: {cause}"),
         };
@@ -92,27 +96,32 @@ impl Source {
     pub fn text(&self, charset: Option<&str>) -> Result<Cow<'_, str>> {
         let label = charset.unwrap_or("utf-8");
         let asked = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            Error::input(format!(
-                "--charset {label} is unknown; try windows-1252 or gbk"
-            ))
+            Finding::about(
+                mention("charset", label),
+                " is unknown; try windows-1252 or gbk",
+            )
         })?;
         let (encoding, body) = self.encoding(asked);
         if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
             check_size(body.len(), MAX_CODE_PAGE_BYTES, encoding.name())?;
         }
-        encoding.decode_without_bom_handling_and_without_replacement(body).ok_or_else(|| {
-            let place = match std::str::from_utf8(body) {
-                Err(error) if encoding == UTF_8 => {
-                    let lines = body[..error.valid_up_to()].split(|&byte| byte == b'\n');
-                    format!("line {}", lines.count())
-                }
-                _ => "the file".to_owned(),
-            };
-            Error::input(format!(
-                "{place} is not {} text; save the file as UTF-8, or name a problem's encoding with --charset",
-                encoding.name()
-            ))
-        })
+        encoding
+            .decode_without_bom_handling_and_without_replacement(body)
+            .ok_or_else(|| {
+                let place = match std::str::from_utf8(body) {
+                    Err(error) if encoding == UTF_8 => {
+                        let lines = body[..error.valid_up_to()].split(|&byte| byte == b'\n');
+                        format!("line {}", lines.count())
+                    }
+                    _ => "the file".to_owned(),
+                };
+                let action = "save the file as UTF-8, or name a problem's encoding with";
+                let finding = Finding::new(format_args!("{place} is not {} text", encoding.name()));
+                finding
+                    .coded(Code::Encoding)
+                    .remedy(action, [mention("charset", "")])
+                    .into()
+            })
     }
 
     /// The encoding that the bytes themselves show, or else `unmarked`, and the bytes after any mark.
@@ -144,10 +153,12 @@ fn read_within_limit(reader: impl Read, expected: u64) -> io::Result<Vec<u8>> {
             return Ok(bytes);
         }
     }
-    Err(io::Error::other(too_large()))
+    Err(ErrorKind::FileTooLarge.into())
 }
 
-fn too_large() -> String {
+fn too_large() -> Error {
     let limit = MAX_FILE_BYTES / MEBIBYTE;
-    format!("it is larger than the limit of {limit} MiB")
+    Finding::new(format_args!("it is larger than the limit of {limit} MiB"))
+        .coded(Code::Limit)
+        .into()
 }

@@ -19,6 +19,7 @@ mod cautions;
 #[doc(hidden)]
 pub mod escape;
 mod figures;
+mod handling;
 mod page;
 mod pallets;
 mod rows;
@@ -29,6 +30,8 @@ mod tests;
 mod text_table;
 mod workbook;
 
+#[doc(hidden)]
+pub use handling::item_rules;
 pub use page::html;
 #[doc(hidden)]
 pub use summary::aligned;

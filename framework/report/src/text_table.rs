@@ -9,8 +9,11 @@ use super::rows::{self, Cell};
 /// One row for each loaded box, on a pallet or not, in UTF-8.
 pub fn csv(plan: &Plan) -> Vec<u8> {
     let pallets = LoadedPallet::all(plan);
-    let rows = rows::boxes(plan, &pallets).map(|row| row.map(field));
-    csv_file(rows::box_columns(plan).iter().copied(), rows)
+    let sheet = rows::boxes(plan, &pallets);
+    csv_file(
+        sheet.columns,
+        sheet.rows.map(|row| row.into_iter().map(field)),
+    )
 }
 
 fn field(cell: Cell) -> String {

@@ -8,10 +8,8 @@ use unicode_width::UnicodeWidthStr;
 use super::cautions::{cautions, pallet_cautions};
 use super::figures::leftovers;
 use super::pallets::LoadedPallet;
-use super::rows::{self, AXLE_COLUMNS, CARGO_COLUMNS, CONTENT_COLUMNS, Cell, PALLET_COLUMNS};
+use super::rows::{self, Cell, Sheet, sheet};
 
-const LEFTOVER_COLUMNS: [&str; 3] = ["item", "quantity", "reason"];
-const CAUTION_COLUMNS: [&str; 2] = ["container", "note"];
 const HEADER_COLOUR: Color = Color::RGB(0x14_283c);
 /// Column widths, in letters. The margin leaves room for the filter's button.
 const NARROWEST: usize = 6;
@@ -39,68 +37,42 @@ pub fn xlsx(plan: &Plan) -> Result<Vec<u8>, Error> {
 fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
     let (pallets, left) = (LoadedPallet::all(plan), leftovers(plan));
     let reasons = Vec::from_iter(left.iter().map(|left| left.reason.to_string()));
-    let leftovers = left.iter().zip(&reasons).map(|(left, reason)| {
-        [
-            Cell::Text(&left.item.id),
-            Cell::Count(left.quantity as usize),
-            Cell::Text(reason),
-        ]
-    });
-    let mut book = Workbook::new();
-    let sheet = add_sheet(&mut book, "Boxes", plan.boxes_loaded().count())?;
-    fill(sheet, rows::box_columns(plan), rows::boxes(plan, &pallets))?;
-    let sheet = add_sheet(&mut book, "Containers", plan.containers.len())?;
-    fill(
-        sheet,
-        &rows::container_columns(plan),
-        rows::containers(plan),
-    )?;
-    add_if_any(&mut book, "Pallets", PALLET_COLUMNS, || {
-        rows::pallets(plan, &pallets)
-    })?;
-    add_if_any(&mut book, "Pallet contents", CONTENT_COLUMNS, || {
-        rows::contents(plan, &pallets)
-    })?;
-    let sheet = add_sheet(&mut book, "Left over", left.len())?;
-    fill(sheet, &LEFTOVER_COLUMNS, leftovers)?;
-    add_if_any(&mut book, "Groups and classes", CARGO_COLUMNS, || {
-        rows::cargo(plan)
-    })?;
-    add_if_any(&mut book, "Axles", AXLE_COLUMNS, || rows::axles(plan))?;
     let mut notes = Vec::new();
-    for (number, loaded) in (1..).zip(&plan.containers) {
-        notes.extend(
-            cautions(plan, loaded)
-                .into_iter()
-                .map(|note| (Some(number), note)),
-        );
+    for (number, loaded) in (1usize..).zip(&plan.containers) {
+        notes.extend((cautions(plan, loaded).into_iter()).map(|note| (Some(number), note)));
     }
     for pallet in &pallets {
-        let named = |note| {
-            (
-                pallet.container,
-                format!("pallet {}: {note}", pallet.number),
-            )
-        };
-        notes.extend(pallet_cautions(pallet).into_iter().map(named));
+        let named = |note| format!("pallet {}: {note}", pallet.number);
+        notes.extend(
+            (pallet_cautions(pallet).into_iter()).map(|note| (pallet.container, named(note))),
+        );
     }
-    add_if_any(&mut book, "To look at", CAUTION_COLUMNS, || {
-        (notes.iter())
-            .map(|(number, note)| [number.map_or(Cell::Empty, Cell::Count), Cell::Text(note)])
-    })?;
+    let leftovers = sheet! {
+        for (left, reason) in left.iter().zip(&reasons);
+        "item" => &left.item.id,
+        "quantity" => left.quantity,
+        "reason" => reason,
+    };
+    let notes =
+        sheet! { for (number, note) in notes.iter(); "container" => *number, "note" => note, };
+    let mut book = Workbook::new();
+    for (name, is_always_there, mut sheet) in [
+        ("Boxes", true, rows::boxes(plan, &pallets)),
+        ("Containers", true, rows::containers(plan)),
+        ("Pallets", false, rows::pallets(plan, &pallets)),
+        ("Pallet contents", false, rows::contents(plan, &pallets)),
+        ("Left over", true, leftovers),
+        ("Groups and classes", false, rows::cargo(plan)),
+        ("Axles", false, rows::axles(plan)),
+        ("To look at", false, notes),
+    ] {
+        let first = Vec::from_iter(sheet.rows.by_ref().take(MOST_ROWS_IN_MEMORY + 1));
+        if is_always_there || !first.is_empty() {
+            let page = add_sheet(&mut book, name, first.len())?;
+            fill(page, &sheet.columns, first.into_iter().chain(sheet.rows))?;
+        }
+    }
     book.save_to_buffer()
-}
-
-fn add_if_any<'a, const COLUMNS: usize, Rows: Iterator<Item = [Cell<'a>; COLUMNS]>>(
-    book: &mut Workbook,
-    name: &str,
-    columns: [&str; COLUMNS],
-    rows: impl Fn() -> Rows,
-) -> Result<(), XlsxError> {
-    match rows().count() {
-        0 => Ok(()),
-        count => fill(add_sheet(book, name, count)?, &columns, rows()),
-    }
 }
 
 pub fn add_sheet<'a>(
@@ -118,7 +90,7 @@ pub fn add_sheet<'a>(
 pub fn fill<'a>(
     sheet: &mut Worksheet,
     columns: &[&str],
-    rows: impl Iterator<Item = impl IntoIterator<Item = Cell<'a>>>,
+    rows: impl Iterator<Item = Vec<Cell<'a>>>,
 ) -> Result<(), XlsxError> {
     let header = Format::new()
         .set_bold()

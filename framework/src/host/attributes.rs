@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use abi_stable::std_types::{RString, Tuple2};
 
 use crate::Length;
-use crate::model::keys::{CONTAINER, ITEM, RULES, Table, Value};
-use crate::model::{Attribute, Axle, Container, Item, Problem};
+use crate::model::keys::{CONTAINER, ITEM, Mark, RULES, Table};
+use crate::model::{Attribute, Container, Item, Problem};
 use crate::packing::Attributes;
 use crate::packing::facts::key;
 
@@ -33,29 +33,17 @@ pub(super) fn of_user<'a>(
 /// The keys of an object that parts get, where they are not at their default.
 fn facts<T>(table: &Table<T>, object: &T) -> Vec<Pair> {
     let mut facts = Vec::new();
-    for (own, value) in table.stated(object, |key| key.fact.is_some()) {
-        let name = format!("{}{}", key::RESERVED, own.fact.unwrap_or_default());
-        facts.extend(texts(value).into_iter().map(|text| pair(&name, text)));
+    for own in table.keys {
+        for mark in own.marks {
+            if let Mark::Fact(name) = mark
+                && let Some(value) = table.stated(own, object)
+            {
+                let name = format!("{}{name}", key::RESERVED);
+                facts.extend(value.texts().into_iter().map(|text| pair(&name, text)));
+            }
+        }
     }
     facts
-}
-
-/// One for each entry of a list. Released plugins read these, so they are frozen.
-fn texts(value: Value) -> Vec<String> {
-    let axle = |one: &Axle| format!("{} {} {} {} {}", one.x, one.max, one.empty, one.min, one.id);
-    match value {
-        Value::Flag(is_on) => vec![is_on.to_string()],
-        Value::Whole(number) => vec![number.to_string()],
-        Value::Number(number) => vec![number.to_string()],
-        Value::Name(name) => vec![name],
-        Value::Names(names) => names,
-        Value::Access(access) => vec![access.name().to_owned()],
-        Value::Sides(sides) => vec![String::from_iter(
-            sides.map(|is_on| if is_on { '1' } else { '0' }),
-        )],
-        Value::Axles(axles) => axles.iter().map(axle).collect(),
-        other => unreachable!("{other:?} has no form as a fact"),
-    }
 }
 
 pub(super) fn of_item(item: &Item) -> Attributes {

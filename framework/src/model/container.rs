@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::keys::{FaultKind, Form, Quantity::*, Rounding::*, SIDE, table};
+use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, SIDE, table};
 use super::{Access, Attribute, Axle, Decimal, Door};
 
 /// A type of container. x runs from the front wall to the door, y across, z up.
@@ -101,29 +101,28 @@ table! {
     /// The keys of a container, which a pallet has too.
     CONTAINER: Container = Container::new("", [0; 3]);
 
-    "id" => id, Form::Name, "Its name" .needed();
-    "length" => size[0], SIDE, "Inside, from the front wall to the door" .needed();
-    "width" => size[1], SIDE, "Inside" .needed();
-    "height" => size[2], SIDE, "Inside" .needed();
-    "count" => count, Form::Stock, "How many there are" .always_written();
+    "id" => id, Form::Name, "Its name", Needed;
+    "length" => size[0], SIDE, "Inside, from the front wall to the door", Needed;
+    "width" => size[1], SIDE, "Inside", Needed;
+    "height" => size[2], SIDE, "Inside", Needed;
+    "count" => count, Form::Stock, "How many there are", AlwaysWritten;
     // Axles limit the payload too.
-    "max_weight" => max_weight, Form::Number(Weight, Down), "The payload"
-        .rule(90, FaultKind::Payload)
-        .used_if(|problem| problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
+    "max_weight" => max_weight, Form::Number(Weight, Down), "The payload",
+        Rule(90, FaultKind::Payload),
+        UsedIf(|problem| problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
     "cost" => cost, Form::Number(Cost, Nearest), "The cost of using one";
-    "obstacles" => obstacles, Form::Obstacles, "Space that stays empty and supports nothing"
-        .rule(20, FaultKind::Obstacle);
-    "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it"
-        .rule(80, FaultKind::Door);
-    "access" => access, Form::Access, "From where stops are unloaded" .fact("access");
-    "kingpin" => kingpin, Form::Number(Position, Refuse), "With three axles, the x at which the trailer rests on the tractor"
-        .fact("kingpin");
+    "obstacles" => obstacles, Form::Obstacles, "Space that stays empty and supports nothing",
+        Rule(20, FaultKind::Obstacle);
+    "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it",
+        Rule(80, FaultKind::Door);
+    "access" => access, Form::Access, "From where stops are unloaded", Fact("access");
+    "kingpin" => kingpin, Form::Number(Position, Refuse), "With three axles, the x at which the trailer rests on the tractor",
+        Fact("kingpin");
     // After `balance`, whose repair knows nothing of axles.
-    "axles" => axles, Form::Axles, "From front to rear"
-        .rule(180, FaultKind::Axle).fact("axle");
-    "max_boxes" => max_boxes, Form::Whole { least: 1 }, "The most boxes in one"
-        .rule(100, FaultKind::MaxBoxes).fact("max_boxes");
-    "shrink" => shrink, Form::Sides, "The sides that are made to measure" .fact("shrink");
+    "axles" => axles, Form::Axles, "From front to rear", Rule(180, FaultKind::Axle), Fact("axle");
+    "max_boxes" => max_boxes, Form::Whole { least: 1 }, "The most boxes in one",
+        Rule(100, FaultKind::MaxBoxes), Fact("max_boxes");
+    "shrink" => shrink, Form::Sides, "The sides that are made to measure", Fact("shrink");
     "attributes" => attributes, Form::Attributes, "Free keys for plugins";
 }
 
@@ -131,12 +130,12 @@ table! {
     /// The keys of an obstacle.
     OBSTACLE: Obstacle = Obstacle::default();
 
-    "x" => at[0], Form::Number(Position, Refuse), "From the front wall" .needed();
-    "y" => at[1], Form::Number(Position, Refuse), "From the left wall" .needed();
-    "z" => at[2], Form::Number(Position, Refuse), "From the floor" .needed();
-    "length" => size[0], SIDE, "Along x" .needed();
-    "width" => size[1], SIDE, "Along y" .needed();
-    "height" => size[2], SIDE, "Along z" .needed();
+    "x" => at[0], Form::Number(Position, Refuse), "From the front wall", Needed;
+    "y" => at[1], Form::Number(Position, Refuse), "From the left wall", Needed;
+    "z" => at[2], Form::Number(Position, Refuse), "From the floor", Needed;
+    "length" => size[0], SIDE, "Along x", Needed;
+    "width" => size[1], SIDE, "Along y", Needed;
+    "height" => size[2], SIDE, "Along z", Needed;
 }
 
 pub(super) fn volume(size: [Decimal; 3]) -> f64 {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::container::volume;
-use super::keys::{FaultKind, Form, Quantity::*, Rounding::*, SIDE, table};
+use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, SIDE, table};
 use super::{Attribute, Decimal, Orientations};
 
 /// A type of box.
@@ -88,39 +88,37 @@ impl Item {
 
     /// Whether it has a rule on what may stand on it. A pallet with such a box carries nothing.
     pub fn limits_stacking(&self) -> bool {
-        (ITEM.stated(self, |key| key.limits_stacking).next()).is_some()
+        (ITEM.keys.iter()).any(|key| key.is(LimitsStacking) && ITEM.stated(key, self).is_some())
     }
 }
 
 table! {
     /// The keys of an item. Rows merge by their extents, weight and value, and by each key that is not
-    /// marked `may_differ`.
+    /// marked `MayDiffer`.
     ITEM: Item = Item::new("", [0; 3], 1);
 
-    "id" => id, Form::Name, "Its name" .needed().may_differ();
-    "length" => size[0], SIDE, "Of one box" .needed().may_differ();
-    "width" => size[1], SIDE, "Of one box" .needed().may_differ();
-    "height" => size[2], SIDE, "Of one box" .needed().may_differ();
-    "quantity" => quantity, Form::Whole { least: 0 }, "How many boxes there are" .always_written().may_differ();
-    "weight" => weight, Form::Number(Weight, Up), "Of one box" .may_differ();
-    "orientations" => orientations, Form::Orientations, "How a box may be turned"
-        .rule(10, FaultKind::Orientation).may_differ();
-    "max_load" => max_load, Form::Number(Weight, Down), "The weight that a box may carry; 0 means nothing on top"
-        .rule(160, FaultKind::MaxLoad).limits_stacking();
-    "floor_only" => floor_only, Form::Flag, "Whether a box must stand on the floor"
-        .rule(110, FaultKind::FloorOnly);
-    "stop" => stop, Form::Whole { least: 1 }, "Its place in the unloading order, 1 first"
-        .rule(120, FaultKind::Stop)
-        .used_if(|problem| problem.items.iter().any(|item| item.stop != problem.items[0].stop));
-    "value" => value, Form::Number(Worth, Nearest), "Of one box; its volume if not given"
-        .preference(40).may_differ();
-    "required" => required, Form::Flag, "Whether it is loaded before anything that is not required"
-        .preference(30);
-    "group" => group, Form::Name, "All boxes of a group travel in one container, or none is loaded"
-        .rule(50, FaultKind::Group).fact("group").not_on_pallets();
-    "containers" => containers, Form::ContainerIds, "The ids of the container types that it may travel in"
-        .rule(60, FaultKind::ContainerType).fact("container").not_on_pallets();
-    "class" => class, Form::Name, "Its name in `rules.apart`" .fact("class");
-    "loose" => loose, Form::Flag, "Whether it goes into the container without a pallet" .may_differ().not_on_pallets();
+    "id" => id, Form::Name, "Its name", Needed, MayDiffer;
+    "length" => size[0], SIDE, "Of one box", Needed, MayDiffer;
+    "width" => size[1], SIDE, "Of one box", Needed, MayDiffer;
+    "height" => size[2], SIDE, "Of one box", Needed, MayDiffer;
+    "quantity" => quantity, Form::Whole { least: 0 }, "How many boxes there are", AlwaysWritten, MayDiffer;
+    "weight" => weight, Form::Number(Weight, Up), "Of one box", MayDiffer;
+    "orientations" => orientations, Form::Orientations, "How a box may be turned",
+        Rule(10, FaultKind::Orientation), MayDiffer;
+    "max_load" => max_load, Form::Number(Weight, Down), "The weight that a box may carry; 0 means nothing on top",
+        Rule(160, FaultKind::MaxLoad), LimitsStacking;
+    "floor_only" => floor_only, Form::Flag, "Whether a box must stand on the floor",
+        Rule(110, FaultKind::FloorOnly), Handling("floor only");
+    "stop" => stop, Form::Whole { least: 1 }, "Its place in the unloading order, 1 first",
+        Rule(120, FaultKind::Stop),
+        UsedIf(|problem| problem.items.iter().any(|item| item.stop != problem.items[0].stop));
+    "value" => value, Form::Number(Worth, Nearest), "Of one box; its volume if not given", Preference(40), MayDiffer;
+    "required" => required, Form::Flag, "Whether it is loaded before anything that is not required", Preference(30);
+    "group" => group, Form::Name, "All boxes of a group travel in one container, or none is loaded",
+        Rule(50, FaultKind::Group), Fact("group"), NotOnPallets;
+    "containers" => containers, Form::ContainerIds, "The ids of the container types that it may travel in",
+        Rule(60, FaultKind::ContainerType), Fact("container"), NotOnPallets;
+    "class" => class, Form::Name, "Its name in `rules.apart`", Fact("class");
+    "loose" => loose, Form::Flag, "Whether it goes into the container without a pallet", MayDiffer, NotOnPallets;
     "attributes" => attributes, Form::Attributes, "Free keys for plugins";
 }

@@ -225,6 +225,7 @@ impl fmt::Display for Reason {
 /// }
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Bound {
     /// On the number of containers.
     pub containers: u32,
@@ -242,19 +243,22 @@ pub struct Bound {
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct RunRecord {
     /// The version of moapack.
+    #[cfg_attr(feature = "serde", serde(rename = "moapack"))]
     pub version: String,
     /// The name of the recipe that the parts started from.
     pub recipe: String,
-    /// The parts that took part.
-    pub parts: Vec<PartRecord>,
     /// The seed.
     pub seed: u64,
     /// The iterations done.
     pub iterations: u64,
     /// Whether the same parts, seed and iterations give this very plan.
     pub repeatable: bool,
+    /// The parts that took part.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub parts: Vec<PartRecord>,
 }
 
 /// One part of a run.
@@ -267,6 +271,7 @@ pub struct RunRecord {
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PartRecord {
     /// Its slot, such as `"placement"`.
     pub slot: String,

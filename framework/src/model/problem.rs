@@ -1,6 +1,6 @@
 //! What is to be loaded, into what, and under which rules.
 
-use super::keys::{FaultKind, Form, Quantity::*, Rounding::*, table};
+use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, table};
 use super::{Container, Decimal, Item, Pallet, Units};
 
 /// Cargo, containers and rules.
@@ -87,20 +87,20 @@ table! {
     RULES: Problem = Problem::default();
 
     // Full support takes no constraint: every merge rule keeps it.
-    "support" => rules.support, Form::Number(Share, Up), "The least share of a box's base that rests on the floor or on boxes"
-        .always_written().rule(130, FaultKind::Support)
-        .used_if(|problem| ![Decimal::ZERO, Decimal::ONE].contains(&problem.rules.support));
-    "guillotine" => rules.guillotine, Form::Flag, "Whether the load must come apart by cuts that each go right through"
-        .rule(150, FaultKind::Guillotine).not_on_pallets();
-    "balance" => rules.balance, Form::Number(Share, Down), "The greatest offset of the centre of gravity from the middle, as a share of length and of width"
-        .rule(170, FaultKind::Balance).not_on_pallets();
-    "clearance" => rules.clearance, Form::Number(Distance, Refuse), "The gap between boxes; half of it is kept to the walls"
-        .not_on_pallets();
-    "heavy_below" => rules.heavy_below, Form::Flag, "Whether no box may rest on a lighter one"
-        .rule(140, FaultKind::HeavyBelow);
-    "interlock" => rules.interlock, Form::Flag, "Whether to prefer loads in which boxes rest on two or more"
-        .fact("interlock");
-    "apart" => apart, Form::ClassLists, "Lists of classes. No container holds two of one list"
-        .rule(70, FaultKind::Apart);
+    "support" => rules.support, Form::Number(Share, Up), "The least share of a box's base that rests on the floor or on boxes",
+        AlwaysWritten, Rule(130, FaultKind::Support),
+        UsedIf(|problem| ![Decimal::ZERO, Decimal::ONE].contains(&problem.rules.support));
+    "guillotine" => rules.guillotine, Form::Flag, "Whether the load must come apart by cuts that each go right through",
+        Rule(150, FaultKind::Guillotine), NotOnPallets;
+    "balance" => rules.balance, Form::Number(Share, Down), "The greatest offset of the centre of gravity from the middle, as a share of length and of width",
+        Rule(170, FaultKind::Balance), NotOnPallets;
+    "clearance" => rules.clearance, Form::Number(Distance, Refuse), "The gap between boxes; half of it is kept to the walls",
+        NotOnPallets;
+    "heavy_below" => rules.heavy_below, Form::Flag, "Whether no box may rest on a lighter one",
+        Rule(140, FaultKind::HeavyBelow);
+    "interlock" => rules.interlock, Form::Flag, "Whether to prefer loads in which boxes rest on two or more",
+        Fact("interlock");
+    "apart" => apart, Form::ClassLists, "Lists of classes. No container holds two of one list",
+        Rule(70, FaultKind::Apart);
     "constraints" => constraints, Form::PartNames, "The names of plugins' constraints that the cargo demands";
 }

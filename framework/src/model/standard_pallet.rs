@@ -9,6 +9,8 @@ const METRIC: (LengthUnit, WeightUnit) = (LengthUnit::Millimetre, WeightUnit::Ki
 pub struct StandardPallet {
     /// As an option names it.
     pub name: &'static str,
+    /// For people.
+    pub title: &'static str,
     /// Of the figures below.
     pub units: (LengthUnit, WeightUnit),
     /// Its length and width.
@@ -26,6 +28,7 @@ impl StandardPallet {
     pub const ALL: [Self; 3] = [
         Self {
             name: "eur-pallet",
+            title: "Euro pallet",
             units: METRIC,
             sides: [1_200, 800],
             deck: tenths(1_440),
@@ -34,6 +37,7 @@ impl StandardPallet {
         },
         Self {
             name: "epal3-pallet",
+            title: "Industrial pallet",
             units: METRIC,
             sides: [1_200, 1_000],
             deck: tenths(1_440),
@@ -42,6 +46,7 @@ impl StandardPallet {
         },
         Self {
             name: "gma-pallet",
+            title: "US pallet (GMA)",
             units: (LengthUnit::Inch, WeightUnit::Pound),
             sides: [48, 40],
             deck: tenths(55),

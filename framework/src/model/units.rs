@@ -1,5 +1,7 @@
 //! Units of length and weight.
 
+use super::keys::{Form, table};
+
 /// The units of a problem's numbers. Without one, the numbers are plain.
 ///
 /// ```
@@ -14,13 +16,21 @@ pub struct Units {
     pub weight: Option<WeightUnit>,
 }
 
+table! {
+    /// The keys of `units`.
+    UNITS: Units = Units::default();
+
+    "length" => length, Form::LengthUnit, "Of sizes and positions";
+    "weight" => weight, Form::WeightUnit, "Of weights, payloads and loads";
+}
+
 /// A unit of length.
 ///
 /// ```
 /// use moapack_framework::model::LengthUnit;
 /// assert_eq!((LengthUnit::Inch.name(), LengthUnit::Inch.micrometres()), ("in", 25_400));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum LengthUnit {
     /// `mm`
     Millimetre,
@@ -61,7 +71,7 @@ impl LengthUnit {
 /// use moapack_framework::model::WeightUnit;
 /// assert_eq!((WeightUnit::Pound.name(), WeightUnit::Pound.micrograms()), ("lb", 453_592_370));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum WeightUnit {
     /// `g`
     Gram,

@@ -1,7 +1,7 @@
 //! How a container is opened, and the axles that carry it.
 
 use super::Decimal;
-use super::keys::{Form, Quantity::*, Rounding::*, table};
+use super::keys::{Form, Mark::*, Quantity::*, Rounding::*, table};
 
 /// The opening through which boxes are loaded.
 ///
@@ -32,8 +32,8 @@ table! {
     /// The keys of a door.
     DOOR: Door = Door::new(0, 0);
 
-    "width" => width, Form::Number(Side, Down), "Along y" .needed();
-    "height" => height, Form::Number(Side, Down), "Along z" .needed();
+    "width" => width, Form::Number(Side, Down), "Along y", Needed;
+    "height" => height, Form::Number(Side, Down), "Along z", Needed;
 }
 
 /// From where a container is unloaded.
@@ -104,9 +104,9 @@ table! {
     /// The keys of an axle.
     AXLE: Axle = Axle::new("", 0, 0);
 
-    "id" => id, Form::Name, "Its name" .needed();
-    "x" => x, Form::Number(Position, Refuse), "Its distance from the front wall" .needed();
+    "id" => id, Form::Name, "Its name", Needed;
+    "x" => x, Form::Number(Position, Refuse), "Its distance from the front wall", Needed;
     "empty" => empty, Form::Number(Weight, Nearest), "Its load without cargo";
     "min" => min, Form::Number(Weight, Up), "Its least load";
-    "max" => max, Form::Number(Weight, Down), "Its greatest load" .needed();
+    "max" => max, Form::Number(Weight, Down), "Its greatest load", Needed;
 }

@@ -9,21 +9,15 @@ use crate::model::{Access, Axle, Decimal};
 /// The attributes' names. Each begins with [`RESERVED`](key::RESERVED).
 pub(crate) mod key {
     /// Where a user's key begins with this, the host doubles it.
-    #[cfg(feature = "host")]
     pub const RESERVED: char = '\0';
-    pub const GROUP: &str = "\0group";
-    pub const CLASS: &str = "\0class";
     /// Once for each id.
     pub const CONTAINER: &str = "\0container";
     /// Once for each class of each list: the list's index, a space and the class.
     pub const APART: &str = "\0apart";
     pub const DOOR_WIDTH: &str = "\0door_width";
     pub const DOOR_HEIGHT: &str = "\0door_height";
-    pub const ACCESS: &str = "\0access";
     /// Once for each axle: x, max, empty, min and id, with spaces between.
     pub const AXLE: &str = "\0axle";
-    pub const KINGPIN: &str = "\0kingpin";
-    pub const MAX_BOXES: &str = "\0max_boxes";
     /// A 0 or a 1 for each axis.
     pub const SHRINK: &str = "\0shrink";
     pub const INTERLOCK: &str = "\0interlock";
@@ -46,10 +40,22 @@ pub(crate) fn door(attributes: &Attributes) -> Option<[Length; 2]> {
     ])
 }
 
+pub(crate) fn fact<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
+    let mut pairs = attributes.iter();
+    let found = pairs.find(|pair| pair.0.strip_prefix(key::RESERVED) == Some(name));
+    found.map(|pair| pair.1.as_str())
+}
+
 impl Task {
+    /// The value of a key of the container or of `rules` that has no field here, unless it is at
+    /// its default. Lengths are in the problem's unit and not in steps.
+    pub fn fact(&self, name: &str) -> Option<&str> {
+        fact(&self.attributes, name)
+    }
+
     /// From where the container is unloaded.
     pub fn access(&self) -> Access {
-        match look_up(&self.attributes, key::ACCESS) {
+        match self.fact("access") {
             Some(name) if name == Access::Top.name() => Access::Top,
             _ => Access::Door,
         }
@@ -73,12 +79,12 @@ impl Task {
 
     /// Where a semi-trailer rests on its tractor, in the problem's unit and not in steps.
     pub fn kingpin(&self) -> Option<Decimal> {
-        parsed(&self.attributes, key::KINGPIN)
+        self.fact("kingpin")?.parse().ok()
     }
 
     /// The most boxes in the container.
     pub fn max_boxes(&self) -> Option<u32> {
-        parsed(&self.attributes, key::MAX_BOXES)
+        self.fact("max_boxes")?.parse().ok()
     }
 
     /// A box may weigh at most this many times as much as one that it rests on: 1 under
@@ -89,14 +95,19 @@ impl Task {
 }
 
 impl BoxType {
+    /// The value of a key of its item that has no field here, unless it is at its default.
+    pub fn fact(&self, name: &str) -> Option<&str> {
+        fact(&self.attributes, name)
+    }
+
     /// The name of its group.
     pub fn group(&self) -> Option<&str> {
-        look_up(&self.attributes, key::GROUP)
+        self.fact("group")
     }
 
     /// The name of its class.
     pub fn class(&self) -> Option<&str> {
-        look_up(&self.attributes, key::CLASS)
+        self.fact("class")
     }
 
     /// The ids of the container types that it may travel in, unless it may travel in any.

@@ -5,12 +5,10 @@
 
 mod attribute_budget;
 mod error;
-mod keys;
 mod node;
 mod objects;
 mod problem;
 mod read_plan;
-mod run;
 mod syntax;
 mod values;
 mod write_plan;

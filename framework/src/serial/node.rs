@@ -147,13 +147,6 @@ impl<'a> Node<'a> {
             })
     }
 
-    /// A seed or a number of iterations, which may be too large for a [`Decimal`].
-    pub fn counter(self) -> Result<u64> {
-        self.json()
-            .parse()
-            .map_err(|_| self.must_be("a whole number"))
-    }
-
     /// The meaning of one of some known words.
     pub fn choice<T: Copy>(self, known: &[(&str, T)]) -> Result<T> {
         let word = self.text()?;
@@ -162,6 +155,11 @@ impl<'a> Node<'a> {
             let hint = suggestion(&excerpt(&word), known.iter().map(|&(name, _)| name));
             self.error(format!("which is unknown; {hint}"))
         })
+    }
+
+    /// The same for values that have names.
+    pub fn named<T: Copy>(self, all: &[T], name: fn(T) -> &'static str) -> Result<T> {
+        self.choice(&Vec::from_iter(all.iter().map(|&one| (name(one), one))))
     }
 
     /// Reads each entry of a list of at most `limit`.

@@ -6,8 +6,8 @@ use super::error::Result;
 use super::node::{Node, Object};
 use super::values;
 use crate::host::limits::{MAX_AXLES, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES};
-use crate::model::keys::{AXLE, CONTAINER, DOOR, Form, ITEM, Key, OBSTACLE, PALLET, Table, Value};
-use crate::model::{Access, Axle, Container, Door, Item, Obstacle, Pallet};
+use crate::model::keys::*;
+use crate::model::*;
 
 /// Reads an object, and refuses an unknown key. Errors give its id, if it has one.
 pub fn read<T>(table: &Table<T>, node: Node) -> Result<T> {
@@ -30,7 +30,7 @@ pub fn read_pallet(node: Node) -> Result<Pallet> {
 
 fn read_into<T>(mut target: T, table: &Table<T>, object: &Object) -> Result<T> {
     for key in table.keys {
-        let node = match key.is_needed {
+        let node = match key.is(Mark::Needed) {
             true => Some(object.need(key.name)?),
             false => object.get(key.name),
         };
@@ -52,7 +52,9 @@ fn value(form: Form, node: Node) -> Result<Value> {
         Form::ClassLists => Value::Lists(values::class_lists(node)?),
         Form::Orientations => Value::Orientations(values::orientations(node)?),
         Form::Stock => Value::Stock(values::stock(node)?),
-        Form::Access => Value::Access(values::access(node)?),
+        Form::Access => Value::Access(node.named(Access::ALL, Access::name)?),
+        Form::LengthUnit => Value::LengthUnit(node.named(&LengthUnit::ALL, LengthUnit::name)?),
+        Form::WeightUnit => Value::WeightUnit(node.named(&WeightUnit::ALL, WeightUnit::name)?),
         Form::Sides => Value::Sides(values::sides(node)?),
         Form::Door => Value::Door(read(&DOOR, node)?),
         Form::Axles => Value::Axles(node.list(MAX_AXLES, |one| read(&AXLE, one))?),
@@ -62,13 +64,14 @@ fn value(form: Form, node: Node) -> Result<Value> {
 }
 
 /// The keys that a file has for an object.
-pub fn entries<T>(table: &Table<T>, object: &T) -> impl Iterator<Item = (&'static str, Value)> {
-    let blank = (table.blank)();
-    let entry = move |key: &Key<T>| {
-        let value = (key.get)(object);
-        (key.is_always_written || value != (key.get)(&blank)).then_some((key.name, value))
-    };
-    table.keys.iter().filter_map(entry)
+fn entries<T>(table: &Table<T>, object: &T) -> impl Iterator<Item = (&'static str, Value)> {
+    table.keys.iter().filter_map(move |key| {
+        let is_kept = key.is(Mark::Needed) || key.is(Mark::AlwaysWritten);
+        let value = table
+            .stated(key, object)
+            .or_else(|| is_kept.then(|| (key.get)(object)));
+        Some((key.name, value?))
+    })
 }
 
 macro_rules! write_by_table {
@@ -80,7 +83,16 @@ macro_rules! write_by_table {
         }
     )*};
 }
-write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE);
+write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, Units: UNITS);
+
+/// The key `rules` of a problem.
+pub struct Rules<'a>(pub &'a Problem);
+
+impl Serialize for Rules<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(entries(&RULES, self.0))
+    }
+}
 
 impl Serialize for Pallet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

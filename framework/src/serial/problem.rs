@@ -1,51 +1,39 @@
 //! Reads and writes a problem and a fleet.
 
+use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::attribute_budget::AttributeBudget;
 use super::error::{Error, Result};
-use super::keys::{Keyed, keys};
 use super::node::{Node, Object, VERSION};
-use super::{objects, syntax, values};
+use super::{objects, syntax};
 use crate::host::limits::{MAX_CONTAINER_TYPES, MAX_ITEM_TYPES, MAX_PALLET_TYPES};
-use crate::model::keys::{CONTAINER, ITEM, RULES};
-use crate::model::{Container, Item, Pallet, Problem, Units};
+use crate::model::Problem;
+use crate::model::keys::{CONTAINER, ITEM, RULES, UNITS};
 
-keys! {
-    Problem = Problem::default(), starting with "version" = VERSION;
-    optional "units" => units, Units::read;
-    written "rules" => rules as RuleKeys, RuleKeys::read;
-    optional "pallets" => pallets, pallets;
-    written "containers" => containers, containers;
-    needed "items" => items, items;
-}
+const KEYS: [&str; 6] = [
+    "version",
+    "units",
+    "rules",
+    "pallets",
+    "containers",
+    "items",
+];
 
-keys! {
-    Units = Units::default();
-    optional "length" => length, values::length_unit;
-    optional "weight" => weight, values::weight_unit;
-}
-
-/// The key `rules`, which spans several fields of a problem.
-struct RuleKeys(Problem);
-
-impl RuleKeys {
-    fn read(node: Node) -> Result<Self> {
-        objects::read(&RULES, node).map(Self)
-    }
-
-    fn of(problem: &Problem) -> impl Serialize {
-        struct Written<'a>(&'a Problem);
-        impl Serialize for Written<'_> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_map(objects::entries(&RULES, self.0))
-            }
+impl Serialize for Problem {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &VERSION)?;
+        if self.units != (UNITS.blank)() {
+            map.serialize_entry("units", &self.units)?;
         }
-        Written(problem)
-    }
-
-    fn enter(self, problem: &mut Problem) {
-        (RULES.keys.iter()).for_each(|key| (key.set)(problem, (key.get)(&self.0)));
+        map.serialize_entry("rules", &objects::Rules(self))?;
+        if !self.pallets.is_empty() {
+            map.serialize_entry("pallets", &self.pallets)?;
+        }
+        map.serialize_entry("containers", &self.containers)?;
+        map.serialize_entry("items", &self.items)?;
+        map.end()
     }
 }
 
@@ -72,8 +60,14 @@ pub fn order_of<'a>(plan: &'a Object) -> Option<Node<'a>> {
 }
 
 pub fn from_document(document: &Object) -> Result<Problem> {
-    document.allow_only(Problem::KEYS)?;
-    Problem::from_known_keys(document)
+    document.allow_only(&KEYS)?;
+    let (mut problem, mut budget) = (without_items(document)?, AttributeBudget::default());
+    problem.items = document.need("items")?.list(MAX_ITEM_TYPES, |node| {
+        let item = objects::read(&ITEM, node)?;
+        budget.spend(&item).map_err(Error::Malformed)?;
+        Ok(item)
+    })?;
+    Ok(problem)
 }
 
 /// Reads a fleet file: a problem's `version`, `units`, `containers` and `pallets`. It is not yet validated.
@@ -81,43 +75,28 @@ pub fn read_fleet(text: &str) -> Result<Problem> {
     let document = Node::parse(text)?.document()?;
     document.allow_only(&["version", "units", "containers", "pallets"])?;
     document.need("version")?;
-    let units = document.get("units").map(Units::read).transpose()?;
-    let pallets = document.get("pallets").map(self::pallets).transpose()?;
-    let own = match pallets {
-        Some(_) => document.get("containers"),
-        None => Some(document.need("containers")?),
-    };
-    Ok(Problem {
-        units: units.unwrap_or_default(),
-        containers: own.map(containers).transpose()?.unwrap_or_default(),
-        pallets: pallets.unwrap_or_default(),
-        ..Problem::default()
-    })
+    if document.get("pallets").is_none() {
+        document.need("containers")?;
+    }
+    without_items(&document)
 }
 
-fn containers(node: Node) -> Result<Vec<Container>> {
+fn without_items(document: &Object) -> Result<Problem> {
+    let units = (document.get("units")).map(|node| objects::read(&UNITS, node));
+    let rules = (document.get("rules")).map(|node| objects::read(&RULES, node));
+    let mut problem = rules.transpose()?.unwrap_or_default();
+    problem.units = units.transpose()?.unwrap_or_default();
     let mut budget = AttributeBudget::default();
-    node.list(MAX_CONTAINER_TYPES, |node| {
-        let container = objects::read(&CONTAINER, node)?;
-        (budget.spend_on("containers", &container.attributes)).map_err(Error::Malformed)?;
-        Ok(container)
-    })
-}
-
-fn pallets(node: Node) -> Result<Vec<Pallet>> {
-    let mut budget = AttributeBudget::default();
-    node.list(MAX_PALLET_TYPES, |node| {
+    problem.pallets = document.list("pallets", MAX_PALLET_TYPES, |node| {
         let pallet = objects::read_pallet(node)?;
         (budget.spend_on("pallets", &pallet.room.attributes)).map_err(Error::Malformed)?;
         Ok(pallet)
-    })
-}
-
-fn items(node: Node) -> Result<Vec<Item>> {
+    })?;
     let mut budget = AttributeBudget::default();
-    node.list(MAX_ITEM_TYPES, |node| {
-        let item = objects::read(&ITEM, node)?;
-        budget.spend(&item).map_err(Error::Malformed)?;
-        Ok(item)
-    })
+    problem.containers = document.list("containers", MAX_CONTAINER_TYPES, |node| {
+        let container = objects::read(&CONTAINER, node)?;
+        (budget.spend_on("containers", &container.attributes)).map_err(Error::Malformed)?;
+        Ok(container)
+    })?;
+    Ok(problem)
 }

@@ -5,14 +5,13 @@ use std::collections::HashMap;
 use serde::{Deserialize, Deserializer};
 
 use super::error::{Error, Result};
-use super::keys::Keyed;
 use super::node::{Node, Object};
 use super::{problem, syntax};
 use crate::host::limits::MAX_BOXES;
 use crate::host::validate;
+use crate::model::keys::Rounding;
 use crate::model::{
-    Bound, Decimal, LoadedContainer, Palletising, PlacedBox, Plan, Problem, Reason, RunRecord,
-    Unplaced,
+    Bound, Decimal, LoadedContainer, Palletising, PlacedBox, Plan, Problem, Reason, Unplaced,
 };
 
 /// No list of a valid plan needs more entries than there are boxes.
@@ -81,10 +80,8 @@ fn stage(top: &Object) -> Result<Plan> {
     // Another program may mean anything by these keys.
     plan.run = top
         .get("run")
-        .and_then(|node| RunRecord::read_open(node).ok());
-    plan.bound = top
-        .get("lower_bound")
-        .and_then(|node| Bound::read_open(node).ok());
+        .and_then(|node| serde_json::from_str(node.json()).ok());
+    plan.bound = top.get("lower_bound").and_then(|node| bound(node).ok());
     plan.warnings = top
         .list("warnings", MAX_WARNINGS, |node| {
             Ok(node.text()?.into_owned())
@@ -123,6 +120,14 @@ fn loaded_container(node: Node, types: &Ids, items: &Ids) -> Result<LoadedContai
         placements: object
             .need("placements")?
             .list(MAX_ENTRIES, |node| placement(node, items))?,
+    })
+}
+
+fn bound(node: Node) -> Result<Bound> {
+    let object = node.object()?;
+    Ok(Bound {
+        containers: object.need("containers")?.whole()?,
+        cost: object.need("cost")?.number(Rounding::Down)?,
     })
 }
 

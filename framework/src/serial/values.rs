@@ -43,37 +43,16 @@ impl Serialize for Decimal {
     }
 }
 
-pub fn length_unit(node: Node) -> Result<LengthUnit> {
-    node.choice(&LengthUnit::ALL.map(|unit| (unit.name(), unit)))
+macro_rules! write_by_name {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.name())
+            }
+        }
+    )*};
 }
-
-impl Serialize for LengthUnit {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
-pub fn weight_unit(node: Node) -> Result<WeightUnit> {
-    node.choice(&WeightUnit::ALL.map(|unit| (unit.name(), unit)))
-}
-
-impl Serialize for WeightUnit {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
-pub fn access(node: Node) -> Result<Access> {
-    node.choice(&Vec::from_iter(
-        Access::ALL.iter().map(|&one| (one.name(), one)),
-    ))
-}
-
-impl Serialize for Access {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
+write_by_name!(LengthUnit, WeightUnit, Access);
 
 pub fn stock(node: Node) -> Result<Stock> {
     if node.text().is_ok_and(|word| word == UNLIMITED) {

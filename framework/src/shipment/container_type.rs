@@ -92,7 +92,7 @@ impl ContainerType {
 
     /// The most boxes in one.
     pub fn max_boxes(&self) -> Option<u32> {
-        facts::parsed(&self.attributes, facts::key::MAX_BOXES)
+        facts::fact(&self.attributes, "max_boxes")?.parse().ok()
     }
 
     /// For each axis, whether that side is made to measure: see [`Pattern::size`](crate::Pattern::size).

@@ -214,7 +214,7 @@ class Packer:
         if not 0 <= share_of_base <= 1:
             raise _keywords.refusal("support", "a share from 0 to 1", support)
         decimals = _keywords.whole("number_of_decimals", number_of_decimals, 0, _MOST_DECIMALS)
-        _keywords.limits(None, iterations, seed, None)
+        _keywords.native(iterations=iterations, seed=seed)
         for one in (*self.bins, *self.items):
             if not isinstance(one, Bin | Item):
                 raise InputError(f"{one!r} is no Bin or Item of moapack.py3dbp")

@@ -78,3 +78,15 @@ fn a_reading_is_saved_and_used_again() {
     convert("june.csv --save-reading a.json -o a.json").fails(2, "named as an output twice");
     convert("june.csv --reading may.csv").fails(2, "no saved reading");
 }
+
+#[test]
+fn a_cell_and_a_quantity_are_corrected_from_the_command_line() {
+    let sandbox = Sandbox::default();
+    let list = "Name,Size (cm),Qty\nLamp,50x40x30,10\nFan,?,4\n";
+    sandbox.write("list.csv", list);
+    let line = "convert list.csv --container 40hc --edit B3=60x40x20 --quantity Lamp=7 -o a.json";
+    sandbox.run(line).success();
+    let problem: serde_json::Value = serde_json::from_str(&sandbox.read("a.json")).unwrap();
+    assert_eq!(problem["items"][0]["quantity"], 7);
+    assert_eq!(problem["items"][1]["length"], 60);
+}

@@ -1,5 +1,6 @@
 //! moapack as a Rust program uses it.
 
+mod keys;
 mod pack;
 mod serde;
 mod study;

@@ -80,6 +80,17 @@ fn a_question_comes_with_answers_that_are_parameters() {
 }
 
 #[test]
+fn a_refusal_has_a_code_and_its_remedies_as_parameters() {
+    let server = Server::start("");
+    let refusal = server
+        .post("/v1/convert?unit=cm", LIST)
+        .refuses(422, "give one, as in container=40hc or ");
+    assert_eq!(refusal["code"], "no_container");
+    let first = &refusal["remedies"][0]["options"][0];
+    assert_eq!(*first, json!({"option": "container", "value": "40hc"}));
+}
+
+#[test]
 fn a_form_carries_the_file_its_corrections_and_its_warnings_into_the_plan() {
     let server = Server::start("");
     let file = ("file; filename=may.csv", LIST.as_bytes());
@@ -281,14 +292,7 @@ fn the_openapi_document_has_every_key_of_a_problem() {
             .split_once("choose from ")
             .unwrap();
         let mut known = Vec::from_iter(advice.split(", "));
-        let mut described = match name {
-            "Pallet" => [
-                keys_of(&schemas["Container"]),
-                keys_of(&schemas[name]["allOf"][1]),
-            ]
-            .concat(),
-            _ => keys_of(&schemas[name]),
-        };
+        let mut described = keys_of(&schemas[name]);
         known.sort_unstable();
         described.sort_unstable();
         assert_eq!(described, known, "{name}");

@@ -4,7 +4,6 @@
 mod hang_up;
 mod watch;
 
-use std::num::NonZero;
 use std::time::Instant;
 
 use clap::Args;
@@ -12,12 +11,12 @@ use moapack_formats::json;
 use moapack_framework::host::Packer;
 use moapack_framework::model::Plan;
 use moapack_framework::text::counted;
+use moapack_standard::options::{BUDGET, PARTS, RECIPE};
 use moapack_standard::{
-    DEFAULT_RECIPE, DEFAULT_SEED, PackOptions, PlanFormat, check_required, recipe_file,
+    DEFAULT_RECIPE, PackOptions, PlanFormat, check_required, open_recipe, recipe_file,
 };
 
-use super::arguments::{BudgetArgs, InputArgs, OutputArgs, PartArgs, PluginArgs};
-use crate::numbers::thread_count;
+use super::arguments::{InputArgs, OutputArgs, PluginArgs, Shared};
 use crate::{Result, terminal};
 
 const EXAMPLES: &str = "\
@@ -43,24 +42,7 @@ pub struct Pack {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    budget: BudgetArgs,
-    /// All chance follows from it
-    #[arg(
-        long,
-        value_name = "N",
-        default_value_t = DEFAULT_SEED,
-        allow_negative_numbers = true,
-        help_heading = "Budget"
-    )]
-    seed: u64,
-    /// The threads to search on [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = thread_count, allow_negative_numbers = true, help_heading = "Budget")]
-    threads: Option<NonZero<usize>>,
-    /// A named choice of parts: moa-blocks, moa-paper or a file of your own
-    #[arg(long, value_name = "NAME|FILE.toml", default_value = DEFAULT_RECIPE, help_heading = "Parts")]
-    recipe: String,
-    #[command(flatten)]
-    parts: PartArgs,
+    options: Shared<{ BUDGET | RECIPE | PARTS }>,
     #[command(flatten)]
     plugins: PluginArgs,
 }
@@ -68,7 +50,7 @@ pub struct Pack {
 impl Pack {
     pub fn run(self, started: Instant) -> Result<()> {
         let mut inputs = self.input.files();
-        inputs.extend(recipe_file(&self.recipe));
+        inputs.extend(recipe_file(self.recipe()));
         let outputs = self.outputs.check(&inputs)?;
         let mut options = self.options()?;
         options.start = Some(started);
@@ -93,12 +75,15 @@ impl Pack {
         check_required(&plan)
     }
 
+    fn recipe(&self) -> &str {
+        (self.options.given.recipe.as_deref()).unwrap_or(DEFAULT_RECIPE)
+    }
+
     fn options(&self) -> Result<PackOptions> {
-        let mut options = self.budget.options();
-        options.recipe = self.parts.recipe(&self.recipe)?;
+        let (given, mut options) = (&self.options.given, PackOptions::default());
+        given.limit(&mut options);
+        options.recipe = given.changes().apply(&open_recipe(self.recipe())?)?;
         options.registry = self.plugins.registry()?;
-        options.seed = self.seed;
-        options.threads = self.threads;
         // A mistyped part is reported before a long input is read.
         Packer::new(&options.registry, &options.recipe)?;
         Ok(options)

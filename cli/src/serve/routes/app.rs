@@ -12,8 +12,9 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use include_dir::{Dir, include_dir};
+use moapack_formats::list::column_labels;
 use moapack_formats::{Equipment, equipment};
-use moapack_framework::model::{LengthUnit, Plan, Problem, Units, WeightUnit};
+use moapack_framework::model::{LengthUnit, Plan, Problem, StandardPallet, Units, WeightUnit};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
@@ -56,21 +57,26 @@ async fn file(request: Request) -> Response {
 
 /// What the app must know before its first request.
 async fn settings(State(server): Shared) -> Response {
-    let in_millimetres = |name: &str| {
-        let mut units = Units::default();
-        (units.length, units.weight) = (Some(LengthUnit::Millimetre), Some(WeightUnit::Kilogram));
-        name.parse::<Equipment>()
-            .ok()?
-            .container(&[], &mut units, None)
-            .ok()
-    };
+    let containers = equipment::STANDARD.iter().filter_map(|one| {
+        let mut units = Units { length: Some(one.units.0), weight: Some(one.units.1) };
+        let container = one.name.parse::<Equipment>().ok()?.container(&[], &mut units, None).ok()?;
+        Some(json!({"title": one.title, "isVehicle": one.is_vehicle, "units": units, "container": container}))
+    });
+    let pallets = StandardPallet::ALL.map(
+        |one| json!({"id": one.name, "title": one.title, "unit": one.units.0, "sides": one.sides}),
+    );
+    let millimetres = LengthUnit::ALL.map(|unit| (unit.name(), unit.micrometres() as f64 / 1e3));
     answers::json(&json!({
         "version": env!("CARGO_PKG_VERSION"),
         "needsToken": server.access.needs_token(),
         "maxBody": server.limits.max_body,
         "maxBoxes": server.limits.max_boxes,
         "maxSeconds": server.limits.max_job_time.as_secs_f64(),
-        "containers": Vec::from_iter(equipment::names().filter_map(in_millimetres)),
+        "containers": Vec::from_iter(containers),
+        "pallets": pallets,
+        "lengthUnits": millimetres,
+        "weightUnits": WeightUnit::ALL,
+        "columns": Vec::from_iter(column_labels()),
     }))
 }
 

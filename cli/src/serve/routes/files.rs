@@ -4,14 +4,16 @@ use axum::extract::{Request, State};
 use axum::response::{IntoResponse, Response};
 use moapack_formats::json::problem_to_json;
 use moapack_formats::{ErrorKind, Finding, ListSheet, ListTable, read_sheets};
+use moapack_framework::Slot;
 use moapack_framework::model::Problem;
+use moapack_report::item_rules;
 use moapack_standard::{Error, PlanFormat, check_required, read_source, verify_with};
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::{Shared, answers};
 use crate::serve::error::Result;
-use crate::serve::parameters::{OfConvert, OfRead, OfRender, OfVerify};
+use crate::serve::parameters::{OfConvert, OfRead, OfRender, OfVerify, parameter, worded};
 use crate::serve::schemas;
 
 /// Read any input, and answer with the problem
@@ -40,23 +42,27 @@ struct Reading {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = schemas::Problem, required = false)]
     problem: Option<Problem>,
+    /// The rules of each of its items, in words.
+    item_rules: Vec<String>,
     /// Why `/v1/convert` and `/v1/pack` would refuse it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     refusal: Option<String>,
+    /// The same as data, if the reader refused it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    error: Option<Finding>,
     /// What must be answered or mended in a packing list.
-    #[schema(value_type = Vec<schemas::Finding>)]
     questions: Vec<Finding>,
     /// What may have been misread or passed over.
-    #[schema(value_type = Vec<schemas::Finding>)]
     warnings: Vec<Finding>,
     /// How it was read.
     notes: Vec<String>,
+    /// The same as data.
+    remarks: Vec<Finding>,
     /// With the first answer taken for each question.
-    #[schema(value_type = Vec<schemas::Table>)]
     tables: Vec<ListTable>,
     /// The cells before any `edit`, if `rows` is given.
-    #[schema(value_type = Vec<schemas::Sheet>)]
     sheets: Vec<ListSheet>,
 }
 
@@ -72,19 +78,25 @@ pub async fn read(State(server): Shared, request: Request) -> Result<Response> {
         let mut shown = match read_source(&source, &options.read) {
             Ok(reading) => {
                 let refusal = server.check_boxes(&reading.problem).err();
+                let items = reading.problem.items.iter().filter(|_| refusal.is_none());
                 Reading {
+                    item_rules: Vec::from_iter(
+                        items.map(|item| item_rules(item, &reading.problem)),
+                    ),
                     problem: refusal.is_none().then_some(reading.problem),
                     refusal: refusal.map(|refusal| refusal.detail),
-                    warnings: reading.warnings,
-                    notes: reading.notes,
+                    warnings: worded(&reading.warnings),
+                    notes: Vec::from_iter(reading.remarks.iter().map(|one| one.worded(parameter))),
+                    remarks: worded(&reading.remarks),
                     tables: reading.tables,
                     ..Reading::default()
                 }
             }
             Err(refusal) => Reading {
-                refusal: Some(refusal.to_string()),
-                questions: refusal.questions().to_vec(),
-                warnings: refusal.warnings().to_vec(),
+                refusal: Some(refusal.worded(parameter)),
+                error: worded(std::slice::from_ref(refusal.finding())).pop(),
+                questions: worded(refusal.questions()),
+                warnings: worded(refusal.warnings()),
                 tables: refusal.tables().to_vec(),
                 ..Reading::default()
             },
@@ -129,7 +141,11 @@ pub async fn verify(State(server): Shared, request: Request) -> Result<Response>
             }
             read => read?,
         };
-        let verdict = verify_with(&plan, &server.defaults.registry, &options.constraints());
+        let verdict = verify_with(
+            &plan,
+            &server.defaults.registry,
+            &options.given.parts(Slot::Constraint),
+        );
         let verdict = verdict.map_err(Error::from)?;
         let valid = verdict.faults.is_empty();
         Ok(answers::json(&Verdict {

@@ -6,10 +6,8 @@
 
 #![expect(dead_code)]
 
-mod list;
 mod plan;
 mod problem;
 
-pub use list::{Finding, Sheet, Table};
 pub use plan::Plan;
 pub use problem::Problem;

@@ -1,7 +1,7 @@
-use moapack_framework::model::Access;
-use moapack_framework::model::keys::{self, Form, Table, Value};
-use utoipa::openapi::schema::{AdditionalProperties, AnyOfBuilder};
-use utoipa::openapi::{ObjectBuilder, Ref, RefOr, Schema, Type};
+use moapack_framework::model::keys::{self, Form, Mark, Table};
+use moapack_framework::model::{Access, LengthUnit, WeightUnit};
+use serde_json::json;
+use utoipa::openapi::{ObjectBuilder, RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
 
 /// What is to be loaded, and into what. x runs from the front wall to the door, y across and z up.
@@ -21,15 +21,6 @@ pub struct Problem {
     /// The types to choose from. The parameter `container` may give them instead.
     containers: Option<Vec<Container>>,
     items: Vec<Item>,
-}
-
-/// Without them, numbers are plain.
-#[derive(ToSchema)]
-struct Units {
-    /// `mm`, `cm`, `m`, `in` or `ft`.
-    length: Option<String>,
-    /// `g`, `kg`, `t` or `lb`.
-    weight: Option<String>,
 }
 
 /// A type for the schema of each table of keys, with the types that it refers to.
@@ -54,6 +45,7 @@ macro_rules! described {
 }
 
 described! {
+    Units: UNITS;
     Rules: RULES;
     Item: ITEM;
     Container: CONTAINER, Obstacle, Door, Axle;
@@ -63,66 +55,44 @@ described! {
     Axle: AXLE;
 }
 
-fn with_keys<T>(object: ObjectBuilder, table: &Table<T>) -> ObjectBuilder {
-    table.keys.iter().fold(object, |object, key| {
-        let about = match table.default_of(key) {
-            _ if key.is_needed => format!("{}.", key.about),
-            Value::Whole(number) => format!("{}; {number} by default.", key.about),
-            Value::Number(number) => format!("{}; {number} by default.", key.about),
-            _ => format!("{}.", key.about),
-        };
-        let object = object.property(key.name, schema(key.form, Some(about)));
-        if key.is_needed {
-            object.required(key.name)
-        } else {
-            object
+fn with_keys<T>(mut object: ObjectBuilder, table: &Table<T>) -> ObjectBuilder {
+    for key in table.keys {
+        let (mut schema, default) = (schema(key.form), json!(table.default_of(key)));
+        schema["description"] = json!(key.about);
+        if key.is(Mark::Needed) {
+            object = object.required(key.name);
+        } else if default.is_number() {
+            schema["description"] = json!(format!("{}; {default} by default", key.about));
         }
-    })
+        let schema: RefOr<Schema> = serde_json::from_value(schema).expect("it is a schema");
+        object = object.property(key.name, schema);
+    }
+    object
 }
 
-fn schema(form: Form, about: Option<String>) -> RefOr<Schema> {
-    let of = |kind: Type| ObjectBuilder::new().schema_type(kind);
-    let words = |words: &[&str]| of(Type::String).enum_values(Some(words.iter().copied()));
-    let names = || of(Type::String).to_array_builder();
-    let objects = |name: &str| Ref::from_schema_name(name).to_array_builder();
+fn schema(form: Form) -> serde_json::Value {
+    let of = |kind: &str| json!({"type": kind});
+    let words = |words: &[&str]| json!({"type": "string", "enum": words});
+    let list = |items| json!({"type": "array", "items": items});
+    let object = |name: &str| json!({"$ref": format!("#/components/schemas/{name}")});
     match form {
-        Form::Flag => of(Type::Boolean).description(about).into(),
-        Form::Whole { least } => of(Type::Integer)
-            .minimum(Some(least))
-            .description(about)
-            .into(),
-        Form::Number(..) => of(Type::Number).description(about).into(),
-        Form::Name => of(Type::String).description(about).into(),
-        Form::ContainerIds | Form::PartNames => names().description(about).into(),
-        Form::ClassLists => names().to_array_builder().description(about).into(),
+        Form::Flag => of("boolean"),
+        Form::Whole { least } => json!({"type": "integer", "minimum": least}),
+        Form::Number(..) => of("number"),
+        Form::Name => of("string"),
+        Form::ContainerIds | Form::PartNames => list(of("string")),
+        Form::ClassLists => list(list(of("string"))),
         Form::Orientations => {
-            let named = AnyOfBuilder::new().item(words(&["any", "upright", "fixed"]));
-            named.item(names()).description(about).into()
+            json!({"oneOf": [words(&["any", "upright", "fixed"]), list(of("string"))]})
         }
-        Form::Stock => {
-            let counted = AnyOfBuilder::new().item(of(Type::Integer));
-            counted
-                .item(words(&["unlimited"]))
-                .description(about)
-                .into()
-        }
-        Form::Access => {
-            let all = Vec::from_iter(Access::ALL.iter().map(|one| one.name()));
-            words(&all).description(about).into()
-        }
-        Form::Sides => words(&["length", "width", "height"])
-            .to_array_builder()
-            .description(about)
-            .into(),
-        Form::Door => Ref::from_schema_name("Door").into(),
-        Form::Axles => objects("Axle").description(about).into(),
-        Form::Obstacles => objects("Obstacle").description(about).into(),
-        Form::Attributes => {
-            let free = Some(AdditionalProperties::<Schema>::FreeForm(true));
-            of(Type::Object)
-                .additional_properties(free)
-                .description(about)
-                .into()
-        }
+        Form::Stock => json!({"oneOf": [of("integer"), words(&["unlimited"])]}),
+        Form::Access => words(&Vec::from_iter(Access::ALL.iter().map(|one| one.name()))),
+        Form::LengthUnit => words(&LengthUnit::ALL.map(LengthUnit::name)),
+        Form::WeightUnit => words(&WeightUnit::ALL.map(WeightUnit::name)),
+        Form::Sides => list(words(&["length", "width", "height"])),
+        Form::Door => object("Door"),
+        Form::Axles => list(object("Axle")),
+        Form::Obstacles => list(object("Obstacle")),
+        Form::Attributes => json!({"type": "object", "additionalProperties": true}),
     }
 }

@@ -1,10 +1,7 @@
 //! A container or a pallet whose every number has a unit of its own.
 
-use std::collections::BTreeMap;
-
 use moapack_framework::model::{
-    Access, Attribute, Axle, Container, Decimal, Door, LengthUnit, Obstacle, Pallet, Stock, Units,
-    WeightUnit,
+    Axle, Container, Decimal, Door, LengthUnit, Obstacle, Pallet, Units, WeightUnit,
 };
 
 use super::measure::Measure;
@@ -14,25 +11,20 @@ pub type Weight = Measure<WeightUnit>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Description {
-    pub id: String,
+    /// With the keys that have no unit.
+    pub plain: Container,
     /// Of a pallet, the length and width of its deck and the height of its load.
     pub size: [Length; 3],
     pub payload: Option<Weight>,
     pub cost: Option<Decimal>,
-    /// Unless an option gives another.
-    pub count: Stock,
     /// Width and height.
     pub door: Option<[Length; 2]>,
-    pub access: Access,
     pub axles: Vec<AxleDescription>,
     pub kingpin: Option<Length>,
-    pub max_boxes: Option<u32>,
-    pub shrink: [bool; 3],
     /// Only a pallet has one.
     pub deck: Option<DeckDescription>,
     /// Each one's corner nearest the origin, and the opposite one.
     obstacles: Vec<[[Length; 3]; 2]>,
-    attributes: BTreeMap<String, Attribute>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,20 +54,15 @@ pub enum MissingUnit {
 impl Description {
     pub fn new(id: &str, size: [Length; 3]) -> Self {
         Self {
-            id: id.to_owned(),
+            plain: Container::new(id, [0; 3]),
             size,
             payload: None,
             cost: None,
-            count: Stock::Limited(1),
             door: None,
-            access: Access::default(),
             axles: Vec::new(),
             kingpin: None,
-            max_boxes: None,
-            shrink: [false; 3],
             deck: None,
             obstacles: Vec::new(),
-            attributes: BTreeMap::new(),
         }
     }
 
@@ -102,22 +89,17 @@ impl Description {
             ]
         };
         Self {
-            id: container.id.clone(),
+            plain: container.clone(),
             size: container.size.map(length),
             payload: container.max_weight.map(weight),
             cost: Some(container.cost).filter(|&cost| cost != Decimal::ONE),
-            count: container.count,
             door: container
                 .door
                 .map(|door| [door.width, door.height].map(length)),
-            access: container.access,
             axles: container.axles.iter().map(axle).collect(),
             kingpin: container.kingpin.map(length),
-            max_boxes: container.max_boxes,
-            shrink: container.shrink,
             deck: None,
             obstacles: container.obstacles.iter().map(corners).collect(),
-            attributes: container.attributes.clone(),
         }
     }
 
@@ -172,7 +154,8 @@ impl Description {
         let deck = self.deck.unwrap_or_default();
         let overhang = deck.overhang.map(at_most).transpose()?.unwrap_or_default();
         let size = [length? + overhang * 2, width? + overhang * 2, height?];
-        let mut pallet = Pallet::new(&self.id, size);
+        let mut pallet = Pallet::new("", size);
+        pallet.room = self.plain.clone();
         pallet.overhang = overhang;
         // Pounds are exact in kilograms only with seven decimals, which every gross weight would show.
         let to_grams = |tare: Weight| match tare.covering(Some(WeightUnit::Gram)) {
@@ -192,11 +175,10 @@ impl Description {
             pallet.deck = height.covering(units.length).ok_or(MissingUnit::Length)?;
         }
         let container = &mut pallet.room;
-        container.shrink = self.shrink;
+        (container.size, container.door) = (size, None);
+        (container.axles, container.obstacles) = (Vec::new(), Vec::new());
         container.max_weight = self.payload.map(limit).transpose()?;
         container.cost = self.cost.unwrap_or(container.cost);
-        (container.count, container.max_boxes) = (self.count, self.max_boxes);
-        (container.access, container.attributes) = (self.access, self.attributes.clone());
         if let Some([width, height]) = self.door {
             container.door = Some(Door::new(at_most(width)?, at_most(height)?));
         }

@@ -35,7 +35,7 @@ impl Fleet {
     }
 
     fn parse(source: &Source) -> Result<Self> {
-        let mut problem = serial::read_fleet(&source.text(None)?).map_err(Error::input)?;
+        let mut problem = serial::read_fleet(&source.text(None)?).map_err(Error::of_framework)?;
         let units = problem.units;
         let own_containers = problem.containers.len();
         // A problem needs an item and a container. One as large as a pallet or a container is at
@@ -48,7 +48,7 @@ impl Fleet {
         problem
             .items
             .extend(sizes.map(|size| Item::new("box", size, 1)));
-        validate(&problem).map_err(Error::input)?;
+        validate(&problem).map_err(Error::of_framework)?;
         let containers = problem.containers[..own_containers].iter();
         let fleet = Self {
             containers: Vec::from_iter(containers.map(|one| Description::of(one, units))),
@@ -60,12 +60,12 @@ impl Fleet {
             ),
         };
         for (noun, all) in [("container", &fleet.containers), ("pallet", &fleet.pallets)] {
-            if let Some(one) =
-                (all.iter()).find(|one| one.id.contains(',') || one.id.trim() != one.id)
+            if let Some(one) = (all.iter())
+                .find(|one| one.plain.id.contains(',') || one.plain.id.trim() != one.plain.id)
             {
                 return Err(Error::input(format!(
-                    "{noun} \"{}\": --{noun} cannot name an id that has a comma, or a space at either end",
-                    printable(&excerpt(&one.id))
+                    "{noun} \"{}\": no option can name an id that has a comma, or a space at either end",
+                    printable(&excerpt(&one.plain.id))
                 )));
             }
         }
@@ -74,18 +74,19 @@ impl Fleet {
 
     /// Reads a value of `--container`. The fleet's names come before the standard ones.
     pub fn pick(&self, typed: &str) -> Result<Equipment> {
-        Equipment::parse(typed, Purpose::Container, &self.containers).map_err(Error::input)
+        Equipment::parse(typed, Purpose::Container, &self.containers)
     }
 
     /// The same for a value of `--pallet`.
     pub fn pick_pallet(&self, typed: &str) -> Result<PalletEquipment> {
         let parsed = Equipment::parse(typed, Purpose::Pallet, &self.pallets);
-        parsed.map(PalletEquipment).map_err(Error::input)
+        parsed.map(PalletEquipment)
     }
 
     /// All its containers.
     pub fn all(&self) -> Vec<Equipment> {
-        let whole = |one: &Description| Equipment::new(&one.id, Purpose::Container, one.clone());
+        let whole =
+            |one: &Description| Equipment::new(&one.plain.id, Purpose::Container, one.clone());
         self.containers.iter().map(whole).collect()
     }
 }

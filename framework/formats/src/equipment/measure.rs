@@ -3,6 +3,8 @@
 use moapack_framework::host::limits::MAX_WEIGHT;
 use moapack_framework::model::{Decimal, LengthUnit, WeightUnit};
 
+use crate::finding::{Code, Finding, Mention, mention};
+
 /// A conversion that is not exact is rounded down to thousandths; finer steps would gain nothing.
 const INEXACT_STEP_BILLIONTHS: i128 = 1_000_000;
 /// Beyond every limit on lengths, weights and costs, and small enough to convert without overflow.
@@ -10,27 +12,21 @@ const LARGEST: i64 = 10 * MAX_WEIGHT;
 
 pub trait Unit: Copy + 'static {
     const KNOWN: &[Self];
+    /// The option that names it for numbers without one.
+    const OPTION: &str;
     fn symbol(self) -> &'static str;
     fn size(self) -> i64;
 
     fn named(word: &str) -> Result<Self, String> {
-        let symbols = || {
-            Self::KNOWN
-                .iter()
-                .map(|unit| unit.symbol())
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let found = Self::KNOWN
-            .iter()
-            .find(|unit| unit.symbol().eq_ignore_ascii_case(word));
-        found
-            .copied()
-            .ok_or_else(|| format!("\"{word}\" is no unit here; choose from {}", symbols()))
+        let mut known = Self::KNOWN.iter().copied();
+        let symbols = Vec::from_iter(known.clone().map(Self::symbol)).join(", ");
+        let found = known.find(|unit| unit.symbol().eq_ignore_ascii_case(word));
+        found.ok_or_else(|| format!("\"{word}\" is no unit here; choose from {symbols}"))
     }
 }
 
 impl Unit for LengthUnit {
+    const OPTION: &str = "unit";
     const KNOWN: &[Self] = &Self::ALL;
     fn symbol(self) -> &'static str {
         self.name()
@@ -41,6 +37,7 @@ impl Unit for LengthUnit {
 }
 
 impl Unit for WeightUnit {
+    const OPTION: &str = "weight-unit";
     const KNOWN: &[Self] = &Self::ALL;
     fn symbol(self) -> &'static str {
         self.name()
@@ -48,6 +45,21 @@ impl Unit for WeightUnit {
     fn size(self) -> i64 {
         self.micrograms()
     }
+}
+
+/// `bare`, such as "cargo's sizes", cannot be compared with the numbers of an option.
+pub fn no_unit<U: Unit>(option: Mention, bare: &str, others: &str) -> Finding {
+    let symbols = Vec::from_iter(U::KNOWN.iter().map(|unit| unit.symbol()));
+    let owner = bare.split(' ').next().unwrap_or_default();
+    Finding::about(
+        option,
+        format_args!(": the {bare} have no unit, but {others}"),
+    )
+    .coded(Code::NoUnit)
+    .remedy(
+        &format!("name the {owner} with"),
+        [mention(U::OPTION, symbols.join("|"))],
+    )
 }
 
 /// The unit of length that an option names.

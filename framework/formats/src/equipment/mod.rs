@@ -15,11 +15,12 @@ pub use fleet::Fleet;
 pub use measure::{length_unit, weight_unit};
 pub use pallet::PalletEquipment;
 pub use parse::stock;
-pub use standard::names;
+pub use standard::STANDARD;
 
-use crate::{Error, Result};
+use crate::Result;
+use crate::finding::{Finding, Mention, mention};
 use description::{Description, MissingUnit};
-use measure::Measure;
+use measure::{Measure, no_unit};
 
 /// A load height that is given without a unit and falls outside this was meant in another unit.
 const LIKELY_PALLET_HEIGHTS_MM: std::ops::RangeInclusive<i64> = 300..=3_000;
@@ -34,8 +35,8 @@ enum Purpose {
 impl Purpose {
     fn option(self) -> &'static str {
         match self {
-            Self::Container => "--container",
-            Self::Pallet => "--pallet",
+            Self::Container => "container",
+            Self::Pallet => "pallet",
         }
     }
 }
@@ -63,8 +64,8 @@ impl Equipment {
     }
 
     /// The option and its value, for a message.
-    pub(crate) fn place(&self) -> String {
-        format!("{} {}", self.purpose.option(), self.typed)
+    pub(crate) fn place(&self) -> Mention {
+        mention(self.purpose.option(), &self.typed)
     }
 
     /// Whether a cost was given.
@@ -85,7 +86,7 @@ impl Equipment {
     }
 
     /// Says which of the cargo's units were taken for numbers that were typed without one.
-    pub(crate) fn assumed_units(&self, units: Units) -> Option<String> {
+    pub(crate) fn assumed_units(&self, units: Units) -> Option<Finding> {
         let is_bare = self
             .description
             .lengths()
@@ -98,10 +99,9 @@ impl Equipment {
         let weight = units.weight.filter(|_| is_bare).map(WeightUnit::name);
         let names: Vec<&str> = length.into_iter().chain(weight).collect();
         (!names.is_empty()).then(|| {
-            format!(
-                "{} is read in {}, like the cargo",
+            Finding::about(
                 self.place(),
-                names.join(" and ")
+                format_args!(" is read in {}, like the cargo", names.join(" and ")),
             )
         })
     }
@@ -120,27 +120,32 @@ impl Equipment {
     }
 
     fn fitted(&self, items: &[Item], units: &mut Units, count: Option<Stock>) -> Result<Pallet> {
-        let refuse = |cause: &str| Error::input(cause).within(self.place());
         if items.iter().all(|item| item.weight == Decimal::ZERO) {
             units.weight =
                 (units.weight).or(self.description.weights().find_map(|weight| weight.unit));
         }
-        let mut fitted = self.description.within(*units).map_err(|missing| refuse(match (missing, self.purpose) {
-            (MissingUnit::Length, Purpose::Container) => "the cargo's sizes have no unit, but the container's have; name the cargo's with --unit mm|cm|m|in|ft",
-            (MissingUnit::Length, Purpose::Pallet) => "the cargo's sizes have no unit, but the pallet's have; name the cargo's with --unit mm|cm|m|in|ft",
-            (MissingUnit::Weight, Purpose::Container) => "the cargo's weights have no unit, but the payload has; name the cargo's with --weight-unit g|kg|t|lb",
-            (MissingUnit::Weight, Purpose::Pallet) => "the cargo's weights have no unit, but the pallet's have; name the cargo's with --weight-unit g|kg|t|lb",
-        }))?;
+        let owner = format!("the {}'s have", self.purpose.option());
+        let mut fitted =
+            self.description
+                .within(*units)
+                .map_err(|missing| match (missing, self.purpose) {
+                    (MissingUnit::Length, _) => {
+                        no_unit::<LengthUnit>(self.place(), "cargo's sizes", &owner)
+                    }
+                    (_, Purpose::Pallet) => {
+                        no_unit::<WeightUnit>(self.place(), "cargo's weights", &owner)
+                    }
+                    _ => no_unit::<WeightUnit>(self.place(), "cargo's weights", "the payload has"),
+                })?;
         let container = &mut fitted.room;
         if let Some(unit) = units
             .length
             .filter(|_| self.has_unlikely_height(units.length))
         {
-            return Err(refuse(&format!(
-                "the height would be {} {}, the cargo's unit; give it a unit, as in eur-pallet:1500mm",
+            return Err(Finding::about(self.place(), format_args!(": the height would be {} {}, the cargo's unit; give it a unit, as in eur-pallet:1500mm",
                 container.size[2],
                 unit.name()
-            )));
+            )).into());
         }
         container.count = self.count.or(count).unwrap_or(container.count);
         Ok(fitted)

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use moapack_framework::model::{Item, Pallet, Units};
 
 use super::{Equipment, Purpose};
-use crate::{Error, Result};
+use crate::{Error, Finding, Result};
 
 /// A pallet as `--pallet` names it, before it is put into the cargo's units. Parse one from
 /// `eur-pallet:1600mm,overhang=20mm` or `110x110x150cm,deck=13cm,tare=18kg`, or
@@ -24,7 +24,7 @@ impl FromStr for PalletEquipment {
 
     fn from_str(typed: &str) -> Result<Self> {
         let parsed = Equipment::parse(typed, Purpose::Pallet, &[]);
-        parsed.map(Self).map_err(Error::input)
+        parsed.map(Self)
     }
 }
 
@@ -36,12 +36,12 @@ impl PalletEquipment {
     }
 
     /// A forgotten deck would give pallets that do not pass the door.
-    pub(crate) fn missing_deck(&self) -> Option<String> {
+    pub(crate) fn missing_deck(&self) -> Option<Finding> {
         let height = self.0.description.deck.and_then(|deck| deck.height);
         height.is_none().then(|| {
-            format!(
-                "{} has no deck=, so the pallet adds nothing to the height of its load",
-                self.0.place()
+            Finding::about(
+                self.0.place(),
+                " has no deck=, so the pallet adds nothing to the height of its load",
             )
         })
     }

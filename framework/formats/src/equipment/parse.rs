@@ -9,6 +9,7 @@ use super::description::{AxleDescription, Description, Length};
 use super::measure::{Measure, amount};
 use super::{Equipment, Purpose, standard};
 use crate::Error;
+use crate::finding::{Finding, mention};
 
 const CONTAINER_SETTINGS: [&str; 10] = [
     "payload",
@@ -55,7 +56,7 @@ impl FromStr for Equipment {
     type Err = Error;
 
     fn from_str(typed: &str) -> Result<Self, Error> {
-        Self::parse(typed, Purpose::Container, &[]).map_err(Error::input)
+        Self::parse(typed, Purpose::Container, &[])
     }
 }
 
@@ -64,34 +65,38 @@ impl Equipment {
         typed: &str,
         purpose: Purpose,
         fleet: &[Description],
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Error> {
         let mut fields = typed.split(',').map(str::trim);
         if fields
             .clone()
             .skip(1)
             .any(|field| field.starts_with(|first: char| first.is_ascii_digit()))
         {
-            return Err(format!(
-                "a comma starts a setting; write numbers as 2.4 and 24000, and repeat {} for a choice",
-                purpose.option()
-            ));
+            let finding = Finding::new(
+                "a comma starts a setting; write numbers as 2.4 and 24000, and repeat ",
+            );
+            return Err(finding
+                .then(mention(purpose.option(), ""), " for a choice")
+                .into());
         }
-        let description = shape(fields.next().unwrap_or_default(), purpose, fleet)?;
+        let description =
+            shape(fields.next().unwrap_or_default(), purpose, fleet).map_err(Error::input)?;
         let mut equipment = Self::new(typed, purpose, description);
         let mut seen = Vec::new();
         for field in fields {
             let (key, value) = field.split_once('=').unwrap_or((field, ""));
             let key = key.trim().to_lowercase().replace('-', "_");
             if seen.contains(&key) && key != "axle" {
-                return Err(format!("{key} is given twice"));
+                return Err(Error::input(format_args!("{key} is given twice")));
             }
-            equipment.set(&key, value.trim())?;
+            equipment.check_key(&key)?;
+            equipment.set(&key, value.trim()).map_err(Error::input)?;
             seen.push(key);
         }
         Ok(equipment)
     }
 
-    fn check_key(&self, key: &str) -> Result<(), String> {
+    fn check_key(&self, key: &str) -> Result<(), Error> {
         let (own, others, other) = match self.purpose {
             Purpose::Container => (
                 &CONTAINER_SETTINGS[..],
@@ -107,17 +112,22 @@ impl Equipment {
         if own.contains(&key) || (key == "overhang" && self.description.deck.is_some()) {
             Ok(())
         } else if others.contains(&key) {
-            Err(format!("{key} is a setting of {}", other.option()))
-        } else if SIDES.contains(&key) && self.description.shrink.contains(&true) {
-            Err("a comma starts a setting; join sides with +, as in shrink=length+height".into())
+            Err(Finding::new(format_args!("{key} is a setting of "))
+                .then(mention(other.option(), ""), "")
+                .into())
+        } else if SIDES.contains(&key) && self.description.plain.shrink.contains(&true) {
+            Err(Error::input(
+                "a comma starts a setting; join sides with +, as in shrink=length+height",
+            ))
         } else {
             let advice = suggestion(key, own.iter().copied());
-            Err(format!("unknown setting \"{key}\"; {advice}"))
+            Err(Error::input(format_args!(
+                "unknown setting \"{key}\"; {advice}"
+            )))
         }
     }
 
     fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
-        self.check_key(key)?;
         let own = &mut self.description;
         match (key, value.to_lowercase().as_str()) {
             (_, "") => return Err(format!("{key} needs a value after \"=\"")),
@@ -129,14 +139,17 @@ impl Equipment {
                 let form = "door must be WIDTHxHEIGHT, as in door=2340x2274mm, or \"none\"";
                 own.door = Some(sides(value).ok_or(form)??);
             }
-            ("access", "door") => own.access = Access::Door,
-            ("access", "top") => own.access = Access::Top,
-            ("access", _) => return Err(format!("access is \"{value}\", but must be door or top")),
-            ("max_boxes", NONE) => own.max_boxes = None,
+            ("access", word) => {
+                let names = Vec::from_iter(Access::ALL.iter().map(|one| one.name()));
+                let refusal = format!("access is \"{value}\", but must be {}", names.join(" or "));
+                own.plain.access =
+                    *(Access::ALL.iter().find(|one| one.name() == word)).ok_or(refusal)?;
+            }
+            ("max_boxes", NONE) => own.plain.max_boxes = None,
             ("max_boxes", _) => {
                 let refusal =
                     format!("max_boxes is \"{value}\", but must be a whole number, or \"none\"");
-                own.max_boxes = Some(value.parse().map_err(|_| refusal)?);
+                own.plain.max_boxes = Some(value.parse().map_err(|_| refusal)?);
             }
             ("axle", NONE) => (own.axles, own.kingpin) = (Vec::new(), None),
             ("axle", _) => {
@@ -147,7 +160,7 @@ impl Equipment {
                 }
             }
             ("kingpin", _) => own.kingpin = Some(Measure::parse_signed(value)?),
-            ("shrink", sides) => own.shrink = shrink(sides)?,
+            ("shrink", sides) => own.plain.shrink = shrink(sides)?,
             ("deck", _) => own.deck.get_or_insert_default().height = Some(Measure::parse(value)?),
             ("tare", _) => own.deck.get_or_insert_default().tare = Some(Measure::parse(value)?),
             ("max_load", _) => {
@@ -156,7 +169,7 @@ impl Equipment {
             ("overhang", _) => {
                 own.deck.get_or_insert_default().overhang = Some(Measure::parse(value)?)
             }
-            _ => own.id = value.to_owned(),
+            _ => own.plain.id = value.to_owned(),
         }
         Ok(())
     }
@@ -194,8 +207,10 @@ fn axle(text: &str) -> Result<AxleDescription, String> {
 
 fn shape(typed: &str, purpose: Purpose, fleet: &[Description]) -> Result<Description, String> {
     let text = typed.to_lowercase();
-    let exact = fleet.iter().find(|one| one.id == typed);
-    if let Some(own) = exact.or_else(|| fleet.iter().find(|one| one.id.to_lowercase() == text)) {
+    let exact = fleet.iter().find(|one| one.plain.id == typed);
+    if let Some(own) =
+        exact.or_else(|| fleet.iter().find(|one| one.plain.id.to_lowercase() == text))
+    {
         return Ok(own.clone());
     }
     if let Some(named) = standard::named(&text).filter(|_| purpose == Purpose::Container) {
@@ -219,7 +234,7 @@ fn shape(typed: &str, purpose: Purpose, fleet: &[Description]) -> Result<Descrip
     };
     match purpose {
         Purpose::Pallet => {
-            (description.count, description.access) = (Stock::Unlimited, Access::Top)
+            (description.plain.count, description.plain.access) = (Stock::Unlimited, Access::Top)
         }
         // Its tare is of no use, and must not ask the cargo for a unit.
         Purpose::Container => description.deck = description.deck.and(Some(Default::default())),
@@ -249,7 +264,7 @@ fn sides<const COUNT: usize>(text: &str) -> Option<Result<[Length; COUNT], Strin
 }
 
 fn unknown(text: &str, purpose: Purpose, fleet: &[Description]) -> String {
-    let own = Vec::from_iter(fleet.iter().map(|one| printable(&excerpt(&one.id))));
+    let own = Vec::from_iter(fleet.iter().map(|one| printable(&excerpt(&one.plain.id))));
     let own = own.iter().map(String::as_str);
     let standard = standard::names().filter(|_| purpose == Purpose::Container);
     let pallets = StandardPallet::ALL.map(|one| one.name);

@@ -10,42 +10,32 @@ type Units = (LengthUnit, WeightUnit);
 const METRIC: Units = (LengthUnit::Millimetre, WeightUnit::Kilogram);
 const CUSTOMARY: Units = (LengthUnit::Inch, WeightUnit::Pound);
 
-/// Name, units, inside size, payload, and the door's width and height.
-type Entry = (&'static str, Units, [i64; 3], i64, Option<[i64; 2]>);
+/// A container or a vehicle that has a name.
+pub struct Standard {
+    pub name: &'static str,
+    /// For people.
+    pub title: &'static str,
+    pub units: Units,
+    size: [i64; 3],
+    payload: i64,
+    /// Width and height.
+    door: Option<[i64; 2]>,
+    pub is_vehicle: bool,
+}
 
-const STANDARD: [Entry; 7] = [
-    (
-        "20ft",
-        METRIC,
-        [5_896, 2_350, 2_393],
-        28_180,
-        Some([2_340, 2_274]),
-    ),
-    (
-        "40ft",
-        METRIC,
-        [12_032, 2_350, 2_392],
-        26_730,
-        Some([2_340, 2_274]),
-    ),
-    (
-        "40hc",
-        METRIC,
-        [12_032, 2_350, 2_697],
-        26_540,
-        Some([2_340, 2_577]),
-    ),
-    (
-        "45hc",
-        METRIC,
-        [13_556, 2_347, 2_696],
-        25_660,
-        Some([2_340, 2_584]),
-    ),
-    ("trailer", METRIC, [13_600, 2_480, 2_680], 24_000, None),
-    (SEMI_TRAILER, METRIC, [13_600, 2_480, 2_680], 24_000, None),
-    ("53ft", CUSTOMARY, [630, 100, 110], 45_000, Some([98, 108])),
+#[rustfmt::skip]
+pub const STANDARD: [Standard; 7] = [
+    Standard { name: "20ft", title: "20 ft standard", units: METRIC, size: [5_896, 2_350, 2_393], payload: 28_180, door: Some([2_340, 2_274]), is_vehicle: false },
+    Standard { name: "40ft", title: "40 ft standard", units: METRIC, size: [12_032, 2_350, 2_392], payload: 26_730, door: Some([2_340, 2_274]), is_vehicle: false },
+    Standard { name: "40hc", title: "40 ft high cube", units: METRIC, size: [12_032, 2_350, 2_697], payload: 26_540, door: Some([2_340, 2_577]), is_vehicle: false },
+    Standard { name: "45hc", title: "45 ft high cube", units: METRIC, size: [13_556, 2_347, 2_696], payload: 25_660, door: Some([2_340, 2_584]), is_vehicle: false },
+    TRAILER,
+    Standard { name: SEMI_TRAILER, title: "Truck, axle loads", ..TRAILER },
+    Standard { name: "53ft", title: "53 ft van trailer", units: CUSTOMARY, size: [630, 100, 110], payload: 45_000, door: Some([98, 108]), is_vehicle: true },
 ];
+#[rustfmt::skip]
+const TRAILER: Standard =
+    Standard { name: "trailer", title: "13.6 m trailer", units: METRIC, size: [13_600, 2_480, 2_680], payload: 24_000, door: None, is_vehicle: true };
 const SEMI_TRAILER: &str = "semi-trailer";
 const KINGPIN_MM: i64 = 1_670;
 /// Name, x in mm, and the empty and the greatest load in kg.
@@ -56,18 +46,18 @@ const AXLES: [(&str, i64, i64, i64); 3] = [
 ];
 
 pub fn names<'a>() -> impl Iterator<Item = &'a str> + Clone {
-    STANDARD.iter().map(|entry| entry.0)
+    STANDARD.iter().map(|entry| entry.name)
 }
 
 pub fn named(name: &str) -> Option<Description> {
-    let &(_, units, size, payload, door) = STANDARD.iter().find(|entry| entry.0 == name)?;
+    let own = STANDARD.iter().find(|entry| entry.name == name)?;
     let (length, weight) = (
-        |number| Measure::new(number, units.0),
-        |number| Measure::new(number, units.1),
+        |number| Measure::new(number, own.units.0),
+        |number| Measure::new(number, own.units.1),
     );
-    let mut description = Description::new(name, size.map(length));
-    description.payload = Some(weight(payload));
-    description.door = door.map(|door| door.map(length));
+    let mut description = Description::new(name, own.size.map(length));
+    description.payload = Some(weight(own.payload));
+    description.door = own.door.map(|door| door.map(length));
     if name == SEMI_TRAILER {
         description.kingpin = Some(length(KINGPIN_MM));
         description
@@ -88,7 +78,7 @@ pub fn pallet(pallet: &StandardPallet, height: Length) -> Description {
     let [length, width] = pallet.sides.map(|side| Measure::new(side, pallet.units.0));
     let weight = |number| Some(Measure::new(number, pallet.units.1));
     let mut description = Description::new(pallet.name, [length, width, height]);
-    (description.payload, description.access) = (weight(pallet.payload), Access::Top);
+    (description.payload, description.plain.access) = (weight(pallet.payload), Access::Top);
     description.deck = Some(DeckDescription {
         height: Some(Measure {
             number: pallet.deck,

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::Error;
 
 fn units(length: &str, weight: &str) -> Units {
     Units {

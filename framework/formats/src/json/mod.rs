@@ -36,7 +36,7 @@ pub fn plan_to_json(plan: &Plan) -> String {
 
 fn refusal(error: serial::Error) -> Error {
     match error {
-        serial::Error::Malformed(_) => Error::input(error),
+        serial::Error::Malformed(_) => Error::of_framework(error),
         serial::Error::UnknownId(_) => Error::new(ErrorKind::InvalidPlan, error),
     }
 }

@@ -6,14 +6,16 @@ use moapack_framework::model::{LengthUnit, WeightUnit};
 use serde::{Deserialize, Serialize};
 
 use super::cell::DecimalMark;
-use super::text::{listed, quoted};
+use super::text::quoted;
+use crate::equipment::{length_unit, weight_unit};
+use crate::finding::Mention;
 
 /// One option that says how to read a packing list.
 ///
 /// It prints as it is typed in a shell, such as `--column weight="G.W. (kg)"`. With serde it is
 /// `{"option": "column", "value": "weight=G.W. (kg)"}`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "Typed", try_from = "Typed")]
+#[serde(into = "Mention", try_from = "Mention")]
 #[non_exhaustive]
 pub enum Answer {
     /// `--column`: what a column holds.
@@ -60,7 +62,7 @@ impl Answer {
     pub fn parse(option: &str, value: &str) -> Result<Self, String> {
         let pair = |form: &str| {
             let pair = value.split_once('=');
-            pair.ok_or_else(|| format!("--{option} {} must be {form}", quoted(value)))
+            pair.ok_or_else(|| format!("{} must be {form}", quoted(value)))
         };
         Ok(match (option, value) {
             ("column", _) => {
@@ -73,8 +75,12 @@ impl Answer {
             }
             ("unit", _) => Self::Unit(length_unit(value)?),
             ("weight-unit", _) => Self::WeightUnit(weight_unit(value)?),
-            ("decimal", "point") => Self::Decimal(DecimalMark::Point),
-            ("decimal", "comma") => Self::Decimal(DecimalMark::Comma),
+            ("decimal", _) if value.eq_ignore_ascii_case("point") => {
+                Self::Decimal(DecimalMark::Point)
+            }
+            ("decimal", _) if value.eq_ignore_ascii_case("comma") => {
+                Self::Decimal(DecimalMark::Comma)
+            }
             ("sheet", _) => Self::Sheet(value.to_owned()),
             ("charset", _) => Self::Charset(value.to_owned()),
             ("skip-unsized", "") => Self::SkipUnsized,
@@ -133,15 +139,7 @@ impl fmt::Display for Answer {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Typed {
-    option: String,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    value: String,
-}
-
-impl From<Answer> for Typed {
+impl From<Answer> for Mention {
     fn from(answer: Answer) -> Self {
         let (option, key, value) = answer.parts();
         Self {
@@ -151,31 +149,10 @@ impl From<Answer> for Typed {
     }
 }
 
-impl TryFrom<Typed> for Answer {
+impl TryFrom<Mention> for Answer {
     type Error = String;
 
-    fn try_from(typed: Typed) -> Result<Self, String> {
+    fn try_from(typed: Mention) -> Result<Self, String> {
         Self::parse(&typed.option, &typed.value)
     }
-}
-
-pub fn length_unit(name: &str) -> Result<LengthUnit, String> {
-    unit_among(&LengthUnit::ALL, LengthUnit::name, name)
-}
-
-pub fn weight_unit(name: &str) -> Result<WeightUnit, String> {
-    unit_among(&WeightUnit::ALL, WeightUnit::name, name)
-}
-
-fn unit_among<U: Copy>(
-    units: &[U],
-    name_of: fn(U) -> &'static str,
-    name: &str,
-) -> Result<U, String> {
-    let found = units
-        .iter()
-        .copied()
-        .find(|unit| name_of(*unit).eq_ignore_ascii_case(name));
-    let names = || listed(units.iter().map(|unit| name_of(*unit).to_owned()));
-    found.ok_or_else(|| format!("{} is no unit here; choose from {}", quoted(name), names()))
 }

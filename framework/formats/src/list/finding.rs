@@ -1,29 +1,11 @@
-//! Questions and warnings about a list, each with its place and the options that settle it.
+//! Questions and warnings about a list, each with its rows and columns.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
-use moapack_framework::text::printable;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 
-use super::answer::Answer;
 use super::text::listed;
-
-/// A question about a packing list, or a warning. It prints as its `message`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// One printable line with the place, the cause and the remedy.
-    pub message: String,
-    /// The cause alone, to show at the cells.
-    pub cause: String,
-    /// The rows that it is about, from 1. None if it is about whole columns, or the file.
-    pub rows: Vec<usize>,
-    /// The columns that it is about, with 0 for A. None if it is about whole rows, or the file.
-    pub columns: Vec<usize>,
-    /// Each of these settles it, and the likeliest is first. None if the list must be mended.
-    pub answers: Vec<Answer>,
-}
+pub use crate::finding::{Code, Finding, Fragment, mention};
 
 pub type Result<T> = std::result::Result<T, Finding>;
 
@@ -35,54 +17,62 @@ macro_rules! refuse {
 }
 pub(super) use refuse;
 
-impl Finding {
-    pub(crate) fn new(cause: impl Display) -> Self {
-        let cause = printable(&cause.to_string());
-        Self {
-            message: cause.clone(),
-            cause,
-            rows: Vec::new(),
-            columns: Vec::new(),
-            answers: Vec::new(),
-        }
-    }
+/// The same for a list that is past a limit.
+macro_rules! past_limit {
+    ($($message:tt)*) => {
+        return Err(Finding::new(format!($($message)*)).coded($crate::Code::Limit))
+    };
+}
+pub(super) use past_limit;
 
+impl Finding {
     pub(super) fn in_row(row: usize, cause: impl Display) -> Self {
         Self::new(cause)
             .after(format_args!("row {row}: "))
             .at_rows([row])
     }
 
-    /// Puts the place in front of the message.
-    pub(super) fn after(mut self, place: impl Display) -> Self {
-        self.message.insert_str(0, &printable(&place.to_string()));
-        self
-    }
-
     pub(super) fn at_rows(mut self, rows: impl IntoIterator<Item = usize>) -> Self {
         self.rows.extend(rows);
-        self
+        match self.code {
+            Code::General => self.coded(Code::Row),
+            _ => self,
+        }
     }
 
     pub(super) fn at_columns(mut self, columns: impl IntoIterator<Item = usize>) -> Self {
         self.columns.extend(columns);
-        self
-    }
-
-    /// Ends the message with words such as "say which with", and the answers.
-    pub(super) fn offer(mut self, lead: &str, answers: impl IntoIterator<Item = Answer>) -> Self {
-        self.answers.extend(answers);
-        let typed: Vec<String> = self.answers.iter().map(Answer::to_string).collect();
-        if !typed.is_empty() {
-            self.message += &printable(&format!(": {lead} {}", typed.join(" or ")));
+        match self.code {
+            Code::General => self.coded(Code::Column),
+            _ => self,
         }
-        self
     }
-}
 
-impl Display for Finding {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.message)
+    /// Says how to name the column that is missing.
+    pub(super) fn name_column(self, key: &str) -> Self {
+        let option = mention("column", format_args!("{key}=HEADER"));
+        self.coded(Code::Column).remedy("name it with", [option])
+    }
+
+    /// Names all its rows, where it was made for the first.
+    fn name_rows(&mut self) {
+        let numbers = |rows: &[usize]| listed(rows.iter().map(usize::to_string));
+        self.rows.dedup();
+        let (&[first, ref others @ ..], Fragment::Text(place)) =
+            (&self.rows[..], &mut self.statement[0])
+        else {
+            return;
+        };
+        if others.is_empty() || !place.starts_with("row ") {
+            return;
+        }
+        if let Some(rest) = place.strip_prefix(&format!("row {first}: ")) {
+            *place = format!("rows {}: {rest}", numbers(&self.rows));
+        } else {
+            let plural = if others.len() > 1 { "s" } else { "" };
+            let likewise = format!(" (likewise in row{plural} {})", numbers(others));
+            self.statement.push(Fragment::Text(likewise));
+        }
     }
 }
 
@@ -118,28 +108,19 @@ impl Findings {
         self.kept.is_empty()
     }
 
-    pub fn into_vec(mut self) -> Vec<Finding> {
-        let numbers = |rows: &[usize]| listed(rows.iter().map(usize::to_string));
-        for finding in &mut self.kept {
-            finding.rows.dedup();
-            let [first, _, ..] = finding.rows[..] else {
-                continue;
-            };
-            if let Some(rest) = finding.message.strip_prefix(&format!("row {first}: ")) {
-                finding.message = format!("rows {}: {rest}", numbers(&finding.rows));
-            } else if finding.message.starts_with("row ") {
-                let plural = if finding.rows.len() > 2 { "s" } else { "" };
-                finding.message +=
-                    &format!(" (likewise in row{plural} {})", numbers(&finding.rows[1..]));
-            }
-        }
+    pub fn into_vec(self) -> Vec<Finding> {
+        let mut kept = Vec::from_iter(
+            self.kept
+                .into_iter()
+                .map(|one| one.changed(Finding::name_rows)),
+        );
         if let Some(rows) = self.further_rows {
             let most = Self::MOST_KEPT;
-            self.kept.push(
+            kept.push(
                 Finding::new(format_args!("only the first {most} findings are shown"))
                     .at_rows(rows),
             );
         }
-        self.kept
+        kept
     }
 }

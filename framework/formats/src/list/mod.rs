@@ -28,13 +28,14 @@ mod text;
 mod understood;
 mod vocabulary;
 
+pub use crate::finding::Finding;
 pub use answer::Answer;
 pub use cell::DecimalMark;
 pub use edit::CellEdit;
-pub use finding::Finding;
 pub use options::{ListOptions, column_answers};
 pub use outcome::{PackingList, Refusal};
 pub use questions::{read, read_bins, read_sheets};
+pub use role::column_labels;
 pub use saved::SavedReading;
 pub use source::silence_caught_panics;
 pub use understood::{ListColumn, ListRow, ListSheet, ListTable, RowKind};

@@ -2,12 +2,13 @@
 
 use moapack_framework::model::{LengthUnit, WeightUnit};
 
-use super::answer::{Answer, length_unit, weight_unit};
+use super::answer::Answer;
 use super::cell::DecimalMark;
 use super::edit::CellEdit;
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Result, mention};
 use super::role::Role;
 use super::text::words;
+use crate::equipment::{length_unit, weight_unit};
 
 /// How to read a list.
 #[derive(Clone, Debug, Default)]
@@ -57,8 +58,10 @@ impl Settings {
                 self.choices.push(choice);
             }
             Answer::ColumnUnit { key, unit } => {
-                let fault = |cause| Finding::new(format_args!("--column-unit {key}: {cause}"));
-                match Role::named(key, "--column-unit")? {
+                let fault = |cause: String| {
+                    Finding::about(mention("column-unit", key), format_args!(": {cause}"))
+                };
+                match Role::named(key, "column-unit")? {
                     role if role.is_size() => self
                         .length_units
                         .push((role, length_unit(unit.trim()).map_err(fault)?)),
@@ -67,7 +70,7 @@ impl Settings {
                             .push((role, weight_unit(unit.trim()).map_err(fault)?));
                     }
                     _ => {
-                        refuse!("--column-unit {key}: only sizes, weights and max_load have a unit")
+                        return Err(fault("only sizes, weights and max_load have a unit".into()));
                     }
                 }
             }
@@ -147,7 +150,7 @@ pub struct Choice {
 impl Choice {
     pub fn new(key: &str, header: &str) -> Result<Self> {
         Ok(Self {
-            role: Role::named(key, "--column")?,
+            role: Role::named(key, "column")?,
             header: header.trim().to_owned(),
             plain_header: plain(header),
         })
@@ -177,12 +180,13 @@ fn plain(text: &str) -> String {
 pub fn column_answers(pairs: &[impl AsRef<str>]) -> Result<Vec<Answer>> {
     let mut choices: Vec<Choice> = Vec::new();
     let mut answers = Vec::new();
+    let fault = |cause: String| Finding::about(mention("column", ""), format_args!(": {cause}"));
     for pair in pairs {
-        let answer = Answer::parse("column", pair.as_ref()).map_err(Finding::new)?;
+        let answer = Answer::parse("column", pair.as_ref()).map_err(fault)?;
         if let Answer::Column { key, header } = &answer {
             let choice = Choice::new(key, header)?;
             if choices.iter().any(|earlier| choice.replaces(earlier)) {
-                refuse!("--column: {} is given twice", choice.role.key());
+                return Err(fault(format!("{} is given twice", choice.role.key())));
             }
             choices.push(choice);
         }

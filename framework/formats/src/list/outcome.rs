@@ -12,8 +12,8 @@ pub struct PackingList {
     pub items: Vec<Item>,
     /// The units of the items' numbers, where the list or the options give them.
     pub units: Units,
-    /// How the file was read: one printable line each.
-    pub notes: Vec<String>,
+    /// How the file was read.
+    pub notes: Vec<Finding>,
     /// What may have been misread or passed over.
     pub warnings: Vec<Finding>,
     /// The table or tables, as they were understood.

@@ -5,7 +5,7 @@ use moapack_framework::model::{Container, Decimal, Item, Orientation, Orientatio
 
 use super::answer::Answer;
 use super::cell::{self, DecimalMark};
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Result, mention, past_limit, refuse};
 use super::ids::number_repeats;
 use super::options::{Choice, Settings};
 use super::outcome::PackingList;
@@ -73,7 +73,7 @@ pub fn read_items(sheet: &Sheet, settings: &Settings) -> Result<PackingList> {
         .collect::<Result<Vec<_>>>()?;
     let boxes: u64 = items.iter().map(|item| u64::from(item.quantity)).sum();
     if boxes > MAX_BOXES {
-        refuse!("the file has {boxes} boxes, but the limit is {MAX_BOXES}");
+        past_limit!("the file has {boxes} boxes, but the limit is {MAX_BOXES}");
     }
     let first = Record {
         file: &file,
@@ -97,17 +97,20 @@ pub fn read_items(sheet: &Sheet, settings: &Settings) -> Result<PackingList> {
         )?;
     }
     number_repeats(items.iter_mut().map(|item| &mut item.id).collect());
-    let mut notes = vec![format!(
-        "read {} as PackingSolver items; its box solver asks for no support, which is --support 0",
-        sheet.origin
-    )];
+    let mut notes = vec![
+        Finding::new(format_args!(
+            "read {} as PackingSolver items; its box solver asks for no support",
+            sheet.origin
+        ))
+        .remedy("do the same with", [mention("support", 0)]),
+    ];
     let ignored = listed(
         file.names()
             .filter(|name| !is_item_column(name))
             .map(|name| quoted(name)),
     );
     if !ignored.is_empty() {
-        notes.push(format!("ignored columns: {ignored}"));
+        notes.push(Finding::new(format_args!("ignored columns: {ignored}")));
     }
     Ok(PackingList {
         items,
@@ -161,7 +164,7 @@ impl<'a> File<'a> {
             refuse!("the first row of a PackingSolver file must have the columns X, Y and Z");
         };
         if !(1..=limit).contains(&file.rows.len()) {
-            refuse!(
+            past_limit!(
                 "there are {} rows under the header, but there must be from 1 to the limit of {limit}",
                 file.rows.len()
             );

@@ -4,7 +4,6 @@
 //! picked. So the list is read again with the likeliest answer taken, until no question has one.
 
 use moapack_framework::model::Container;
-use moapack_framework::text::printable;
 
 use super::finding::{Finding, Result, refuse};
 use super::options::{ListOptions, Settings};
@@ -32,7 +31,8 @@ pub fn read(bytes: &[u8], options: &ListOptions) -> std::result::Result<PackingL
             questions.append(&mut list.warnings);
         }
         for finding in questions.iter_mut().chain(&mut list.warnings) {
-            finding.answers.retain(|answer| settings.admits(answer));
+            *finding =
+                (finding.clone()).changed(|own| own.answers.retain(|one| settings.admits(one)));
         }
         let next = questions
             .iter()
@@ -103,8 +103,5 @@ fn attempt(sheets: &[Sheet], settings: &Settings, options: &ListOptions) -> Atte
     list.warnings.splice(..0, warning);
     list.warnings
         .extend(sheet.warning.clone().filter(|_| settings.charset.is_none()));
-    list.notes
-        .iter_mut()
-        .for_each(|note| *note = printable(note));
     attempt
 }

@@ -2,7 +2,7 @@
 
 use moapack_framework::text::suggestion;
 
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Result, mention};
 use super::text::quoted;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,8 +46,8 @@ pub enum Role {
     Required,
     /// Without a pallet.
     Loose,
-    Group,
-    Class,
+    /// A key of an item whose value is a name, such as `group`.
+    Key(&'static str),
     /// The types that a box may travel in.
     Containers,
     Remarks,
@@ -56,48 +56,76 @@ pub enum Role {
     Ignored,
 }
 
-/// The keys of `--column`. A role's first key is its name in messages.
-const KEYS: [(&str, Role); 39] = [
-    ("id", Role::Name),
-    ("name", Role::Name),
-    ("code", Role::Code),
-    ("length", Role::Side(0)),
-    ("width", Role::Side(1)),
-    ("height", Role::Side(2)),
-    ("size", Role::Size),
-    ("volume", Role::Volume),
-    ("quantity", Role::Cartons),
-    ("cartons", Role::Cartons),
-    ("pieces", Role::Pieces),
-    ("pieces_per_carton", Role::PerCarton),
-    ("carton_numbers", Role::CartonNumbers),
-    ("weight", Role::CartonWeight),
-    ("total_weight", Role::LineWeight),
-    ("line_weight", Role::LineWeight),
-    ("piece_weight", Role::PieceWeight),
-    ("length_unit", Role::LengthUnit),
-    ("weight_unit", Role::WeightUnit),
-    ("quantity_unit", Role::QuantityUnit),
-    ("orientations", Role::Orientations),
-    ("upright", Role::Upright),
-    ("tiltable", Role::Tiltable),
-    ("turnable", Role::Turnable),
-    ("stackable", Role::Stackable),
-    ("max_layers", Role::Layers),
-    ("fragile", Role::Fragile),
-    ("max_load", Role::MaxLoad),
-    ("floor_only", Role::FloorOnly),
-    ("stop", Role::Stop),
-    ("value", Role::Value),
-    ("required", Role::Required),
-    ("loose", Role::Loose),
-    ("group", Role::Group),
-    ("class", Role::Class),
-    ("containers", Role::Containers),
-    ("handling", Role::Remarks),
-    ("attributes", Role::Attributes),
-    ("ignore", Role::Ignored),
+type ColumnKey = (&'static str, Role, &'static str);
+
+/// The keys of `--column` by topic, each with its name for people. A role's first key is its name in
+/// messages, and a further one has no label.
+#[rustfmt::skip]
+const KEYS: &[(&str, &[ColumnKey])] = &[
+    ("Item", &[
+        ("ignore", Role::Ignored, "Not read"),
+        ("id", Role::Name, "Name"),
+        ("name", Role::Name, ""),
+        ("code", Role::Code, "Item code"),
+    ]),
+    ("Size", &[
+        ("length", Role::Side(0), "Length"),
+        ("width", Role::Side(1), "Width"),
+        ("height", Role::Side(2), "Height"),
+        ("size", Role::Size, "L × W × H"),
+        ("volume", Role::Volume, "Volume"),
+        ("length_unit", Role::LengthUnit, "Unit of length"),
+    ]),
+    ("Count", &[
+        ("quantity", Role::Cartons, "Cartons"),
+        ("cartons", Role::Cartons, ""),
+        ("pieces", Role::Pieces, "Pieces"),
+        ("pieces_per_carton", Role::PerCarton, "Pieces a carton"),
+        ("carton_numbers", Role::CartonNumbers, "Carton numbers"),
+        ("quantity_unit", Role::QuantityUnit, "Unit of count"),
+    ]),
+    ("Weight", &[
+        ("weight", Role::CartonWeight, "Carton weight"),
+        ("total_weight", Role::LineWeight, "Line weight"),
+        ("line_weight", Role::LineWeight, ""),
+        ("piece_weight", Role::PieceWeight, "Piece weight"),
+        ("weight_unit", Role::WeightUnit, "Unit of weight"),
+    ]),
+    ("Handling", &[
+        ("handling", Role::Remarks, "Remarks"),
+        ("upright", Role::Upright, "This side up"),
+        ("tiltable", Role::Tiltable, "May be tipped"),
+        ("turnable", Role::Turnable, "May be turned"),
+        ("orientations", Role::Orientations, "Orientations"),
+        ("stackable", Role::Stackable, "Stackable"),
+        ("fragile", Role::Fragile, "Fragile"),
+        ("max_load", Role::MaxLoad, "Load on top"),
+        ("max_layers", Role::Layers, "Most layers"),
+        ("floor_only", Role::FloorOnly, "Floor only"),
+        ("loose", Role::Loose, "Without a pallet"),
+    ]),
+    ("Shipping", &[
+        ("stop", Role::Stop, "Delivery stop"),
+        ("required", Role::Required, "Must be loaded"),
+        ("value", Role::Value, "Value"),
+        ("group", Role::Key("group"), "Keep together"),
+        ("class", Role::Key("class"), "Class"),
+        ("containers", Role::Containers, "Allowed containers"),
+        ("attributes", Role::Attributes, "Attributes"),
+    ]),
 ];
+
+fn keys() -> impl Iterator<Item = &'static ColumnKey> {
+    KEYS.iter().flat_map(|(_, keys)| *keys)
+}
+
+/// What a column can hold, for a menu: each topic, key and label.
+pub fn column_labels() -> impl Iterator<Item = [&'static str; 3]> {
+    let all = KEYS
+        .iter()
+        .flat_map(|(topic, keys)| keys.iter().map(|(key, _, label)| [*topic, key, label]));
+    all.filter(|[.., label]| !label.is_empty())
+}
 
 impl Role {
     pub fn key(&self) -> String {
@@ -106,10 +134,9 @@ impl Role {
             Self::Quantity => Self::Cartons.key(),
             Self::BareWeight => Self::CartonWeight.key(),
             Self::Depth => Self::Side(0).key(),
-            _ => KEYS
-                .iter()
-                .find(|(_, role)| role == self)
-                .map_or("ignore", |(key, _)| key)
+            _ => keys()
+                .find(|own| own.1 == *self)
+                .map_or("ignore", |own| own.0)
                 .to_owned(),
         }
     }
@@ -159,23 +186,23 @@ impl Role {
 
     /// Whether it says with what or in what a box travels.
     pub fn is_shipping(&self) -> bool {
-        matches!(self, Self::Group | Self::Class | Self::Containers)
+        matches!(self, Self::Key(_) | Self::Containers)
     }
 
     /// The role of a key, as typed after `option`.
     pub fn named(key: &str, option: &str) -> Result<Self> {
         let plain = key.trim().to_lowercase().replace(['-', ' '], "_");
-        let known = KEYS
-            .iter()
-            .find(|(name, _)| *name == plain)
-            .map(|(_, role)| role.clone());
+        let known = keys().find(|own| own.0 == plain).map(|own| own.1.clone());
         match known.or_else(|| Self::attribute(key)) {
             Some(role) => Ok(role),
-            None => refuse!(
-                "{option}: unknown key {}; {}",
-                quoted(key),
-                suggestion(key, KEYS.iter().map(|(name, _)| *name))
-            ),
+            None => Err(Finding::about(
+                mention(option, ""),
+                format_args!(
+                    ": unknown key {}; {}",
+                    quoted(key),
+                    suggestion(key, keys().map(|own| own.0))
+                ),
+            )),
         }
     }
 

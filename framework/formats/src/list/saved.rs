@@ -117,7 +117,7 @@ impl SavedReading {
             // Its neighbours tell a column without a heading from one that has moved.
             if (0..=index).any(|index| now(index) != self.0.headings.get(index)) {
                 let cause = format!(
-                    "the saved reading has {answer}, but the headings up to column {} ({}) are not those of the list that it was saved from: name the column anew",
+                    "the saved reading names a column by its letter, but the headings up to column {} ({}) are not those of the list that it was saved from: name the column anew",
                     column_letters(index),
                     quoted(now(index).map_or("", String::as_str))
                 );

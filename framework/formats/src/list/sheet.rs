@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::cell::{self, DecimalMark};
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Fragment, Result, past_limit, refuse};
 use super::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT_BYTES};
-use super::text::{fold, is_blank_letter, quoted};
+use super::text::{fold, is_blank_letter};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Cell {
@@ -200,7 +200,7 @@ impl Sheet {
     /// Adds its name, if it has one, to a finding.
     pub fn name_in(&self, finding: Finding) -> Finding {
         match &self.name {
-            Some(name) => finding.after(format_args!("sheet {}: ", quoted(name))),
+            Some(name) => finding.behind(Fragment::Sheet(name.clone())),
             None => finding,
         }
     }
@@ -264,10 +264,12 @@ impl Sheet {
 
 pub fn check_extent(rows: usize, columns: usize) -> Result<()> {
     if rows > MAX_ROWS {
-        refuse!("there is something in row {rows}, but the limit is {MAX_ROWS} rows");
+        past_limit!("there is something in row {rows}, but the limit is {MAX_ROWS} rows");
     }
     if columns > MAX_COLUMNS {
-        refuse!("there is something in column {columns}, but the limit is {MAX_COLUMNS} columns");
+        past_limit!(
+            "there is something in column {columns}, but the limit is {MAX_COLUMNS} columns"
+        );
     }
     Ok(())
 }
@@ -304,13 +306,13 @@ impl Budget {
         self.cells = self.cells.saturating_add(cells);
         self.text_bytes = self.text_bytes.saturating_add(text_bytes);
         if self.cells > self.most_cells {
-            refuse!(
+            past_limit!(
                 "the file has too many cells: the limit is {}",
                 self.most_cells
             );
         }
         if self.text_bytes > MAX_TEXT_BYTES {
-            refuse!(
+            past_limit!(
                 "the cells hold too much text: the limit is {} MB",
                 MAX_TEXT_BYTES / 1_000_000
             );

@@ -3,7 +3,7 @@
 use moapack_framework::text::suggestion;
 
 use super::answer::Answer;
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Result, mention, refuse};
 use super::header;
 use super::options::Settings;
 use super::sheet::{Row, Sheet};
@@ -41,12 +41,15 @@ pub fn choose<'a>(
             refuse!("the file is empty")
         };
         let lead = format!(
-            "none of the sheets {} holds a packing list (--sheet picks one); ",
+            "none of the sheets {} holds a packing list; ",
             names(&filled)
         );
         return match header::first(likeliest, &settings.choices) {
             Ok(_) => Ok((likeliest, None)),
-            Err(question) => Err(likeliest.name_in(question).after(lead)),
+            Err(question) => Err(likeliest
+                .name_in(question)
+                .after(lead)
+                .remedy("pick a sheet with", [mention("sheet", "")])),
         };
     }
     let best = preferred(lists.clone(), &[is_visible, is_titled]);
@@ -164,17 +167,23 @@ fn answer(sheets: &[Sheet], sheet: &Sheet) -> Answer {
 
 fn sheet_called<'a>(sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet> {
     if sheets.iter().all(|sheet| sheet.name.is_none()) {
-        refuse!("--sheet is for workbooks, but this is a text file");
+        return Err(Finding::about(
+            mention("sheet", ""),
+            " is for workbooks, but this is a text file",
+        ));
     }
     let plain = |name: &str| name.trim().to_lowercase();
     let by_name = sheets.iter().find(|s| plain(s.name()) == plain(wanted));
     let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
     match by_name.or_else(by_number) {
         Some(sheet) => Ok(sheet),
-        None => refuse!(
-            "--sheet: there is no sheet {}; {}",
-            quoted(wanted),
-            suggestion(wanted, sheets.iter().map(Sheet::name))
-        ),
+        None => Err(Finding::about(
+            mention("sheet", ""),
+            format_args!(
+                ": there is no sheet {}; {}",
+                quoted(wanted),
+                suggestion(wanted, sheets.iter().map(Sheet::name))
+            ),
+        )),
     }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 /// A sheet of a packing list as its file has it, whether or not it is understood.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = Sheet))]
 pub struct ListSheet {
     /// A text file has none.
     pub name: Option<String>,
@@ -20,6 +21,7 @@ pub struct ListSheet {
 /// A header of a packing list and the rows under it, as they were understood.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = Table))]
 pub struct ListTable {
     /// The sheet's name. A text file has none.
     pub sheet: Option<String>,
@@ -35,6 +37,7 @@ pub struct ListTable {
 /// A column of a [`ListTable`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = Column))]
 pub struct ListColumn {
     /// Its heading, on one line.
     pub heading: String,
@@ -49,6 +52,7 @@ pub struct ListColumn {
 /// A row of a [`ListTable`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = Row))]
 pub struct ListRow {
     /// From 1, as a spreadsheet shows it.
     pub number: usize,
@@ -64,6 +68,7 @@ pub struct ListRow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub enum RowKind {
     /// Boxes to load.
     Cargo,

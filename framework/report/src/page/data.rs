@@ -1,118 +1,30 @@
-//! The plan as the page's scripts read it. `scripts/plan.js` has the same shapes.
+//! The plan as the page's scripts read it. `scripts/plan.js` describes the shapes.
 
 use std::collections::HashMap;
 
 use moapack_framework::model::{
-    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Orientations, Plan, Problem,
-    WeightUnit,
+    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, WeightUnit,
 };
 use moapack_framework::text::printable;
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::cautions::{cautions, pallet_cautions};
 use crate::figures::{
     Figures, alike, centre, has_costs, leftovers, orientation, rounded_load, telling_bound,
 };
+use crate::handling::handling;
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
 use crate::steps::steps;
 
+/// The loads are no `Value`, which would take many times the memory.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct PlanData {
-    length_unit: Option<&'static str>,
-    weight_unit: Option<&'static str>,
-    balance: Option<f64>,
-    clearance: f64,
-    fill: f64,
-    cost: Option<f64>,
-    bound: Option<BoundData>,
-    made_by: Option<String>,
-    warnings: Vec<String>,
-    /// The user's.
-    items: Vec<ItemData>,
-    /// To a step, these are the items that follow the user's.
-    pallets: Vec<PalletData>,
-    /// The container types, and then the pallet types.
-    containers: Vec<ContainerData>,
+    #[serde(flatten)]
+    rest: Value,
     loads: Vec<LoadData>,
     pallet_loads: Vec<LoadData>,
-    leftovers: Vec<LeftoverData>,
-}
-
-#[derive(Serialize)]
-struct BoundData {
-    containers: u32,
-    cost: f64,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct ItemData {
-    name: String,
-    size: [f64; 3],
-    quantity: u32,
-    weight: f64,
-    stop: u32,
-    max_load: Option<f64>,
-    upright: bool,
-    floor_only: bool,
-    required: bool,
-    group: Option<String>,
-    class: Option<String>,
-    loose: bool,
-    attributes: Vec<[String; 2]>,
-}
-
-#[derive(Serialize)]
-struct PalletData {
-    /// Its index in `pallet_loads`.
-    load: usize,
-    container: Option<usize>,
-}
-
-/// What a loaded pallet is to a container.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct GrossData {
-    size: [f64; 3],
-    weight: f64,
-    max_load: f64,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct ContainerData {
-    name: String,
-    size: [f64; 3],
-    payload: Option<f64>,
-    obstacles: Vec<CuboidData>,
-    door: Option<[f64; 2]>,
-    from_top: bool,
-    axles: Vec<AxleData>,
-    kingpin: Option<f64>,
-    max_boxes: Option<u32>,
-    shrinks: bool,
-    deck: Option<Deck>,
-}
-
-#[derive(Serialize)]
-struct AxleData {
-    name: String,
-    x: f64,
-    min: f64,
-    max: f64,
-}
-
-#[derive(Serialize)]
-struct LegData {
-    stop: u32,
-    loads: Vec<f64>,
-}
-
-#[derive(Serialize)]
-struct CuboidData {
-    at: [f64; 3],
-    size: [f64; 3],
 }
 
 #[derive(Serialize)]
@@ -122,81 +34,62 @@ struct LoadData {
     numbers: Vec<[usize; 2]>,
     copies: usize,
     size: [f64; 3],
-    loading_metres: Option<f64>,
-    gross: Option<GrossData>,
+    loading_metres: Option<Decimal>,
+    gross: Value,
     fill: f64,
-    weight: f64,
-    length_used: f64,
+    weight: Decimal,
+    length_used: Decimal,
     centre: Option<[f64; 3]>,
-    legs: Vec<LegData>,
+    legs: Vec<Value>,
     cautions: Vec<String>,
     corners: Vec<[f64; 3]>,
     /// Item, orientation and blocks, without keys because there may be very many.
     steps: Vec<(usize, &'static str, Vec<[usize; 3]>)>,
 }
 
-#[derive(Serialize)]
-struct LeftoverData {
-    item: usize,
-    quantity: u32,
-    reason: String,
-}
-
 pub fn json(plan: &Plan) -> String {
     let (problem, order, pallets) = (&plan.problem, plan.order(), LoadedPallet::all(plan));
     let (sets, places) = (different(&pallets), Places::of(order));
-    let pallet_types = order.pallets.iter().map(|pallet| ContainerData {
-        from_top: true,
-        door: None,
-        axles: Vec::new(),
-        shrinks: false,
-        deck: Some(Deck {
-            height: pallet.deck.to_f64(),
-            overhang: pallet.overhang.to_f64(),
-        }),
-        ..container(&pallet.room, order)
+    let containers =
+        (problem.containers.iter()).map(|one| container(one, Deck::under(one, order.units)));
+    let pallet_types = order.pallets.iter().map(|pallet| {
+        let mut room = pallet.room.clone();
+        (room.door, room.axles, room.shrink) = Default::default();
+        let [height, overhang] = [pallet.deck, pallet.overhang].map(Decimal::to_f64);
+        container(&room, Some(Deck { height, overhang }))
     });
+    let made_by = plan.run.as_ref().map(|run| {
+        let (version, recipe, seed) = (&run.version, &run.recipe, run.seed);
+        printable(&format!("moapack {version}, recipe {recipe}, seed {seed}"))
+    });
+    let rest = json!({
+        "lengthUnit": problem.units.length.map(LengthUnit::name),
+        "weightUnit": problem.units.weight.map(WeightUnit::name),
+        "balance": problem.rules.balance,
+        "clearance": problem.rules.clearance,
+        "fill": plan.fill(),
+        "cost": has_costs(problem).then(|| plan.cost()),
+        "bound": telling_bound(plan).map(|bound| json!({"containers": bound.containers, "cost": bound.cost})),
+        "madeBy": made_by,
+        "warnings": Vec::from_iter(plan.warnings.iter().map(|line| printable(line))),
+        "items": Vec::from_iter(order.items.iter().map(|one| item(one, plan))),
+        // To a step, these are the items that follow the user's.
+        "pallets": Vec::from_iter(pallets.iter().map(|pallet| json!({
+            "load": sets.partition_point(|set| set[0].number < pallet.like),
+            "container": pallet.container,
+        }))),
+        "containers": Vec::from_iter(containers.chain(pallet_types)),
+        "leftovers": Vec::from_iter(leftovers(plan).iter().map(|left| json!({
+            "item": places.item(left.item),
+            "quantity": left.quantity,
+            "reason": printable(&left.reason.to_string()),
+        }))),
+    });
+    let loads = alike(plan).map(|(first, run)| container_load(plan, first, run, &places));
     let data = PlanData {
-        length_unit: problem.units.length.map(LengthUnit::name),
-        weight_unit: problem.units.weight.map(WeightUnit::name),
-        balance: problem.rules.balance.map(Decimal::to_f64),
-        clearance: problem.rules.clearance.to_f64(),
-        fill: plan.fill(),
-        cost: has_costs(problem).then(|| plan.cost().to_f64()),
-        bound: telling_bound(plan).map(|bound| BoundData {
-            containers: bound.containers,
-            cost: bound.cost.to_f64(),
-        }),
-        made_by: plan.run.as_ref().map(|run| {
-            let (version, recipe, seed) = (&run.version, &run.recipe, run.seed);
-            printable(&format!("moapack {version}, recipe {recipe}, seed {seed}"))
-        }),
-        warnings: plan.warnings.iter().map(|line| printable(line)).collect(),
-        items: Vec::from_iter(order.items.iter().map(|one| ItemData {
-            loose: plan.first_stage().is_some() && order.goes_loose(one),
-            ..item(one)
-        })),
-        pallets: Vec::from_iter(pallets.iter().map(|pallet| PalletData {
-            load: sets.partition_point(|set| set[0].number < pallet.like),
-            container: pallet.container,
-        })),
-        containers: (problem.containers.iter().map(|one| container(one, order)))
-            .chain(pallet_types)
-            .collect(),
-        loads: Vec::from_iter(
-            alike(plan).map(|(first, run)| container_load(plan, first, run, &places)),
-        ),
-        pallet_loads: sets
-            .iter()
-            .map(|set| pallet_load(plan, set, &places))
-            .collect(),
-        leftovers: (leftovers(plan).iter())
-            .map(|left| LeftoverData {
-                item: places.item(left.item),
-                quantity: left.quantity,
-                reason: printable(&left.reason.to_string()),
-            })
-            .collect(),
+        rest,
+        loads: loads.collect(),
+        pallet_loads: Vec::from_iter(sets.iter().map(|set| pallet_load(plan, set, &places))),
     };
     serde_json::to_string(&data).expect("structs, lists, text and numbers are all JSON")
 }
@@ -222,55 +115,45 @@ impl<'a> Places<'a> {
     }
 }
 
-fn item(item: &Item) -> ItemData {
-    ItemData {
-        name: printable(&item.id),
-        size: floats(item.size),
-        quantity: item.quantity,
-        weight: item.weight.to_f64(),
-        stop: item.stop,
-        max_load: item.max_load.map(Decimal::to_f64),
-        upright: (item.orientations.iter()).all(|one| Orientations::UPRIGHT.contains(one)),
-        floor_only: item.floor_only,
-        required: item.required,
-        group: item.group.as_deref().map(printable),
-        class: item.class.as_deref().map(printable),
-        loose: false,
-        attributes: (item.attributes.iter())
-            .map(|(key, value)| [key, value.as_str()].map(printable))
-            .collect(),
-    }
+fn item(item: &Item, plan: &Plan) -> Value {
+    let loose = plan.first_stage().is_some() && plan.order().goes_loose(item);
+    let mut words = handling(item, plan.order());
+    words.extend(loose.then(|| "without a pallet".to_owned()));
+    let attributes =
+        (item.attributes.iter()).map(|(key, value)| [key, value.as_str()].map(printable));
+    json!({
+        "name": printable(&item.id),
+        "size": item.size,
+        "quantity": item.quantity,
+        "weight": item.weight,
+        "stop": item.stop,
+        "handling": words.join(", "),
+        "required": item.required,
+        "group": item.group.as_deref().map(printable),
+        "class": item.class.as_deref().map(printable),
+        "loose": loose,
+        "attributes": Vec::from_iter(attributes),
+    })
 }
 
-fn container(container: &Container, problem: &Problem) -> ContainerData {
-    let deck = Deck::under(container, problem.units);
-    ContainerData {
-        name: printable(&container.id),
-        size: floats(container.size),
-        payload: container.max_weight.map(Decimal::to_f64),
-        door: container
-            .door
-            .map(|door| [door.width, door.height].map(Decimal::to_f64)),
-        from_top: container.access == Access::Top || deck.is_some(),
-        axles: (container.axles.iter())
-            .map(|axle| AxleData {
-                name: printable(&axle.id),
-                x: axle.x.to_f64(),
-                min: axle.min.to_f64(),
-                max: axle.max.to_f64(),
-            })
-            .collect(),
-        kingpin: container.kingpin.map(Decimal::to_f64),
-        max_boxes: container.max_boxes,
-        shrinks: container.shrink.contains(&true),
-        deck,
-        obstacles: (container.obstacles.iter())
-            .map(|obstacle| CuboidData {
-                at: floats(obstacle.at),
-                size: floats(obstacle.size),
-            })
-            .collect(),
-    }
+fn container(container: &Container, deck: Option<Deck>) -> Value {
+    let axles = (container.axles.iter()).map(
+        |axle| json!({"name": printable(&axle.id), "x": axle.x, "min": axle.min, "max": axle.max}),
+    );
+    let obstacles = (container.obstacles.iter()).map(|one| json!({"at": one.at, "size": one.size}));
+    json!({
+        "name": printable(&container.id),
+        "size": container.size,
+        "payload": container.max_weight,
+        "door": container.door.map(|door| [door.width, door.height]),
+        "fromTop": container.access == Access::Top || deck.is_some(),
+        "axles": Vec::from_iter(axles),
+        "kingpin": container.kingpin,
+        "maxBoxes": container.max_boxes,
+        "shrinks": container.shrink.contains(&true),
+        "deck": deck,
+        "obstacles": Vec::from_iter(obstacles),
+    })
 }
 
 fn container_load(plan: &Plan, first: usize, run: &[LoadedContainer], places: &Places) -> LoadData {
@@ -301,11 +184,7 @@ fn pallet_load(plan: &Plan, set: &[&LoadedPallet], places: &Places) -> LoadData 
         copies: set.len(),
         size,
         loading_metres: None,
-        gross: Some(GrossData {
-            size: floats(pallet.size()),
-            weight: pallet.gross_weight().to_f64(),
-            max_load: pallet.max_load().to_f64(),
-        }),
+        gross: json!({"size": pallet.size(), "weight": pallet.gross_weight(), "maxLoad": pallet.max_load()}),
         fill: pallet.loaded.volume(problem).abs() / size.iter().product::<f64>(),
         legs: Vec::new(),
         cautions: pallet_cautions(pallet),
@@ -323,27 +202,22 @@ fn load(problem: &Problem, loaded: &LoadedContainer, place: impl Fn(usize) -> us
         let turn = orientation(&problem.items[first.item], first);
         (place(first.item), turn.name(), step.blocks)
     });
+    let legs = loaded.legs(problem).into_iter().map(|leg| {
+        let loads = Vec::from_iter(leg.axle_loads.into_iter().map(rounded_load));
+        json!({"stop": leg.stop, "loads": loads})
+    });
     LoadData {
         container: loaded.container,
         numbers: Vec::new(),
         copies: 1,
         size: floats(figures.size),
-        loading_metres: figures.loading_metres.map(Decimal::to_f64),
-        gross: None,
+        loading_metres: figures.loading_metres,
+        gross: Value::Null,
         fill: figures.fill,
-        weight: figures.weight.to_f64(),
-        length_used: figures.length_used.to_f64(),
+        weight: figures.weight,
+        length_used: figures.length_used,
         centre: centre(problem, loaded),
-        legs: (loaded.legs(problem).into_iter())
-            .map(|leg| LegData {
-                stop: leg.stop,
-                loads: leg
-                    .axle_loads
-                    .iter()
-                    .map(|&load| rounded_load(load).to_f64())
-                    .collect(),
-            })
-            .collect(),
+        legs: legs.collect(),
         cautions: Vec::new(),
         corners: loaded.placements.iter().map(|one| floats(one.at)).collect(),
         steps: steps.collect(),

@@ -16,8 +16,8 @@ const STYLE: &str = concat!(
 
 /// The scripts share one scope. Only the last runs anything.
 const SCRIPT: &str = concat!(
-    include_str!("scripts/plan.js"),
     include_str!("scripts/words.js"),
+    include_str!("scripts/plan.js"),
     include_str!("scripts/elements.js"),
     include_str!("scripts/colours.js"),
     include_str!("scripts/camera.js"),

@@ -1,58 +1,17 @@
 //! The plan as tables, whatever the file format.
 
 mod pallets;
+mod sheet;
 
 use std::collections::{BTreeMap, HashMap};
 
-use moapack_framework::model::{Decimal, Item, LengthUnit, PlacedBox, Plan, WeightUnit};
+use moapack_framework::model::{Item, LengthUnit, PlacedBox, Plan, WeightUnit};
 
 use super::figures::{Figures, boxes_in, has_shrunk, orientation, pallets_in, rounded_load};
 use super::pallets::LoadedPallet;
 use super::steps::steps;
-pub use pallets::{CONTENT_COLUMNS, PALLET_COLUMNS, contents, pallets};
-
-#[derive(Clone, Copy)]
-pub enum Cell<'a> {
-    Text(&'a str),
-    Count(usize),
-    Number(Decimal),
-    /// From 0 to 1.
-    Share(f64),
-    Empty,
-}
-
-const BOX_COLUMNS: [&str; 21] = [
-    "container",
-    "container_id",
-    "step",
-    "box",
-    "item",
-    "x",
-    "y",
-    "z",
-    "dx",
-    "dy",
-    "dz",
-    "orientation",
-    "weight",
-    "stop",
-    "length_unit",
-    "weight_unit",
-    "pallet",
-    "pallet_x",
-    "pallet_y",
-    "pallet_z",
-    "pallet_orientation",
-];
-/// The last so many are only for plans of two stages.
-const ON_PALLET_COLUMNS: usize = 5;
-
-pub fn box_columns(plan: &Plan) -> &'static [&'static str] {
-    match plan.first_stage() {
-        Some(_) => &BOX_COLUMNS,
-        None => &BOX_COLUMNS[..BOX_COLUMNS.len() - ON_PALLET_COLUMNS],
-    }
-}
+pub use pallets::{contents, pallets};
+pub(crate) use sheet::{Cell, Sheet, sheet};
 
 /// One of the user's boxes in a container.
 struct LoadedBox<'a> {
@@ -85,195 +44,122 @@ fn unpacked<'a>(
 }
 
 /// A row for each loaded box, in loading order. The boxes of a pallet share its step.
-pub fn boxes<'a>(
-    plan: &'a Plan,
-    pallets: &'a [LoadedPallet],
-) -> impl Iterator<Item = impl Iterator<Item = Cell<'a>>> {
-    let [length_unit, weight_unit] = units(plan);
-    let containers = (1..).zip(&plan.containers);
-    containers.flat_map(move |(container, loaded)| {
-        let numbered = (1..).zip(steps(&loaded.placements));
-        let boxes = numbered.flat_map(move |(number, step)| {
-            let placements = loaded.placements[step.boxes].iter();
-            let boxes = placements.flat_map(move |placed| unpacked(plan, pallets, placed));
-            boxes.map(move |one| (number, one))
-        });
-        (1..).zip(boxes).map(move |(number, (step, one))| {
-            let LoadedBox {
-                item,
-                placed,
-                on_pallet,
-            } = one;
-            let [x, y, z] = placed.at.map(Cell::Number);
-            let [dx, dy, dz] = placed.size.map(Cell::Number);
-            let cells = [
-                Cell::Count(container),
-                Cell::Text(&plan.problem.containers[loaded.container].id),
-                Cell::Count(step),
-                Cell::Count(number),
-                Cell::Text(&item.id),
-                x,
-                y,
-                z,
-                dx,
-                dy,
-                dz,
-                Cell::Text(orientation(item, &placed).name()),
-                Cell::Number(item.weight),
-                Cell::Count(item.stop as usize),
-                length_unit,
-                weight_unit,
-            ];
-            let on_pallet = on_pallet.map_or([Cell::Empty; ON_PALLET_COLUMNS], |(number, own)| {
-                let [x, y, z] = own.at.map(Cell::Number);
-                [
-                    Cell::Count(number),
-                    x,
-                    y,
-                    z,
-                    Cell::Text(orientation(item, own).name()),
-                ]
+pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
+    let ([length_unit, weight_unit], has_pallets) = (units(plan), plan.first_stage().is_some());
+    let rows = (1usize..)
+        .zip(&plan.containers)
+        .flat_map(move |(container, loaded)| {
+            let numbered = (1usize..).zip(steps(&loaded.placements));
+            let boxes = numbered.flat_map(move |(number, step)| {
+                let placements = loaded.placements[step.boxes].iter();
+                let boxes = placements.flat_map(move |placed| unpacked(plan, pallets, placed));
+                boxes.map(move |one| (container, loaded, number, one))
             });
-            cells
-                .into_iter()
-                .chain(on_pallet)
-                .take(box_columns(plan).len())
-        })
-    })
-}
-
-/// Each column of the containers' table, and whether this plan has it.
-fn container_table(plan: &Plan) -> [(&'static str, bool); 16] {
-    let is_shrunk = has_shrunk(plan);
-    [
-        ("container", true),
-        ("container_id", true),
-        ("boxes", true),
-        ("fill", true),
-        ("weight", true),
-        ("max_weight", true),
-        ("length_used", true),
-        ("length", true),
-        ("cost", true),
-        ("length_unit", true),
-        ("weight_unit", true),
-        ("pallets", plan.first_stage().is_some()),
-        ("shrunk_length", is_shrunk),
-        ("shrunk_width", is_shrunk),
-        ("shrunk_height", is_shrunk),
-        ("loading_metres", is_shrunk),
-    ]
-}
-
-pub fn container_columns(plan: &Plan) -> Vec<&'static str> {
-    let columns = container_table(plan).into_iter();
-    Vec::from_iter(columns.filter_map(|(title, is_there)| is_there.then_some(title)))
+            (1usize..).zip(boxes)
+        });
+    sheet! {
+        for (number, (container, loaded, step, LoadedBox { item, placed, on_pallet })) in rows;
+        "container" => container,
+        "container_id" => &plan.problem.containers[loaded.container].id,
+        "step" => step,
+        "box" => number,
+        "item" => &item.id,
+        "x" => placed.at[0],
+        "y" => placed.at[1],
+        "z" => placed.at[2],
+        "dx" => placed.size[0],
+        "dy" => placed.size[1],
+        "dz" => placed.size[2],
+        "orientation" => orientation(item, &placed).name(),
+        "weight" => item.weight,
+        "stop" => item.stop,
+        "length_unit" => length_unit,
+        "weight_unit" => weight_unit,
+        "pallet" if has_pallets => on_pallet.map(|(number, _)| number),
+        "pallet_x" if has_pallets => on_pallet.map(|(_, own)| own.at[0]),
+        "pallet_y" if has_pallets => on_pallet.map(|(_, own)| own.at[1]),
+        "pallet_z" if has_pallets => on_pallet.map(|(_, own)| own.at[2]),
+        "pallet_orientation" if has_pallets => on_pallet.map(|(_, own)| orientation(item, own).name()),
+    }
 }
 
 /// A row for each container used.
-pub fn containers(plan: &Plan) -> impl Iterator<Item = impl Iterator<Item = Cell<'_>>> {
-    let ([length_unit, weight_unit], columns) = (units(plan), container_table(plan));
-    (1..).zip(&plan.containers).map(move |(number, loaded)| {
-        let figures = Figures::of(&plan.problem, loaded);
-        let container = figures.container;
-        let [length, width, height] = figures.size.map(Cell::Number);
-        let cells = [
-            Cell::Count(number),
-            Cell::Text(&container.id),
-            Cell::Count(boxes_in(plan, loaded).count()),
-            Cell::Share(figures.fill),
-            Cell::Number(figures.weight),
-            container.max_weight.map_or(Cell::Empty, Cell::Number),
-            Cell::Number(figures.length_used),
-            Cell::Number(container.size[0]),
-            Cell::Number(container.cost),
-            length_unit,
-            weight_unit,
-            Cell::Count(pallets_in(plan, loaded)),
-            length,
-            width,
-            height,
-            figures.loading_metres.map_or(Cell::Empty, Cell::Number),
-        ];
-        let cells = cells.into_iter().zip(columns);
-        cells.filter_map(|(cell, (_, is_there))| is_there.then_some(cell))
-    })
+pub fn containers(plan: &Plan) -> Sheet<'_> {
+    let ([length_unit, weight_unit], is_shrunk) = (units(plan), has_shrunk(plan));
+    let rows = (plan.containers.iter()).map(|loaded| (loaded, Figures::of(&plan.problem, loaded)));
+    sheet! {
+        for (number, (loaded, figures)) in (1usize..).zip(rows);
+        "container" => number,
+        "container_id" => &figures.container.id,
+        "boxes" => boxes_in(plan, loaded).count(),
+        "fill" => Cell::Share(figures.fill),
+        "weight" => figures.weight,
+        "max_weight" => figures.container.max_weight,
+        "length_used" => figures.length_used,
+        "length" => figures.container.size[0],
+        "cost" => figures.container.cost,
+        "length_unit" => length_unit,
+        "weight_unit" => weight_unit,
+        "pallets" if plan.first_stage().is_some() => pallets_in(plan, loaded),
+        "shrunk_length" if is_shrunk => figures.size[0],
+        "shrunk_width" if is_shrunk => figures.size[1],
+        "shrunk_height" if is_shrunk => figures.size[2],
+        "loading_metres" if is_shrunk => figures.loading_metres,
+    }
 }
-
-pub const AXLE_COLUMNS: [&str; 8] = [
-    "container",
-    "container_id",
-    "to_stop",
-    "axle",
-    "load",
-    "min",
-    "max",
-    "weight_unit",
-];
 
 /// A row for each axle on each leg.
-pub fn axles(plan: &Plan) -> impl Iterator<Item = [Cell<'_>; AXLE_COLUMNS.len()]> {
+pub fn axles(plan: &Plan) -> Sheet<'_> {
     let [_, weight_unit] = units(plan);
-    (1..)
+    let rows = (1usize..)
         .zip(&plan.containers)
-        .flat_map(move |(number, loaded)| {
+        .flat_map(|(number, loaded)| {
             let container = &plan.problem.containers[loaded.container];
             loaded.legs(&plan.problem).into_iter().flat_map(move |leg| {
-                container
-                    .axles
-                    .iter()
-                    .zip(leg.axle_loads)
-                    .map(move |(axle, load)| {
-                        [
-                            Cell::Count(number),
-                            Cell::Text(&container.id),
-                            Cell::Count(leg.stop as usize),
-                            Cell::Text(&axle.id),
-                            Cell::Number(rounded_load(load)),
-                            Cell::Number(axle.min),
-                            Cell::Number(axle.max),
-                            weight_unit,
-                        ]
-                    })
+                let axles = container.axles.iter().zip(leg.axle_loads);
+                axles.map(move |(axle, load)| (number, container, leg.stop, axle, load))
             })
-        })
+        });
+    sheet! {
+        for (number, container, stop, axle, load) in rows;
+        "container" => number,
+        "container_id" => &container.id,
+        "to_stop" => stop,
+        "axle" => &axle.id,
+        "load" => rounded_load(load),
+        "min" => axle.min,
+        "max" => axle.max,
+        "weight_unit" => weight_unit,
+    }
 }
 
-pub const CARGO_COLUMNS: [&str; 5] = ["container", "item", "boxes", "group", "class"];
-
 /// A row for each item in each container, if the problem has groups or classes.
-pub fn cargo(plan: &Plan) -> impl Iterator<Item = [Cell<'_>; CARGO_COLUMNS.len()]> {
+pub fn cargo(plan: &Plan) -> Sheet<'_> {
     let items = &plan.order().items;
     let places = HashMap::<_, _>::from_iter(items.iter().map(|item| &item.id).zip(0..));
-    let is_wanted = items
-        .iter()
-        .any(|item| item.group.is_some() || item.class.is_some());
-    let containers = (1..).zip(&plan.containers).filter(move |_| is_wanted);
-    containers.flat_map(move |(number, loaded)| {
+    let is_wanted = (items.iter()).any(|item| item.group.is_some() || item.class.is_some());
+    let containers = (1usize..).zip(&plan.containers).filter(move |_| is_wanted);
+    let rows = containers.flat_map(move |(number, loaded)| {
         let mut counts = BTreeMap::<_, usize>::new();
         for item in boxes_in(plan, loaded).map(|item| -> usize { places[&item.id] }) {
             *counts.entry((&items[item].group, item)).or_default() += 1;
         }
-        counts.into_iter().map(move |((_, item), boxes)| {
-            let item = &items[item];
-            let [group, class] = [&item.group, &item.class]
-                .map(|name| name.as_deref().map_or(Cell::Empty, Cell::Text));
-            [
-                Cell::Count(number),
-                Cell::Text(&item.id),
-                Cell::Count(boxes),
-                group,
-                class,
-            ]
-        })
-    })
+        (counts.into_iter()).map(move |((_, item), boxes)| (number, &items[item], boxes))
+    });
+    sheet! {
+        for (number, item, boxes) in rows;
+        "container" => number,
+        "item" => &item.id,
+        "boxes" => boxes,
+        "group" => item.group.as_ref(),
+        "class" => item.class.as_ref(),
+    }
 }
 
-fn units(plan: &Plan) -> [Cell<'static>; 2] {
+fn units(plan: &Plan) -> [Option<&'static str>; 2] {
     let units = plan.problem.units;
-    let names = [
+    [
         units.length.map(LengthUnit::name),
         units.weight.map(WeightUnit::name),
-    ];
-    names.map(|name| name.map_or(Cell::Empty, Cell::Text))
+    ]
 }

@@ -2,114 +2,58 @@
 
 use moapack_framework::model::{Decimal, Plan};
 
-use super::{Cell, units};
+use super::{Cell, Sheet, sheet, units};
 use crate::figures::has_weights;
 use crate::pallets::LoadedPallet;
 
-pub const PALLET_COLUMNS: [&str; 19] = [
-    "pallet",
-    "pallet_id",
-    "container",
-    "contents",
-    "boxes",
-    "length",
-    "width",
-    "height",
-    "gross_weight",
-    "load_weight",
-    "tare",
-    "cubic_metres",
-    "stackable",
-    "max_load",
-    "stop",
-    "built_like",
-    "container_id",
-    "length_unit",
-    "weight_unit",
-];
-
 /// A row for each pallet, whether or not a container takes it.
-pub fn pallets<'a>(
-    plan: &'a Plan,
-    pallets: &'a [LoadedPallet],
-) -> impl Iterator<Item = [Cell<'a>; PALLET_COLUMNS.len()]> {
+pub fn pallets<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
     let [length_unit, weight_unit] = units(plan);
     // The tare alone must not pass for a gross weight.
     let is_weighed = has_weights(plan.order());
-    let weighed = move |weight| {
-        if is_weighed {
-            Cell::Number(weight)
-        } else {
-            Cell::Empty
-        }
+    let cubic_metres = |size: [Decimal; 3]| {
+        let unit = plan.problem.units.length?;
+        let metres = size.map(|side| side.to_f64() * unit.micrometres() as f64 / 1e6);
+        Decimal::try_from((metres.iter().product::<f64>() * 1e3).round() / 1e3).ok()
     };
-    pallets.iter().map(move |pallet| {
-        let (size, contents, max_load) = (pallet.size(), pallet.contents(), pallet.max_load());
-        let [length, width, height] = size.map(Cell::Number);
-        let cubic_metres = plan.problem.units.length.and_then(|unit| {
-            let metres = size.map(|side| side.to_f64() * unit.micrometres() as f64 / 1e6);
-            Decimal::try_from((metres.iter().product::<f64>() * 1e3).round() / 1e3).ok()
-        });
-        let container_id = pallet.container.map(|number| {
-            Cell::Text(&plan.problem.containers[plan.containers[number - 1].container].id)
-        });
-        [
-            Cell::Count(pallet.number),
-            Cell::Text(&pallet.kind.room.id),
-            pallet.container.map_or(Cell::Empty, Cell::Count),
-            match contents[..] {
-                [] => Cell::Empty,
-                [(only, _)] => Cell::Text(&only.id),
-                _ => Cell::Text("mixed"),
-            },
-            Cell::Count(pallet.loaded.placements.len()),
-            length,
-            width,
-            height,
-            weighed(pallet.gross_weight()),
-            weighed(pallet.loaded.weight(pallet.problem)),
-            Cell::Number(pallet.kind.tare),
-            cubic_metres.map_or(Cell::Empty, Cell::Number),
-            Cell::Text(if max_load > Decimal::ZERO {
-                "yes"
-            } else {
-                "no"
-            }),
-            Cell::Number(max_load),
-            (contents.first()).map_or(Cell::Empty, |(item, _)| Cell::Count(item.stop as usize)),
-            Cell::Count(pallet.like),
-            container_id.unwrap_or(Cell::Empty),
-            length_unit,
-            weight_unit,
-        ]
-    })
+    let type_of = |number: usize| &plan.problem.containers[plan.containers[number - 1].container];
+    let rows = (pallets.iter()).map(|one| (one, one.size(), one.contents(), one.max_load()));
+    sheet! {
+        for (pallet, size, contents, max_load) in rows;
+        "pallet" => pallet.number,
+        "pallet_id" => &pallet.kind.room.id,
+        "container" => pallet.container,
+        "contents" => contents.first().map(|&(item, _)| if contents.len() > 1 { "mixed" } else { &item.id }),
+        "boxes" => pallet.loaded.placements.len(),
+        "length" => size[0],
+        "width" => size[1],
+        "height" => size[2],
+        "gross_weight" => is_weighed.then(|| pallet.gross_weight()),
+        "load_weight" => is_weighed.then(|| pallet.loaded.weight(pallet.problem)),
+        "tare" => pallet.kind.tare,
+        "cubic_metres" => cubic_metres(size),
+        "stackable" => if max_load > Decimal::ZERO { "yes" } else { "no" },
+        "max_load" => max_load,
+        "stop" => contents.first().map(|(item, _)| item.stop),
+        "built_like" => pallet.like,
+        "container_id" => pallet.container.map(|number| &type_of(number).id),
+        "length_unit" => length_unit,
+        "weight_unit" => weight_unit,
+    }
 }
 
-pub const CONTENT_COLUMNS: [&str; 6] = [
-    "pallet",
-    "container",
-    "item",
-    "boxes",
-    "weight",
-    "weight_unit",
-];
-
 /// A row for each item on each pallet.
-pub fn contents<'a>(
-    plan: &'a Plan,
-    pallets: &'a [LoadedPallet],
-) -> impl Iterator<Item = [Cell<'a>; CONTENT_COLUMNS.len()]> {
+pub fn contents<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
     let [_, weight_unit] = units(plan);
-    pallets.iter().flat_map(move |pallet| {
-        pallet.contents().into_iter().map(move |(item, boxes)| {
-            [
-                Cell::Count(pallet.number),
-                pallet.container.map_or(Cell::Empty, Cell::Count),
-                Cell::Text(&item.id),
-                Cell::Count(boxes),
-                Cell::Number(item.weight * boxes as i64),
-                weight_unit,
-            ]
-        })
-    })
+    let rows =
+        (pallets.iter()).flat_map(|one| one.contents().into_iter().map(move |own| (one, own)));
+    sheet! {
+        for (pallet, (item, boxes)) in rows;
+        "pallet" => pallet.number,
+        "container" => pallet.container,
+        "item" => &item.id,
+        "boxes" => boxes,
+        "weight" => item.weight * boxes as i64,
+        "weight_unit" => weight_unit,
+    }
 }

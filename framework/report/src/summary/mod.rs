@@ -107,20 +107,7 @@ fn containers(plan: &Plan) -> Vec<String> {
         count if count > MOST_LINES => runs.drain(cut..count - 1).collect(),
         _ => Vec::new(),
     };
-    let columns = [
-        ("container", true),
-        ("type", true),
-        ("pallets", plan.first_stage().is_some()),
-        ("boxes", true),
-        ("fill", true),
-        ("weight", has_weights(plan.order())),
-        ("length used", true),
-        ("shrunk to", has_shrunk(plan)),
-    ];
-    let rows = shown(
-        columns,
-        runs.iter().map(|(first, run)| row(plan, *first, run)),
-    );
+    let rows = shown(runs.iter().map(|(first, run)| row(plan, *first, run)));
     let mut lines = aligned(&rows, |column| column >= 2);
     if !skipped.is_empty() {
         let count: usize = skipped.iter().map(|(_, run)| run.len()).sum();
@@ -134,36 +121,42 @@ fn containers(plan: &Plan) -> Vec<String> {
     lines
 }
 
-/// A header and rows, without the columns that are not wanted.
-fn shown<const COLUMNS: usize>(
-    columns: [(&str, bool); COLUMNS],
-    rows: impl Iterator<Item = [String; COLUMNS]>,
-) -> Vec<Vec<String>> {
-    let header = columns.map(|(title, _)| title.to_owned());
-    let wanted = |row: [String; COLUMNS]| {
-        let cells = row.into_iter().zip(columns);
-        Vec::from_iter(cells.filter_map(|(cell, (_, is_wanted))| is_wanted.then_some(cell)))
-    };
-    [header].into_iter().chain(rows).map(wanted).collect()
+/// A column's title, whether this plan has it, and a row's cell in it.
+type Cell = (&'static str, bool, String);
+
+/// A header and the rows, of which there is at least one.
+fn shown(rows: impl Iterator<Item = Vec<Cell>>) -> Vec<Vec<String>> {
+    let mut table = vec![Vec::new()];
+    for row in rows {
+        let cells = row.into_iter().filter(|cell| cell.1);
+        let (header, texts) = cells.map(|(title, _, text)| (title.into(), text)).unzip();
+        table[0] = header;
+        table.push(texts);
+    }
+    table
 }
 
-fn row(plan: &Plan, first: usize, run: &[LoadedContainer]) -> [String; 8] {
+fn row(plan: &Plan, first: usize, run: &[LoadedContainer]) -> Vec<Cell> {
     let figures = Figures::of(&plan.problem, &run[0]);
     let (container, units) = (figures.container, plan.problem.units);
-    let weight_unit = units.weight.map(WeightUnit::name);
-    let length_unit = units.length.map(LengthUnit::name);
-    [
-        numbers(first, run),
-        name(&container.id),
-        pallets_in(plan, &run[0]).to_string(),
-        boxes_in(plan, &run[0]).count().to_string(),
-        format!("{:.2}%", 100.0 * figures.fill),
-        part_of(figures.weight, container.max_weight, weight_unit),
-        part_of(figures.length_used, Some(container.size[0]), length_unit),
-        match container.shrink.contains(&true) {
-            true => size_text(figures.size, plan),
-            false => String::new(),
-        },
+    let weight = part_of(
+        figures.weight,
+        container.max_weight,
+        units.weight.map(WeightUnit::name),
+    );
+    let unit = units.length.map(LengthUnit::name);
+    let length = part_of(figures.length_used, Some(container.size[0]), unit);
+    let size = (container.shrink.contains(&true)).then(|| size_text(figures.size, plan));
+    let pallets = pallets_in(plan, &run[0]);
+    vec![
+        ("container", true, numbers(first, run)),
+        ("type", true, name(&container.id)),
+        ("pallets", plan.first_stage().is_some(), pallets.to_string()),
+        ("boxes", true, boxes_in(plan, &run[0]).count().to_string()),
+        ("fill", true, format!("{:.2}%", 100.0 * figures.fill)),
+        ("weight", has_weights(plan.order()), weight),
+        ("length used", true, length),
+        ("shrunk to", has_shrunk(plan), size.unwrap_or_default()),
     ]
 }
 
@@ -279,7 +272,6 @@ fn name(text: &str) -> String {
     printable(&excerpt(text))
 }
 
-/// Indented lines, with the cells in columns.
 /// The rows of a table for a terminal, with each column as wide as its widest cell.
 pub fn aligned(rows: &[Vec<String>], flush_right: impl Fn(usize) -> bool) -> Vec<String> {
     let mut lines = vec![String::new(); rows.len()];

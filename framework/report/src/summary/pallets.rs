@@ -59,34 +59,26 @@ pub fn table(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
     }
     let (sets, order) = (different(pallets), plan.order());
     let (listed, rest) = sets.split_at(sets.len().min(MOST_LINES));
-    let columns = [
-        ("pallet", true),
-        ("type", order.pallets.len() > 1),
-        ("contents", true),
-        ("boxes", true),
-        ("size with deck", true),
-        ("gross weight", has_weights(order)),
-    ];
+    let (has_types, unit) = (
+        order.pallets.len() > 1,
+        order.units.weight.map(WeightUnit::name),
+    );
     let rows = listed.iter().map(|set| {
-        let pallet = set[0];
-        [
-            each(set),
-            name(&pallet.kind.room.id),
-            match pallet.contents()[..] {
-                [(only, _)] => name(&only.id),
-                ref several => counted(several.len(), "item"),
-            },
-            pallet.loaded.placements.len().to_string(),
-            size_text(pallet.size(), plan),
-            part_of(
-                pallet.gross_weight(),
-                None,
-                order.units.weight.map(WeightUnit::name),
-            ),
+        let (pallet, gross) = (set[0], part_of(set[0].gross_weight(), None, unit));
+        let contents = match pallet.contents()[..] {
+            [(only, _)] => name(&only.id),
+            ref several => counted(several.len(), "item"),
+        };
+        vec![
+            ("pallet", true, each(set)),
+            ("type", has_types, name(&pallet.kind.room.id)),
+            ("contents", true, contents),
+            ("boxes", true, pallet.loaded.placements.len().to_string()),
+            ("size with deck", true, size_text(pallet.size(), plan)),
+            ("gross weight", has_weights(order), gross),
         ]
     });
-    let names = 2 + usize::from(columns[1].1);
-    let mut lines = aligned(&shown(columns, rows), |column| column >= names);
+    let mut lines = aligned(&shown(rows), |column| column >= 2 + usize::from(has_types));
     let more: usize = rest.iter().map(Vec::len).sum();
     lines.extend((more > 0).then(|| format!("  ... {more} more, on the page and in the workbook")));
     lines

@@ -322,7 +322,8 @@ fn a_sheet_that_goes_through_a_temporary_file_has_the_same_cells() {
     let mut book = rust_xlsxwriter::Workbook::new();
     let plan = awkward_plan();
     let long = workbook::add_sheet(&mut book, "Boxes", usize::MAX).unwrap();
-    workbook::fill(long, rows::box_columns(&plan), rows::boxes(&plan, &[])).unwrap();
+    let boxes = rows::boxes(&plan, &[]);
+    workbook::fill(long, &boxes.columns, boxes.rows).unwrap();
     let bytes = book.save_to_buffer().unwrap();
     assert_eq!(cells(bytes, "Boxes"), sheet(&plan, "Boxes"));
 }

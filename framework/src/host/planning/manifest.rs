@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::host::attributes;
 use crate::host::engine::Engine;
 use crate::host::scale::{Offer, Scale};
-use crate::model::keys::ITEM;
+use crate::model::keys::{ITEM, Mark};
 use crate::model::{Container, Decimal, Item, Stock, Unplaced};
 use crate::{ContainerType, Cuboid, List, Lot, Shipment, Size, Task};
 
@@ -98,7 +98,7 @@ fn like_rows(scale: &Scale, may_merge: bool) -> Vec<Vec<usize>> {
         |(row, item)| {
             let volume: i128 = scale.size(item.size).map(i128::from).iter().product();
             let shape = (Reverse(volume), sizes(scale, item), Reverse(item.weight));
-            let keys = ITEM.keys.iter().filter(|key| !key.may_differ);
+            let keys = ITEM.keys.iter().filter(|key| !key.is(Mark::MayDiffer));
             let rules = Vec::from_iter(keys.map(|key| (key.get)(item)));
             ((shape, item.value, rules), &item.id, row)
         },

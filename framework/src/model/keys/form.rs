@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Access, Attribute, Axle, Decimal, Door, Obstacle, Orientations, Stock};
+use crate::model::*;
 
 /// How a key's value is written, and which values are valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub enum Form {
     Orientations,
     Stock,
     Access,
+    LengthUnit,
+    WeightUnit,
     /// Some of length, width and height.
     Sides,
     Door,
@@ -110,10 +112,33 @@ values! {
     Orientations(Orientations),
     Stock(Stock),
     Access(Access),
+    LengthUnit(LengthUnit),
+    WeightUnit(WeightUnit),
     #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::write_sides"))]
     Sides([bool; 3]),
     Door(Door),
     Axles(Vec<Axle>),
     Obstacles(Vec<Obstacle>),
     Attributes(BTreeMap<String, Attribute>),
+}
+
+impl Value {
+    /// As a fact: one text for each entry of a list. Released plugins read these, so they are frozen.
+    pub fn texts(self) -> Vec<String> {
+        let axle =
+            |one: &Axle| format!("{} {} {} {} {}", one.x, one.max, one.empty, one.min, one.id);
+        match self {
+            Self::Flag(is_on) => vec![is_on.to_string()],
+            Self::Whole(number) => vec![number.to_string()],
+            Self::Number(number) => vec![number.to_string()],
+            Self::Name(name) => vec![name],
+            Self::Names(names) => names,
+            Self::Access(access) => vec![access.name().to_owned()],
+            Self::Sides(sides) => vec![String::from_iter(
+                sides.map(|is_on| if is_on { '1' } else { '0' }),
+            )],
+            Self::Axles(axles) => axles.iter().map(axle).collect(),
+            other => unreachable!("{other:?} has no form as a fact"),
+        }
+    }
 }

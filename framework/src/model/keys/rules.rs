@@ -1,6 +1,6 @@
 //! Which of the format's rules a problem uses.
 
-use super::{AXLE, CONTAINER, FaultKind, ITEM, RULES, Table};
+use super::{AXLE, CONTAINER, FaultKind, ITEM, Mark, RULES, Table};
 use crate::model::Problem;
 
 /// What the key of an attribute begins with.
@@ -44,24 +44,25 @@ fn ranked_keys() -> impl Iterator<Item = Ranked> {
 
 impl<T> Table<T> {
     fn ranked(&self) -> Vec<Ranked> {
-        let keys = self.keys.iter();
-        Vec::from_iter(keys.filter_map(|key| Some((key.rank?, key.name, key.fault))))
+        let marks =
+            (self.keys.iter()).flat_map(|key| key.marks.iter().map(|mark| (key.name, mark)));
+        Vec::from_iter(marks.filter_map(|(name, mark)| match *mark {
+            Mark::Rule(rank, fault) => Some((rank, name, Some(fault))),
+            Mark::Preference(rank) => Some((rank, name, None)),
+            _ => None,
+        }))
     }
 
     fn is_used<'a>(
         &self,
         name: &str,
         problem: &Problem,
-        objects: impl IntoIterator<Item = &'a T>,
+        all: impl IntoIterator<Item = &'a T>,
     ) -> bool {
-        let Some(key) = self.find(name).filter(|key| key.rank.is_some()) else {
-            return false;
-        };
-        let default = self.default_of(key);
-        match key.is_used {
-            Some(is_used) => is_used(problem),
-            None => objects.into_iter().any(|one| (key.get)(one) != default),
-        }
+        self.find(name).is_some_and(|key| match key.marks.last() {
+            Some(Mark::UsedIf(is_used)) => is_used(problem),
+            _ => all.into_iter().any(|one| self.stated(key, one).is_some()),
+        })
     }
 }
 
@@ -86,9 +87,10 @@ impl Problem {
             let weights = || items.iter().map(|item| item.weight);
             return weights().max() > weights().min().map(|least| least * CRUSHING_RATIO.into());
         }
-        ITEM.is_used(key, self, items)
-            || CONTAINER.is_used(key, self, containers)
-            || AXLE.is_used(key, self, containers.iter().flat_map(|one| &one.axles))
-            || RULES.is_used(key, self, [self])
+        Self::rule_keys().any(|known| known == key)
+            && (ITEM.is_used(key, self, items)
+                || CONTAINER.is_used(key, self, containers)
+                || AXLE.is_used(key, self, containers.iter().flat_map(|one| &one.axles))
+                || RULES.is_used(key, self, [self]))
     }
 }

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
+use moapack_formats::{Finding, Mention};
 use moapack_framework::host::PackError;
 
 /// Why a call did not succeed. It prints as one line with the place and the cause. The errors of
 /// moapack's other crates convert into it with `?`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{1}")]
-pub struct Error(ErrorKind, String, Option<moapack_formats::Error>);
+pub struct Error(ErrorKind, moapack_formats::Error);
 
 /// What an [`Error`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,31 +36,41 @@ impl Error {
     /// The same error, with the file or option that it is about in front.
     #[must_use]
     pub fn within(self, place: impl Display) -> Self {
-        Self(self.0, format!("{place}: {self}"), self.2)
+        Self(self.0, self.1.within(place))
+    }
+
+    /// Its code, its place and cause, and its remedies.
+    pub fn finding(&self) -> &Finding {
+        self.1.finding()
+    }
+
+    /// Its message, with each option in a front end's own words.
+    pub fn worded(&self, word: impl Fn(&Mention) -> String) -> String {
+        self.1.worded(word)
     }
 
     /// The reader's own error if a packing list was refused, with the questions as data.
     pub fn refusal(&self) -> Option<&moapack_formats::Error> {
-        self.2.as_ref()
+        Some(&self.1).filter(|error| !error.questions().is_empty())
     }
 }
 
 #[doc(hidden)]
 impl Error {
     pub fn input(message: impl Display) -> Self {
-        Self(ErrorKind::Input, message.to_string(), None)
+        Self(ErrorKind::Input, Finding::new(message).into())
     }
 
     pub fn output(message: impl Display) -> Self {
-        Self(ErrorKind::Output, message.to_string(), None)
+        Self(ErrorKind::Output, Finding::new(message).into())
     }
 
     pub fn check(message: impl Display) -> Self {
-        Self(ErrorKind::Check, message.to_string(), None)
+        Self(ErrorKind::Check, Finding::new(message).into())
     }
 
     pub fn plugin(message: impl Display) -> Self {
-        Self(ErrorKind::Plugin, message.to_string(), None)
+        Self(ErrorKind::Plugin, Finding::new(message).into())
     }
 }
 
@@ -71,14 +82,12 @@ impl From<PackError> for Error {
 
 impl From<moapack_formats::Error> for Error {
     fn from(error: moapack_formats::Error) -> Self {
-        match error.kind() {
-            _ if !error.questions().is_empty() => {
-                Self(ErrorKind::Input, error.to_string(), Some(error))
-            }
-            moapack_formats::ErrorKind::InvalidPlan => Self::check(error),
-            moapack_formats::ErrorKind::Output => Self::output(error),
-            _ => Self::input(error),
-        }
+        let kind = match error.kind() {
+            moapack_formats::ErrorKind::InvalidPlan => ErrorKind::Check,
+            moapack_formats::ErrorKind::Output => ErrorKind::Output,
+            _ => ErrorKind::Input,
+        };
+        Self(kind, error)
     }
 }
 
@@ -92,7 +101,7 @@ impl From<moapack_lab::Error> for Error {
     fn from(error: moapack_lab::Error) -> Self {
         match error.kind() {
             moapack_lab::ErrorKind::Plugin => Self::plugin(error),
-            _ => Self::input(error),
+            _ => moapack_formats::Error::of_framework(error).into(),
         }
     }
 }

@@ -4,6 +4,8 @@ mod checks;
 mod compare;
 mod error;
 mod open;
+#[doc(hidden)]
+pub mod options;
 mod outputs;
 mod pack;
 mod reserve;

@@ -88,7 +88,7 @@ impl PackOptions {
 
     /// The time limit in force, given or not.
     pub fn time_limit(&self) -> Option<Duration> {
-        (self.time).or(self.iterations.is_none().then_some(DEFAULT_TIME))
+        time_limit(self.time, self.iterations)
     }
 
     fn context(&self, problem: &Problem) -> RunContext {
@@ -106,6 +106,10 @@ impl PackOptions {
         context.on_hang.clone_from(&self.on_hang);
         context
     }
+}
+
+pub(super) fn time_limit(time: Option<Duration>, iterations: Option<u64>) -> Option<Duration> {
+    time.or(iterations.is_none().then_some(DEFAULT_TIME))
 }
 
 /// Loads the cargo. The plan has been verified. Cargo that is left over is no error, though

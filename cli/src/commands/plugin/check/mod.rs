@@ -12,10 +12,10 @@ use moapack_framework::host::{Packer, PartInfo, Registry};
 use moapack_framework::text::counted;
 use moapack_framework::text::suggestion;
 use moapack_lab::check::{Findings, Speed, Trial, check_assignment};
+use moapack_standard::options::values::seconds;
 use moapack_standard::{DEFAULT_RECIPE, recipe, recipe_names, registry_with};
 use serde::{Deserialize, Serialize};
 
-use crate::numbers::seconds;
 use crate::{Error, Result, terminal};
 use child::{Failure, Role};
 

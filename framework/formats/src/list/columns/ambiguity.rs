@@ -3,7 +3,7 @@
 use super::column::{Column, find};
 use super::selection::rank;
 use crate::list::answer::Answer;
-use crate::list::finding::{Finding, Result};
+use crate::list::finding::{Finding, Result, mention};
 use crate::list::options::Settings;
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
@@ -38,15 +38,15 @@ pub fn check_counts(all: &[Column], rows: &[&Row], body: &[Row]) -> Result<()> {
         .find(|column| column.role.is_size() && !column.is_chosen);
     let is_packed = per_carton.is_some() || (cartons.is_some() && amount.is_some());
     if let Some(size) = size.filter(|size| rank(size).1 < 0 && is_packed) {
-        let cause = format!(
-            "is not the size of a carton, and cartons are what is loaded; name the carton's with --column {}=HEADER",
-            size.role.key()
-        );
-        return Err(size.finding(
-            cause,
-            "if it is the carton's after all, use",
-            std::slice::from_ref(&size.role),
-        ));
+        let cause = "is not the size of a carton, and cartons are what is loaded";
+        let own = mention("column", format!("{}=HEADER", size.role.key()));
+        return Err(size
+            .finding(
+                cause,
+                "if it is the carton's after all, use",
+                std::slice::from_ref(&size.role),
+            )
+            .remedy("name the carton's with", [own]));
     }
     let is_empty = |column: &Column| body.iter().all(|row| !row.cell(column.index).is_figure());
     match (cartons, amount) {
@@ -74,28 +74,69 @@ pub fn check_counts(all: &[Column], rows: &[&Row], body: &[Row]) -> Result<()> {
     };
     let is_carton_size = size.is_some_and(|size| size.heading.has_any(&[Carton, Pallet]));
     Err(match (amount, per_carton, numbers) {
-        (Some(amount), None, Some(numbers)) if amount.role == Role::Quantity && !has_ranges(numbers) && !numbers.is_chosen && !numbers.is_inferred && !is_one(amount) => {
-            let cause = format!("{} could count cartons, or the pieces in the one carton of {}", amount.name(), numbers.name());
-            let answers = [numbers.answer(&Role::CartonNumbers), amount.answer(&Role::Cartons)];
-            Finding::new(cause).at_columns([amount.index, numbers.index]).offer("say which with", answers)
+        (Some(amount), None, Some(numbers))
+            if amount.role == Role::Quantity
+                && !has_ranges(numbers)
+                && !numbers.is_chosen
+                && !numbers.is_inferred
+                && !is_one(amount) =>
+        {
+            let cause = format!(
+                "{} could count cartons, or the pieces in the one carton of {}",
+                amount.name(),
+                numbers.name()
+            );
+            let answers = [
+                numbers.answer(&Role::CartonNumbers),
+                amount.answer(&Role::Cartons),
+            ];
+            Finding::new(cause)
+                .at_columns([amount.index, numbers.index])
+                .offer("say which with", answers)
         }
-        (Some(amount), None, None) if amount.role == Role::Pieces && is_carton_size && !is_one(amount) => amount.finding(
-            "counts pieces, and nothing says how many go in a carton, as --column pieces_per_carton=HEADER would",
-            "if each has its own, use",
-            &[Role::Cartons],
+        (Some(amount), None, None)
+            if amount.role == Role::Pieces && is_carton_size && !is_one(amount) =>
+        {
+            amount
+                .finding(
+                    "counts pieces, and nothing says how many go in a carton",
+                    "if each has its own, use",
+                    &[Role::Cartons],
+                )
+                .remedy(
+                    "name that with",
+                    [mention("column", "pieces_per_carton=HEADER")],
+                )
+        }
+        (Some(amount), Some(each), None) if could_count_cartons(each, amount) => each.finding(
+            "could count the cartons, or the pieces in each",
+            "say which with",
+            &[Role::Cartons, Role::PerCarton],
         ),
-        (Some(amount), Some(each), None) if could_count_cartons(each, amount) => {
-            each.finding("could count the cartons, or the pieces in each", "say which with", &[Role::Cartons, Role::PerCarton])
-        }
         (None, Some(per_carton), None) => {
-            let cause = format!("{} gives the pieces in a carton, but nothing gives the cartons or the pieces", per_carton.name());
+            let cause = format!(
+                "{} gives the pieces in a carton, but nothing gives the cartons or the pieces",
+                per_carton.name()
+            );
             match all.iter().find(|column| could_be_count(column, rows)) {
-                Some(column) => Finding::new(cause).at_columns([column.index]).offer("use", [Role::Cartons, Role::Pieces].map(|role| column.answer(&role))),
-                None => Finding::new(format_args!("{cause}: use --column quantity=HEADER or --column pieces=HEADER")).at_columns([per_carton.index]),
+                Some(column) => Finding::new(cause).at_columns([column.index]).offer(
+                    "use",
+                    [Role::Cartons, Role::Pieces].map(|role| column.answer(&role)),
+                ),
+                None => Finding::new(cause)
+                    .remedy(
+                        "name them with",
+                        ["quantity=HEADER", "pieces=HEADER"].map(|pair| mention("column", pair)),
+                    )
+                    .at_columns([per_carton.index]),
             }
         }
         (None, None, None) => match all.iter().find(|column| could_be_count(column, rows)) {
-            Some(column) => column.finding("could be the quantity, which no heading names; without one, each row is one box", "use", &[Role::Cartons, Role::Ignored]),
+            Some(column) => column.finding(
+                "could be the quantity, which no heading names; without one, each row is one box",
+                "use",
+                &[Role::Cartons, Role::Ignored],
+            ),
             None => return Ok(()),
         },
         _ => return Ok(()),

@@ -251,7 +251,7 @@ fn rule_role(column: &Column, cells: &[&Cell]) -> Option<Role> {
             Role::Layers
         }
         // A yes does not say with what the boxes travel.
-        Role::Group if all_are(cells, is_answer) && !has_numbers => Role::Ignored,
+        Role::Key("group") if all_are(cells, is_answer) && !has_numbers => Role::Ignored,
         // "Loose" also heads counts of pieces that fill no carton.
         Role::Loose if !cells.is_empty() && !all_are(cells, is_answer) => Role::Ignored,
         // These headings have other meanings too.

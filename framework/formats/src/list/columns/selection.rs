@@ -2,7 +2,7 @@
 
 use super::column::{Column, find};
 use crate::list::cell;
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result};
 use crate::list::role::Role;
 use crate::list::sheet::Row;
 use crate::list::text::column_letters;
@@ -175,7 +175,7 @@ fn select_sizes(all: &mut [Column], rows: &[&Row]) -> Result<()> {
                 .find(|side| find(all, side).is_none())
                 .unwrap_or(Role::Size)
                 .key();
-            refuse!("there is no {side} column: name it with --column {side}=HEADER")
+            return Err(Finding::new(format_args!("there is no {side} column")).name_column(&side));
         }
         (size, sides) if size > sides => ignore(all, |column| matches!(column.role, Role::Side(_))),
         _ => ignore(all, |column| column.role == Role::Size),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::headings::Header;
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, mention};
 use crate::list::options::Choice;
 use crate::list::sheet::Sheet;
 use crate::list::text::{column_index, column_letters, is_quotable, quoted, words};
@@ -35,11 +35,13 @@ pub fn locate(choice: &Choice, sheet: &Sheet, header: &Header) -> Result<Option<
             (Some(index), None) => return Ok(Some(index)),
             (Some(first), Some(second)) => {
                 let [first, second] = [first, second].map(column_letters);
-                refuse!(
-                    "--column {}: columns {first} and {second} are both headed {}; give the letter instead, as {first}:{first} or {second}:{second}",
-                    choice.role.key(),
-                    quoted(&choice.header)
-                )
+                return Err(Finding::about(
+                    mention("column", choice.role.key()),
+                    format_args!(
+                        ": columns {first} and {second} are both headed {}; give the letter instead, as {first}:{first} or {second}:{second}",
+                        quoted(&choice.header)
+                    ),
+                ));
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::headings::Header;
 use super::locate::{locate, names_of_columns};
 use crate::list::answer::Answer;
-use crate::list::finding::Finding;
+use crate::list::finding::{Code, Finding, mention};
 use crate::list::options::Choice;
 use crate::list::role::Role;
 use crate::list::sheet::{Row, Sheet};
@@ -23,9 +23,10 @@ pub fn missing_side(
         let Some(row) = top.iter().rev().max_by_key(|row| row.filled().count()) else {
             return Finding::new("it is empty");
         };
-        let remedy =
-            "name them with --column length=HEADER (and width, height) or --column size=HEADER";
-        return Finding::new(format_args!("{}: {remedy}", no_header(row)));
+        let sizes = ["length=HEADER", "size=HEADER"].map(|pair| mention("column", pair));
+        return Finding::new(no_header(row))
+            .coded(Code::Column)
+            .remedy("name each side, or all three in one, with", sizes);
     };
     let named = header.sizes_named(choices);
     let mut missing: Vec<Role> = (0..3)
@@ -41,7 +42,6 @@ pub fn missing_side(
         .into_iter()
         .take(MOST_OFFERED)
         .collect();
-    let remedy = format!("name it with --column {}=HEADER", side.key());
     let cause = match is_named || !named.is_empty() {
         true if header.rows.is_empty() => {
             format!("there is no header, so no {} column", side.key())
@@ -55,7 +55,7 @@ pub fn missing_side(
         false => no_header(&sheet.rows[header.rows.start]),
     };
     match offered.is_empty() {
-        true => Finding::new(format_args!("{cause}: {remedy}")),
+        true => Finding::new(cause).name_column(&side.key()),
         false => Finding::new(cause).at_columns(offered.clone()).offer(
             &format!("name the {} with", side.key()),
             offered

@@ -2,7 +2,10 @@
 
 use crate::list::role::Role;
 use crate::list::vocabulary::Idea::{self, *};
-use crate::list::vocabulary::{Heading, Phrase, whole_heading};
+use crate::list::vocabulary::{Phrase, whole_heading};
+
+/// A heading that is surely a `group`. A bare "Group" may be one of products.
+const TOGETHER: &str = "together";
 
 /// `package` is the thing that is loaded: a carton or a pallet.
 pub fn role_of(heading: &Phrase, package: Idea) -> Role {
@@ -10,12 +13,9 @@ pub fn role_of(heading: &Phrase, package: Idea) -> Role {
     if let Some(attribute) = Role::attribute(&heading.text) {
         return attribute;
     }
-    match whole_heading(&heading.text) {
-        Some(Heading::Together | Heading::Group) => return Role::Group,
-        Some(Heading::Class) => return Role::Class,
-        Some(Heading::Containers) => return Role::Containers,
-        Some(Heading::Loose) => return Role::Loose,
-        None => {}
+    if let Some(key) = whole_heading(&heading.text) {
+        let key = if key == TOGETHER { "group" } else { key };
+        return Role::named(key, "").expect("the vocabulary names keys of columns");
     }
     if heading.has_any(&[Foreign, Price, Title, other_package]) {
         return Role::Ignored;

@@ -11,7 +11,7 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::workbook::{check_size, damaged};
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, past_limit, refuse};
 
 /// Far above a spreadsheet's 32,767 letters a cell.
 const MAX_RUN_BYTES: u64 = 1_000_000;
@@ -87,7 +87,7 @@ impl<'a> Archive<'a> {
             let event = reader.read_event().map_err(damaged)?;
             let bytes = reader.buffer_position() - start;
             if bytes > MAX_RUN_BYTES {
-                refuse!(
+                past_limit!(
                     "the workbook holds a text of {bytes} bytes, but the limit is {MAX_RUN_BYTES}"
                 );
             }
@@ -117,7 +117,9 @@ impl<'a> Archive<'a> {
                 _ => {}
             }
             if depth > MAX_DEPTH {
-                refuse!("the workbook's XML is nested too deeply: the limit is {MAX_DEPTH} levels");
+                past_limit!(
+                    "the workbook's XML is nested too deeply: the limit is {MAX_DEPTH} levels"
+                );
             }
         }
     }

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::code_page;
 use crate::list::answer::Answer;
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Code, Finding, Result, mention, refuse};
 use crate::list::text::quoted;
 
 const SAMPLE_BYTES: usize = 16_384;
@@ -30,16 +30,23 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>> {
     let encoding = candidates.first().copied().unwrap_or(UTF_8);
     let (text, has_errors) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.trim_end_matches('\0').contains('\0') {
-        refuse!(
-            "the file is neither text nor an xlsx, xls or ods workbook (if it is text, name its encoding with --charset)"
+        return Err(
+            Finding::new("the file is neither text nor an xlsx, xls or ods workbook")
+                .coded(Code::Encoding)
+                .remedy(
+                    "if it is text, name its encoding with",
+                    [mention("charset", "")],
+                ),
         );
     }
     if has_errors {
         let before = text.split('\u{fffd}').next().unwrap_or_default();
         let line = before.matches('\n').count() + 1;
-        refuse!(
-            "line {line} is not valid {}: name the encoding with --charset, such as gbk or windows-1252",
-            encoding.name()
+        let usual = ["gbk", "windows-1252"].map(|name| mention("charset", name));
+        return Err(
+            Finding::new(format_args!("line {line} is not valid {}", encoding.name()))
+                .coded(Code::Encoding)
+                .remedy("name the encoding, as in", usual),
         );
     }
     let warning = (candidates.len() > 1).then(|| doubt(bytes, &candidates));
@@ -74,10 +81,13 @@ fn labelled(label: &str) -> Result<&'static Encoding> {
     };
     match Encoding::for_label_no_replacement(known.as_bytes()) {
         Some(encoding) => Ok(encoding),
-        None => refuse!(
-            "--charset: {} is no known encoding; try utf-8, utf-16le, windows-1252, gbk or big5",
-            quoted(label)
-        ),
+        None => Err(Finding::about(
+            mention("charset", ""),
+            format_args!(
+                ": {} is no known encoding; try utf-8, utf-16le, windows-1252, gbk or big5",
+                quoted(label)
+            ),
+        )),
     }
 }
 

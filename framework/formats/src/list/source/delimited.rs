@@ -1,7 +1,7 @@
 //! Text with a separator between the cells.
 
 use super::spaced;
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, past_limit, refuse};
 use crate::list::limits::MAX_COLUMNS;
 use crate::list::sheet::{Budget, Cell, Sheet};
 use crate::list::vocabulary::Phrase;
@@ -35,7 +35,7 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
         .split(['\n', '\r'])
         .any(|line| line.len() > MAX_LINE_BYTES)
     {
-        refuse!(
+        past_limit!(
             "a line is too long: the limit is {MAX_LINE_BYTES} bytes and {MAX_COLUMNS} columns"
         );
     }

@@ -15,7 +15,7 @@ mod xls_records;
 mod xlsx;
 mod xlsx_sheet;
 
-use super::finding::{Finding, Result, refuse};
+use super::finding::{Finding, Result, past_limit, refuse};
 use super::limits::MAX_TEXT_BYTES;
 use super::sheet::Sheet;
 pub use guard::silence_caught_panics;
@@ -46,7 +46,7 @@ pub fn open(bytes: &[u8], charset: Option<&str>) -> Result<Vec<Sheet>> {
     } else if bytes.starts_with(b"%PDF") {
         refuse!("this is a PDF file: ask for the list as xlsx or CSV")
     } else if bytes.len() > MAX_TEXT_BYTES {
-        refuse!(
+        past_limit!(
             "the file is too large: the limit for a list as text is {} MB",
             MAX_TEXT_BYTES / 1_000_000
         )

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, past_limit};
 use crate::list::limits::{MAX_SHEETS, MAX_UNPACKED_BYTES};
 use crate::list::sheet::Sheet;
 use crate::list::text::quoted;
@@ -10,7 +10,7 @@ use crate::list::vocabulary::{Hint, hints_at};
 
 pub fn check_size(bytes: u64) -> Result<()> {
     if bytes > MAX_UNPACKED_BYTES {
-        refuse!(
+        past_limit!(
             "the file is too large: the limit is {} MB unpacked",
             MAX_UNPACKED_BYTES / 1_000_000
         );
@@ -20,7 +20,7 @@ pub fn check_size(bytes: u64) -> Result<()> {
 
 pub fn check_sheets(count: usize) -> Result<()> {
     if count > MAX_SHEETS {
-        refuse!("the workbook has too many sheets: the limit is {MAX_SHEETS}");
+        past_limit!("the workbook has too many sheets: the limit is {MAX_SHEETS}");
     }
     Ok(())
 }

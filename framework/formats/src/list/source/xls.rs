@@ -10,7 +10,7 @@ use super::guard::guarded;
 use super::number_format::{NumberFormat, date};
 use super::workbook::{check_sheets, damaged, empty_sheet, encrypted};
 use super::xls_records::{Position, SheetSurvey, survey};
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, past_limit, refuse};
 use crate::list::limits::MAX_CELLS_HELD_WHOLE;
 use crate::list::sheet::{Budget, Cell, Merge, Sheet};
 
@@ -20,7 +20,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     options.max_cells = MAX_CELLS_HELD_WHOLE;
     let mut workbook = match guarded(|| Xls::new_with_options(Cursor::new(bytes), options))? {
         Err(XlsError::CellLimitExceeded { .. }) => {
-            refuse!("the file has too many cells: the limit is {MAX_CELLS_HELD_WHOLE}")
+            past_limit!("the file has too many cells: the limit is {MAX_CELLS_HELD_WHOLE}")
         }
         other => other.map_err(damaged)?,
     };

@@ -9,7 +9,7 @@ use super::archive::{Archive, Node, attribute, is_set, number};
 use super::number_format::NumberFormat;
 use super::workbook::{annotate, check_sheets, damaged, empty_sheet};
 use super::xlsx_sheet::{self, RichText, Shared};
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Finding, Result, past_limit};
 use crate::list::sheet::{Budget, Sheet};
 
 /// Excel itself stops at 65,490 formats.
@@ -54,7 +54,7 @@ fn walk_part(
 
 fn check_entries(count: usize, what: &str) -> Result<()> {
     if count > MAX_ENTRIES {
-        refuse!("the workbook has too many {what}: the limit is {MAX_ENTRIES}");
+        past_limit!("the workbook has too many {what}: the limit is {MAX_ENTRIES}");
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::attribute_budget::AttributeBudget;
 use crate::list::columns::{Column, Columns};
-use crate::list::finding::{Finding, Result, refuse};
+use crate::list::finding::{Code, Finding, Result, mention, past_limit, refuse};
 use crate::list::header::{self, Header, locate};
 use crate::list::ids::number_repeats;
 use crate::list::options::{ListOptions, Settings};
@@ -80,9 +80,8 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
         }
     }
     make_ids_unique(&mut rows.lines);
-    list.notes = notes(sheet, &tables, list.units, &rows.remarks);
-    list.notes
-        .extend(report.notes.into_vec().into_iter().map(|note| note.message));
+    let told = notes(sheet, &tables, list.units, &rows.remarks).into_iter();
+    list.notes = Vec::from_iter(told.map(Finding::new).chain(report.notes.into_vec()));
     list.warnings = report.warnings.into_vec();
     list.items = rows.lines.into_iter().map(|line| line.item).collect();
     let mut questions = report.questions.into_vec();
@@ -141,12 +140,15 @@ fn check_choices(sheet: &Sheet, headers: &[Header], settings: &Settings) -> Resu
             .all(|header| locate(choice, sheet, header) == Ok(None))
         {
             let (key, header) = (choice.role.key(), &headers[0]);
-            refuse!(
-                "--column {key}: there is no column {}; {} has {}",
-                quoted(&choice.header),
-                header.place(sheet),
-                header.listed()
-            );
+            return Err(Finding::about(
+                mention("column", key),
+                format_args!(
+                    ": there is no column {}; {} has {}",
+                    quoted(&choice.header),
+                    header.place(sheet),
+                    header.listed()
+                ),
+            ));
         }
     }
     Ok(())
@@ -222,10 +224,10 @@ fn check_settings(tables: &[Table], settings: &Settings, report: &mut Report) {
                 || (*role == Role::CartonWeight && column.role.is_weight())
         };
         if !columns().any(is_meant) {
-            report.warn(Finding::new(format_args!(
-                "--column-unit {} was not used, since no column has that key",
-                role.key()
-            )));
+            report.warn(Finding::about(
+                mention("column-unit", role.key()),
+                " was not used, since no column has that key",
+            ));
         }
     }
     for warning in tables.first().into_iter().flat_map(statements::other_units) {
@@ -241,13 +243,13 @@ fn check_amount(lines: &[Line]) -> Result<()> {
     }
     let boxes: u64 = lines.iter().map(|line| u64::from(line.item.quantity)).sum();
     if boxes > MAX_BOXES {
-        refuse!("the list has {boxes} boxes, but the limit is {MAX_BOXES}");
+        past_limit!("the list has {boxes} boxes, but the limit is {MAX_BOXES}");
     }
     let mut attributes = AttributeBudget::default();
     lines.iter().try_for_each(|line| {
         attributes
             .spend(&line.item)
-            .map_err(|cause| Finding::in_row(line.row.number, cause))
+            .map_err(|cause| Finding::in_row(line.row.number, cause).coded(Code::Limit))
     })
 }
 

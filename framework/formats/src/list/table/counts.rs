@@ -7,7 +7,7 @@ use super::reader::Table;
 use super::report::Report;
 use crate::list::cell::{self, Fault, round};
 use crate::list::columns::Column;
-use crate::list::finding::{Finding, Result};
+use crate::list::finding::{Code, Finding, Result, mention};
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
 use crate::list::text::fold;
@@ -56,11 +56,13 @@ pub fn count(table: &Table, row: &Row, column: &Column) -> Result<(u32, Phrase)>
     }
     match u32::try_from(number.billionths() / Decimal::ONE.billionths()) {
         Ok(whole) => Ok((whole, words)),
-        Err(_) => Err(table.fault(
-            row,
-            column,
-            format!("is too large: the limit is {MAX_BOXES} boxes"),
-        )),
+        Err(_) => Err(table
+            .fault(
+                row,
+                column,
+                format!("is too large: the limit is {MAX_BOXES} boxes"),
+            )
+            .coded(Code::Limit)),
     }
 }
 
@@ -213,7 +215,18 @@ fn by_numbers(table: &Table, row: &Row, column: &Column) -> Result<u32> {
     let total = text
         .split([',', ';', '、'])
         .try_fold(0u32, |total, one| total.checked_add(run(one)?));
-    total.ok_or_else(|| table.fault(row, column, "is not a carton number or a range such as 1-20; --column quantity=HEADER names a count instead"))
+    total.ok_or_else(|| {
+        table
+            .fault(
+                row,
+                column,
+                "is not a carton number or a range such as 1-20",
+            )
+            .remedy(
+                "name a count instead with",
+                [mention("column", "quantity=HEADER")],
+            )
+    })
 }
 
 /// Whether a carton's number is "2 of 3", or "2/3" next to "1/3" or "3/3". Alone, "1/20" may be a range.

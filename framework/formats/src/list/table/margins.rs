@@ -9,7 +9,7 @@ use super::report::Report;
 use super::statements;
 use super::totals::is_close;
 use crate::list::cell::{self, kilograms, nearly_equal};
-use crate::list::finding::Finding;
+use crate::list::finding::{Finding, mention};
 use crate::list::sheet::{Cell, Row};
 use crate::list::text::{fold, quoted};
 use crate::list::vocabulary::{Hint, Idea, Phrase, hints_at, is_in_unknown_script, reply};
@@ -18,7 +18,6 @@ const MOST_CLAUSES: usize = 20;
 const APPLIED_TO_ALL: &str =
     "is applied to all cargo; if it is about some rows only, put it in their remarks";
 const APPLIED_IN_PART: &str = "is applied to all cargo as far as it is understood, but may hold a further handling instruction";
-const NOT_APPLIED: &str = "may be a handling instruction, but is not applied; put it in the rows that it is about, in a column named with --column handling=HEADER";
 
 pub struct Margins<'m, 'a> {
     /// The first of cargo.
@@ -83,12 +82,12 @@ impl Margins<'_, '_> {
                             .add(about(row, &text, "is applied to all cargo"))
                     }
                     (false, true) => report.warn(about(row, &text, APPLIED_TO_ALL)),
-                    _ => report.warn(about(row, &text, NOT_APPLIED)),
+                    _ => report.warn(not_applied(row, &text)),
                 }
                 rules.retain(|rule| is_obeyed && !obeyed.contains(rule));
                 obeyed.extend(rules);
             } else if is_unclear {
-                report.warn(about(row, &text, NOT_APPLIED));
+                report.warn(not_applied(row, &text));
             } else if row.number < cargo.start && looks_like_cargo(row) {
                 report.warn(about(
                     row,
@@ -251,4 +250,14 @@ fn looks_like_cargo(row: &Row) -> bool {
 
 fn about(row: &Row, text: &str, cause: &str) -> Finding {
     Finding::in_row(row.number, format_args!("{} {cause}", quoted(text)))
+}
+
+fn not_applied(row: &Row, text: &str) -> Finding {
+    let action = "put it in the rows that it is about, in a column named with";
+    let finding = about(
+        row,
+        text,
+        "may be a handling instruction, but is not applied",
+    );
+    finding.remedy(action, [mention("column", "handling=HEADER")])
 }

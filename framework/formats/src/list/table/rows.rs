@@ -11,7 +11,7 @@ use super::totals::{Kind, Totals, is_called_total};
 use super::{counts, sizes};
 use crate::list::answer::Answer;
 use crate::list::columns::Column;
-use crate::list::finding::{Finding, Result};
+use crate::list::finding::{Code, Finding, Result};
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
 use crate::list::understood::RowKind;
@@ -76,7 +76,8 @@ impl<'a> Rows<'a> {
                 return Err(Finding::in_row(
                     row.number,
                     format_args!("the limit is {MAX_ITEM_TYPES} rows of cargo"),
-                ));
+                )
+                .coded(Code::Limit));
             }
             index += 1;
         }

@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 
-use moapack_framework::model::Item;
+use moapack_framework::model::keys::{Field, ITEM, Value};
 
 use super::line::Line;
 use super::reader::Table;
 use super::report::Report;
+use crate::list::columns::Column;
 use crate::list::role::Role;
 use crate::list::text::{fold, one_line, quoted};
-use crate::list::vocabulary::{Heading, Reply, reply, whole_heading};
+use crate::list::vocabulary::{Reply, reply, whole_heading};
 
+const GROUP: Role = Role::Key("group");
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', '，', '、'];
 
 /// The rows of a mixed carton must agree, where they say anything.
@@ -33,8 +35,9 @@ pub fn apply(table: &Table, line: &mut Line, report: &mut Report) {
             }
         }
         match column.role {
-            Role::Group => line.item.group = own,
-            Role::Class => line.item.class = own,
+            Role::Key(name) => {
+                (ITEM.find(name).expect("it is an item's key").set)(&mut line.item, own.value())
+            }
             _ => line.item.containers = own.as_deref().and_then(container_ids),
         }
     }
@@ -50,39 +53,24 @@ fn container_ids(text: &str) -> Option<Vec<String>> {
 
 pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
     check_heading(table, lines, report);
-    check_spellings(
-        table,
-        &Role::Group,
-        lines,
-        |item| item.group.as_deref(),
-        report,
-    );
-    check_spellings(
-        table,
-        &Role::Class,
-        lines,
-        |item| item.class.as_deref(),
-        report,
-    );
+    for column in &table.columns.used {
+        if let Role::Key(name) = column.role {
+            check_spellings(table, column, name, lines, report);
+        }
+    }
 }
 
 /// Names are taken to the letter, but two that differ so little were likely meant as one.
-fn check_spellings(
-    table: &Table,
-    role: &Role,
-    lines: &[Line],
-    name_of: fn(&Item) -> Option<&str>,
-    report: &mut Report,
-) {
+fn check_spellings(table: &Table, column: &Column, key: &str, lines: &[Line], report: &mut Report) {
     let mut first = HashMap::new();
     for line in lines {
-        if let Some((name, column)) = name_of(&line.item).zip(table.columns.get(role)) {
-            let plain = fold(name)
+        if let Some(Value::Name(name)) = ITEM.find(key).map(|key| (key.get)(&line.item)) {
+            let plain = fold(&name)
                 .to_lowercase()
                 .trim_end_matches('.')
                 .replace(' ', "");
-            let other = *first.entry(plain).or_insert(name);
-            if other != name {
+            let other = first.entry(plain).or_insert_with(|| name.clone());
+            if *other != name {
                 let cause = format!(
                     "is not the {} above; spell them alike if they are one",
                     quoted(other)
@@ -95,12 +83,12 @@ fn check_spellings(
 
 /// A bare "Group" may be one of products.
 fn check_heading(table: &Table, lines: &[Line], report: &mut Report) {
-    if let Some(column) = table.columns.get(&Role::Group)
+    if let Some(column) = table.columns.get(&GROUP)
         && !column.is_chosen
-        && whole_heading(&column.heading.text) == Some(Heading::Group)
+        && whole_heading(&column.heading.text) == Some("group")
         && lines.iter().any(|line| line.item.group.is_some())
     {
         let cause = "is read as keeping each group's boxes in one container, but may only sort the products";
-        report.warn(column.finding(cause, "say which with", &[Role::Group, Role::Ignored]));
+        report.warn(column.finding(cause, "say which with", &[GROUP, Role::Ignored]));
     }
 }

@@ -10,7 +10,7 @@ use super::volumes::{UNITS, Volumes, sides_in, volume_in};
 use crate::list::answer::Answer;
 use crate::list::cell::kilograms;
 use crate::list::columns::Column;
-use crate::list::finding::Finding;
+use crate::list::finding::{Code, Finding, mention};
 use crate::list::role::Role;
 use crate::list::text::{listed, sole};
 
@@ -101,7 +101,8 @@ pub fn ask_for_missing(
 ) {
     let unit = common_unit(lines);
     if needs_length_unit && unit == Some(None) {
-        let question = Finding::new("the cargo's sizes have no unit, but the container's have");
+        let question = Finding::new("the cargo's sizes have no unit, but the container's have")
+            .coded(Code::NoUnit);
         report.ask(question.offer(
             "name the cargo's with",
             likeliest_units(lines).map(Answer::Unit),
@@ -128,7 +129,8 @@ pub fn ask_for_missing(
             });
             (!is_usual, is_imperial && *weight_unit != WeightUnit::Pound)
         });
-        let question = Finding::new("the cargo's weights have no unit, but the payload has");
+        let question = Finding::new("the cargo's weights have no unit, but the payload has")
+            .coded(Code::NoUnit);
         report.ask(question.offer("name the cargo's with", units.map(Answer::WeightUnit)));
     }
 }
@@ -146,10 +148,10 @@ pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
         let Some(sides) = line.metres() else { continue };
         let row = line.row.number;
         if !is_chosen && !sides.iter().all(|side| USUAL_SIDES.contains(side)) {
-            report.warn(Finding::in_row(
-                row,
-                "a side is under 2 mm or over 20 m; check the unit and --decimal",
-            ));
+            report.warn(
+                Finding::in_row(row, "a side is under 2 mm or over 20 m")
+                    .remedy("check the unit and", [mention("decimal", "")]),
+            );
         }
         let density = line.weight.map_or(0.0, kilograms) / sides.iter().product::<f64>();
         if !is_chosen && density > 0.0 && !(AIR..=STEEL).contains(&density) {

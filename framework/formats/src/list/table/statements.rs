@@ -3,7 +3,7 @@
 use super::reader::Table;
 use crate::list::answer::Answer;
 use crate::list::cell;
-use crate::list::finding::Finding;
+use crate::list::finding::{Finding, mention};
 use crate::list::role::Role;
 use crate::list::text::words;
 use crate::list::vocabulary::Idea::*;
@@ -89,7 +89,7 @@ pub fn other_units(table: &Table) -> Vec<Finding> {
     let length = length.map(|(read, stated)| {
         (
             settings.unit == Some(read),
-            "--unit",
+            "unit",
             Role::Size,
             read.name(),
             stated.name(),
@@ -102,7 +102,7 @@ pub fn other_units(table: &Table) -> Vec<Finding> {
     let weight = weight.map(|(read, stated)| {
         (
             settings.weight_unit == Some(read),
-            "--weight-unit",
+            "weight-unit",
             Role::CartonWeight,
             read.name(),
             stated.name(),
@@ -113,12 +113,13 @@ pub fn other_units(table: &Table) -> Vec<Finding> {
         .chain(weight)
         .filter(|(.., read, stated)| read != stated);
     let warning = |(is_given, option, role, read, stated): (bool, &str, Role, &str, &str)| {
-        let source = if is_given { option } else { "a heading" };
         let answers = [stated, read].map(|unit| Answer::column_unit(role.key(), unit));
-        Finding::new(format_args!(
-            "{source} says {read}, but a remark in the list says {stated}"
-        ))
-        .offer("say which holds with", answers)
+        let rest = format!(" says {read}, but a remark in the list says {stated}");
+        let finding = match is_given {
+            true => Finding::about(mention(option, ""), rest),
+            false => Finding::new(format_args!("a heading{rest}")),
+        };
+        finding.offer("say which holds with", answers)
     };
     conflicts.map(warning).collect()
 }

@@ -6,7 +6,7 @@ use super::line::Line;
 use super::report::Report;
 use crate::list::answer::Answer;
 use crate::list::cell::{convert, round};
-use crate::list::finding::Finding;
+use crate::list::finding::{Finding, mention};
 use crate::list::options::Settings;
 use crate::list::text::sole;
 
@@ -46,14 +46,14 @@ pub fn unify(lines: &mut [Line], settings: &Settings, report: &mut Report) -> Un
         weights.first().copied()
     };
     if !lengths.is_empty() && settings.unit.is_some_and(|unit| !lengths.contains(&unit)) {
-        report.warn(Finding::new("--unit was not used, since the list gives its own unit; --column-unit size=UNIT overrules a heading's"));
+        report.warn(unused("unit", "size=UNIT"));
     }
     if !weights.is_empty()
         && settings
             .weight_unit
             .is_some_and(|unit| !weights.contains(&unit))
     {
-        report.warn(Finding::new("--weight-unit was not used, since the list gives its own unit; --column-unit weight=UNIT overrules a heading's"));
+        report.warn(unused("weight-unit", "weight=UNIT"));
     }
     let in_common_weight = |(number, unit): (Decimal, Option<WeightUnit>)| {
         unit.zip(weight).map_or(number, |(from, to)| {
@@ -128,4 +128,15 @@ fn without_excess_places(number: Decimal, unit: Option<LengthUnit>) -> Decimal {
     } else {
         rounded
     }
+}
+
+fn unused(option: &str, instead: &str) -> Finding {
+    Finding::about(
+        mention(option, ""),
+        " was not used, since the list gives its own unit",
+    )
+    .remedy(
+        "overrule a heading's with",
+        [mention("column-unit", instead)],
+    )
 }

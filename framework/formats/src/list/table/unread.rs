@@ -8,7 +8,7 @@ use super::rules::{FLAGS, orientations};
 use super::weights::weight_in;
 use crate::list::cell::{self, kilograms, nearly_equal};
 use crate::list::columns::Column;
-use crate::list::finding::Finding;
+use crate::list::finding::{Finding, mention};
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
 use crate::list::text::{fold, listed, quoted};
@@ -21,6 +21,8 @@ const SAMPLE_CELLS: usize = 200;
 const LARGEST_SMALL_COUNT: f64 = 30.0;
 /// A whole number from here on is a code.
 const LEAST_CODE: f64 = 100_000.0;
+const FEW_VALUES: &str = "has few values, as a rule in unknown words would";
+const STACK_HEIGHT: &str = "may limit a stack";
 
 pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
     for column in table
@@ -49,7 +51,16 @@ pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
             examples.dedup();
             examples.truncate(2);
             let cause = format!("is not read, but {looks} ({})", listed(examples));
-            report.warn(column.finding(cause, "use", &[&roles[..], &[Role::Ignored]].concat()));
+            let warning = column.finding(cause, "use", &[&roles[..], &[Role::Ignored]].concat());
+            let named = |key: &str| [mention("column", format_args!("{key}=HEADER"))];
+            report.warn(match looks {
+                FEW_VALUES => warning.remedy(
+                    "for one, write yes or no and name it as in",
+                    named("stackable"),
+                ),
+                STACK_HEIGHT => warning.remedy("give it in layers, as in", named("max_layers")),
+                _ => warning,
+            });
         }
     }
     for column in table
@@ -199,7 +210,7 @@ impl Unread<'_, '_> {
             };
             return Some(("its heading suggests a rule", vec![role]));
         }
-        self.has_few_words().then(|| ("has few values, as a rule in unknown words would; for one, write yes or no and name it as in --column stackable=HEADER", Vec::new()))
+        self.has_few_words().then(|| (FEW_VALUES, Vec::new()))
     }
 
     /// Whether it gave way to a count that says otherwise only for its language.
@@ -340,10 +351,7 @@ impl Unread<'_, '_> {
             return None;
         }
         if self.column.heading.length_unit.is_some() || self.column.heading.has(Height) {
-            return Some((
-                "may limit a stack, which can be given in layers, as in --column max_layers=HEADER",
-                Vec::new(),
-            ));
+            return Some((STACK_HEIGHT, Vec::new()));
         }
         let has_weights = self.table.columns.weight().is_some();
         let is_small = whole

@@ -5,7 +5,7 @@ use super::reader::Table;
 use super::report::Report;
 use super::sizes;
 use crate::list::cell::metres;
-use crate::list::finding::Finding;
+use crate::list::finding::{Finding, mention};
 use crate::list::role::Role;
 use crate::list::sheet::Row;
 use crate::list::vocabulary::{Hint, Idea, hints_at};
@@ -62,11 +62,20 @@ pub fn find(tables: &[Table]) -> Vec<Option<Finding>> {
         (is_suspect[at] && holds_cargo).then(|| {
             let table = &tables[at];
             let cause = format!(
-                "the table with {} ({}) is taken to describe the vehicle, and is not loaded; --container gives the vehicle",
+                "the table with {} ({}) is taken to describe the vehicle, and is not loaded",
                 table.header.place(table.sheet),
                 table.header.listed()
             );
-            Finding::new(cause).at_rows(table.header.body(table.sheet).iter().filter(|row| table.has_size(row)).map(|row| row.number))
+            Finding::new(cause)
+                .remedy("give the vehicle with", [mention("container", "")])
+                .at_rows(
+                    table
+                        .header
+                        .body(table.sheet)
+                        .iter()
+                        .filter(|row| table.has_size(row))
+                        .map(|row| row.number),
+                )
         })
     };
     (0..tables.len()).map(warning).collect()
@@ -150,9 +159,12 @@ pub fn check_lines(table: &Table, lines: &[Line], remarks: &[&Row], report: &mut
                 || above.is_some_and(|at| heads(line, remarks[at])))
     };
     for line in lines.iter().filter(is_vehicle) {
-        report.warn(Finding::in_row(
-            line.row.number,
-            "may describe the vehicle, but is loaded as cargo; --container gives the vehicle",
-        ));
+        report.warn(
+            Finding::in_row(
+                line.row.number,
+                "may describe the vehicle, but is loaded as cargo",
+            )
+            .remedy("give the vehicle with", [mention("container", "")]),
+        );
     }
 }

@@ -315,7 +315,7 @@ fn the_example_order_reads_alike_from_both_files_and_without_doubts() {
         1400
     );
     assert_eq!(
-        text.notes[1..],
+        Vec::from_iter(text.notes[1..].iter().map(Finding::to_string)),
         [
             "ignored columns: \"Weight per carton (kg) N.W.\"",
             "rows 11, 12, 15: a handling instruction is taken from the remarks"

@@ -54,7 +54,7 @@ fn outcome(bytes: impl AsRef<[u8]>, options: &ListOptions) -> String {
         Ok(list) => format!(
             "{}.\n{}{}",
             summary(&list),
-            list.notes.join("\n"),
+            Vec::from_iter(list.notes.iter().map(Finding::to_string)).join("\n"),
             lines("warning", &list.warnings)
         ),
         Err(refusal) => lines("refused", &refusal.questions).trim_start().to_owned(),

@@ -91,20 +91,6 @@ pub enum Reply {
     Fixed,
 }
 
-/// What a whole heading says. With any further word, as in "Product group", it says something else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Heading {
-    /// Boxes that travel together.
-    Together,
-    /// A group, which may as well be one of products.
-    Group,
-    Class,
-    Containers,
-    /// Without a pallet.
-    Loose,
-}
-
 /// What a text may be about. A hint gives no column a role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]

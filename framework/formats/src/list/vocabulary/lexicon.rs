@@ -9,7 +9,7 @@
 //! | `local` and ideas | words that count only beside another word of this language alone |
 //! | `unit` and its name | a unit |
 //! | `reply` and a [`Reply`] | whole cells |
-//! | `heading` and a [`Heading`] | whole headings |
+//! | `heading` and a column's key | whole headings. With any further word, as in "Product group", one says something else |
 //! | `hint` and a [`Hint`] | looked for anywhere in a text. `*` opens either end of a word |
 //!
 //! Headings are read word by word, and compounds are taken apart, so "gesamt", "brutto" and
@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
 use serde::de::value::{Error, StrDeserializer};
 
-use super::idea::{HANDLING, Heading, Hint, Idea, Reply};
+use super::idea::{HANDLING, Hint, Idea, Reply};
 use crate::list::text::{fold, words};
 
 const LANGUAGES: [&str; 13] = [
@@ -65,7 +65,7 @@ struct Lexicon {
     phrases: FxHashMap<String, Meaning>,
     stems: FxHashMap<String, Meaning>,
     replies: FxHashMap<String, Reply>,
-    headings: FxHashMap<String, Heading>,
+    headings: FxHashMap<String, &'static str>,
     hints: Vec<(String, Hint)>,
 }
 
@@ -92,14 +92,14 @@ static HINTS: LazyLock<AhoCorasick> = LazyLock::new(|| {
 });
 
 impl Lexicon {
-    fn add(&mut self, meaning: &str, phrase: &str, language: Languages) {
+    fn add(&mut self, meaning: &'static str, phrase: &str, language: Languages) {
         let ideas = |names: &str| -> Vec<Idea> {
             let names = names.split(' ').filter(|name| *name != "filler");
             names.map(named).collect()
         };
         match meaning.split_once(' ') {
             Some(("reply", name)) => _ = self.replies.insert(reply_key(phrase), named(name)),
-            Some(("heading", name)) => _ = self.headings.insert(reply_key(phrase), named(name)),
+            Some(("heading", name)) => _ = self.headings.insert(reply_key(phrase), name),
             Some(("hint", name)) => self.add_hint(phrase, named(name)),
             Some(("unit", name)) => {
                 let meaning = self.entry(phrase);
@@ -203,7 +203,7 @@ pub fn reply(text: &str) -> Option<Reply> {
 }
 
 /// What a heading says as a whole.
-pub fn whole_heading(text: &str) -> Option<Heading> {
+pub fn whole_heading(text: &str) -> Option<&'static str> {
     LEXICON.headings.get(&reply_key(text)).copied()
 }
 

@@ -6,7 +6,7 @@ mod label;
 mod lexicon;
 mod phrase;
 
-pub use idea::{Heading, Hint, Idea, Reply, SIDES};
+pub use idea::{Hint, Idea, Reply, SIDES};
 pub use instruction::{
     clauses, instruction, instruction_for_cargo, is_command, is_in_unknown_script,
 };

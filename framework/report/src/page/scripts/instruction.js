@@ -109,7 +109,7 @@ function stepCard(load, step, picture) {
   const notes = [
     hasWeights && item.weight && `${weightText(item.weight)}${item.pallet ? "" : " each"}`,
     stops.length > 1 && `stop ${item.stop}`,
-    handlingText(item),
+    item.handling,
   ];
   const where = plan.loads.length > 1 ? `in container ${numbersText(load.data)}` : "loaded";
   const progress = `${numberText(step.end)} of ${numberText(load.data.corners.length)} ${where}`;

@@ -9,9 +9,7 @@
  * @property {number} quantity
  * @property {number} weight
  * @property {number} stop
- * @property {number | null} maxLoad
- * @property {boolean} upright
- * @property {boolean} floorOnly
+ * @property {string} handling What a crew must know of it.
  * @property {boolean} required
  * @property {string | null} group
  * @property {string | null} class
@@ -106,8 +104,9 @@ const unpackedPallets = new Map();
 /** @param {Pallet} pallet @returns {Item} */
 function palletItem(pallet) {
   const stop = plan.items[pallet.load.steps[0]?.[0]]?.stop ?? 1;
-  const rules = { upright: false, floorOnly: false, required: false, loose: false, group: null, class: null };
   const gross = /** @type {Gross} */ (pallet.load.gross);
+  const handling = gross.maxLoad ? `at most ${weightText(gross.maxLoad)} on top` : "nothing on top";
+  const rules = { handling, required: false, loose: false, group: null, class: null };
   return { name: `Pallet ${pallet.number}`, quantity: 1, stop, attributes: [], pallet, ...gross, ...rules };
 }
 

@@ -10,7 +10,7 @@ function itemLabel(item) {
  * @param {number} item @returns {HTMLElement}
  */
 function describedItem(item) {
-  const facts = [sizeText(plan.items[item].size), handlingText(plan.items[item])];
+  const facts = [sizeText(plan.items[item].size), plan.items[item].handling];
   return element("div", "", itemLabel(item), element("div", "under-name", facts.filter(Boolean).join(", ")));
 }
 
@@ -45,8 +45,8 @@ function cargoTable(load, atFirst, marks) {
     {
       title: "Handling",
       style: "minor",
-      when: rows.some(({ item }) => handlingText(item)),
-      cell: ({ item }) => handlingText(item),
+      when: rows.some(({ item }) => item.handling),
+      cell: ({ item }) => item.handling,
     },
   ];
   return table(columns, rows, atFirst);

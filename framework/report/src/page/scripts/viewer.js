@@ -174,7 +174,7 @@ function boxDetails(load, box) {
     stops.length > 1 && `stop ${item.stop}`,
     item.group && `group ${item.group}`,
     item.class && `class ${item.class}`,
-    handlingText(item),
+    item.handling,
   ];
   const lines = [
     ...(item.pallet ? palletContents(item.pallet) : []),

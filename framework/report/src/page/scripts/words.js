@@ -194,15 +194,3 @@ function turnText({ item, orientation }) {
 function orientationText(step) {
   return `${turnText(step)} (${sizeText(step.size)})`;
 }
-
-/**
- * What a crew must know of an item.
- * @param {Item} item @returns {string}
- */
-function handlingText({ maxLoad, upright, floorOnly, loose }) {
-  const notes = upright ? ["this side up"] : [];
-  if (loose) notes.push("without a pallet");
-  if (floorOnly) notes.push("floor only");
-  if (maxLoad !== null) notes.push(maxLoad ? `at most ${weightText(maxLoad)} on top` : "nothing on top");
-  return notes.join(", ");
-}
