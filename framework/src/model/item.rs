@@ -28,6 +28,8 @@ pub struct Item {
     pub orientations: Orientations,
     /// The weight that a box may carry; 0 means nothing on top.
     pub max_load: Option<Decimal>,
+    /// A code. A box with one rests only on the floor or on boxes of that code, and carries only those.
+    pub stack: Option<String>,
     /// Whether a box must stand on the floor.
     pub floor_only: bool,
     /// Its place in the unloading order, 1 first.
@@ -58,6 +60,7 @@ impl Item {
             weight: Decimal::ZERO,
             orientations: Orientations::ANY,
             max_load: None,
+            stack: None,
             floor_only: false,
             stop: 1,
             value: None,
@@ -107,6 +110,8 @@ table! {
         Rule(10, FaultKind::Orientation), MayDiffer;
     "max_load" => max_load, Form::Number(Weight, Down), "The weight that a box may carry; 0 means nothing on top",
         Rule(160, FaultKind::MaxLoad), LimitsStacking;
+    "stack" => stack, Form::Name, "A box with this code rests on and carries only boxes of the same code",
+        Rule(115, FaultKind::Stack), Fact("stack"), Handling("stack only with {}"), LimitsStacking;
     "floor_only" => floor_only, Form::Flag, "Whether a box must stand on the floor",
         Rule(110, FaultKind::FloorOnly), Handling("floor only");
     "stop" => stop, Form::Whole { least: 1 }, "Its place in the unloading order, 1 first",

@@ -7,6 +7,7 @@ mod door;
 mod group;
 mod heavy_below;
 mod max_boxes;
+mod stack;
 
 moapack_framework::carry_sources!();
 
@@ -24,6 +25,7 @@ pub fn plugin() -> moapack_framework::Plugin {
             apart::Apart,
             door::Door,
             max_boxes::MaxBoxes,
+            stack::Stack,
             heavy_below::HeavyBelow,
             axles::Axles
         ]

@@ -57,6 +57,11 @@ fn check_neighbours(cargo: &Cargo, solid: &Solid, footing: &Footing, faults: &mu
             let cause = format_args!("rests on the lighter {}", cargo.label(lower));
             faults.add_box(FaultKind::HeavyBelow, cargo.label(solid), cause)?;
         }
+        if cargo.item(lower).stack != cargo.item(solid).stack {
+            let lower = cargo.label(lower);
+            let cause = format_args!("rests on {lower}, which has another stack code");
+            faults.add_box(FaultKind::Stack, cargo.label(solid), cause)?;
+        }
     }
     Continue(())
 }

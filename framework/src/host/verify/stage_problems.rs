@@ -59,7 +59,7 @@ fn as_item(order: &Problem, pallet: &LoadedContainer, number: usize) -> Item {
         let own = &order.items[placed.item];
         item.weight = item.weight + own.weight;
         item.stop = own.stop;
-        has_weak_box |= own.max_load.is_some();
+        has_weak_box |= own.max_load.is_some() || own.stack.is_some();
         let top = kind.deck + placed.at[2] + placed.size[2];
         if top > item.size[2] {
             (item.size[2], top_area) = (top, 0);

@@ -66,4 +66,6 @@ pub enum FaultKind {
     Size,
     /// The two stages of a plan do not agree with each other or with the order.
     Stages,
+    /// A box rests on one with another stack code.
+    Stack,
 }

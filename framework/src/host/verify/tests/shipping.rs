@@ -235,3 +235,25 @@ fn a_box_may_rest_on_one_of_its_own_weight() {
         "container 1: box 3 (\"i2\") rests on the lighter box 2 (\"i1\")"
     );
 }
+
+#[test]
+fn boxes_that_rest_on_each_other_have_one_stack_code() {
+    let mut plan = tower();
+    (plan.problem.items.iter_mut()).for_each(|item| item.stack = Some("cage".into()));
+    let message = breaks(&plan, Kind::Stack, |plan| {
+        plan.problem.items[2].stack = None
+    });
+    assert_eq!(
+        message,
+        "container 1: box 3 (\"i2\") rests on box 2 (\"i1\"), which has another stack code"
+    );
+    breaks(&plan, Kind::Stack, |plan| {
+        plan.problem.items[0].stack = None
+    });
+    breaks(&plan, Kind::Stack, |plan| {
+        plan.problem.items[0].stack = Some("bin".into())
+    });
+    let mut side_by_side = pair();
+    side_by_side.problem.items[0].stack = Some("cage".into());
+    assert_eq!(verify(&side_by_side), []);
+}
