@@ -101,6 +101,7 @@ const KEYS: &[(&str, &[ColumnKey])] = &[
         ("fragile", Role::Fragile, "Fragile"),
         ("max_load", Role::MaxLoad, "Load on top"),
         ("max_layers", Role::Layers, "Most layers"),
+        ("stack", Role::Key("stack"), "Stack code"),
         ("floor_only", Role::FloorOnly, "Floor only"),
         ("loose", Role::Loose, "Without a pallet"),
     ]),
