@@ -26,6 +26,7 @@ class Item:
         orientations: "any", "upright", "fixed", or a list such as ["lwh", "wlh"], where "wlh" is
             the width along x, the length along y and the height along z.
         max_load: The weight that a box may carry; 0 means nothing on top.
+        stack: A code. A box with one rests on and carries only boxes of the same code.
         floor_only: Whether a box must stand on the floor.
         stop: Its place in the unloading order, 1 first.
         value: Of one box; its volume if not given.
@@ -46,6 +47,7 @@ class Item:
     _: KW_ONLY
     orientations: Literal["any", "upright", "fixed"] | list[str] = "any"
     max_load: Number | None = None
+    stack: str | None = None
     floor_only: bool = False
     stop: int = 1
     value: Number | None = None
