@@ -14,7 +14,7 @@
 /**
  * @typedef {Sized & {quantity: number, weight?: number, class?: string, orientations?: string | string[],
  *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string,
- *   value?: number, containers?: string[], loose?: boolean, attributes?: object}} Item
+ *   value?: number, containers?: string[], loose?: boolean, attributes?: object, stack?: string}} Item
  */
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
