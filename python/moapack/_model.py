@@ -23,9 +23,11 @@ class Item:
     Attributes:
         id: Its name, unique among the items.
         weight: Of one box.
+        code: The article number, which is shown beside the name.
         orientations: "any", "upright", "fixed", or a list such as ["lwh", "wlh"], where "wlh" is
             the width along x, the length along y and the height along z.
         max_load: The weight that a box may carry; 0 means nothing on top.
+        max_layers: A box and those stacked over it are at most this many high.
         stack: A code. A box with one rests on and carries only boxes of the same code.
         floor_only: Whether a box must stand on the floor.
         stop: Its place in the unloading order, 1 first.
@@ -45,8 +47,10 @@ class Item:
     quantity: int = 1
     weight: Number = 0
     _: KW_ONLY
+    code: str | None = None
     orientations: Literal["any", "upright", "fixed"] | list[str] = "any"
     max_load: Number | None = None
+    max_layers: int | None = None
     stack: str | None = None
     floor_only: bool = False
     stop: int = 1
@@ -90,13 +94,19 @@ class Door:
 
 @dataclass(slots=True)
 class Axle:
-    """An axle at `x` from the front wall: its greatest load, that without cargo, and its least."""
+    """An axle at `x` from the front wall: its greatest load, that without cargo, and its least.
+
+    Attributes:
+        min_share: The least share of all axles' load that it carries.
+    """
 
     id: str
     x: Number
     max: Number
     empty: Number = 0
     min: Number = 0
+    _: KW_ONLY
+    min_share: Number = 0
 
 
 @dataclass(slots=True)
@@ -126,7 +136,7 @@ class Container:
     cost: Number = 1
     obstacles: list[Obstacle] = field(default_factory=list)
     door: Door | None = None
-    access: Literal["door", "top"] = "door"
+    access: Literal["door", "side", "top"] = "door"
     axles: list[Axle] = field(default_factory=list)
     kingpin: Number | None = None
     max_boxes: int | None = None
@@ -147,7 +157,7 @@ class Pallet(Container):
 
     count: Stock = "unlimited"
     _: KW_ONLY
-    access: Literal["door", "top"] = "top"
+    access: Literal["door", "side", "top"] = "top"
     deck: Number = 0
     tare: Number = 0
     max_load: Number = 0
@@ -163,6 +173,8 @@ class Rules:
         guillotine: Whether the load must come apart by cuts that each go right through.
         balance: The greatest offset of the centre of gravity from the middle, as a share.
         clearance: The gap between boxes; half of it is kept to the walls.
+        headroom: The gap that is kept under the roof and under the door's lintel.
+        reach: No box ends more than this much nearer the door than a box of an earlier stop.
         heavy_below: Whether no box may rest on a lighter one.
         interlock: Whether to prefer loads in which boxes rest on two or more.
         apart: Lists of classes. No container holds two of one list.
@@ -173,6 +185,8 @@ class Rules:
     guillotine: bool = False
     balance: Number | None = None
     clearance: Number = 0
+    headroom: Number = 0
+    reach: Number | None = None
     heavy_below: bool = False
     interlock: bool = False
     apart: list[list[str]] = field(default_factory=list)

@@ -14,6 +14,11 @@ const SHRINKS = [
   ["height", "In height"],
   ["all", "On all sides"],
 ];
+const ACCESSES = [
+  ["door", "Rear door"],
+  ["side", "Right side"],
+  ["top", "Top"],
+];
 export const ABOVE_ZERO = { min: "0.001", required: true };
 
 /** @param {ContainerChoice} choice */
@@ -102,6 +107,25 @@ function ownFields(choice) {
 }
 
 /** @param {ContainerChoice} choice */
+function vehicleFields(choice) {
+  const standard = standardOf(choice.kind);
+  if (standard && !standard.isVehicle) return [];
+  const access = menu(ACCESSES, choice.access ?? standard?.container.access ?? "door", (way) =>
+    rearrange(() => (choice.access = way)),
+  );
+  const limited = standard?.container.axles?.find((axle) => axle.min_share);
+  if (!limited?.min_share) return [field("Unloaded from", access)];
+  const shares = [
+    ["", `At least ${numberText(100 * limited.min_share)}%`],
+    ["none", "Any share"],
+  ];
+  const share = menu(shares, choice.dropsMinShare ? "none" : "", (none) =>
+    rearrange(() => (choice.dropsMinShare = !!none)),
+  );
+  return [field("Unloaded from", access), field(`On the ${limited.id} axle`, share)];
+}
+
+/** @param {ContainerChoice} choice */
 function chosenRow(choice) {
   const [{ equipment }, { figures }, { weight }] = [work, choice, unitsOf(choice)];
   const payload = standardOf(choice.kind)?.container.max_weight;
@@ -114,6 +138,7 @@ function chosenRow(choice) {
       "div",
       "fields",
       ...(choice.kind ? [element("strong", "", containerName(choice))] : ownFields(choice)),
+      ...vehicleFields(choice),
     ),
     element(
       "div",

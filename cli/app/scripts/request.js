@@ -3,6 +3,9 @@
 /** @import {ContainerChoice, Corrections, Equipment, Figures, PalletChoice, Rules, Work} from "./types.js" */
 import { settings } from "./api.js";
 
+/** The rules that the user gives in millimetres. */
+export const LENGTH_RULES = /** @type {const} */ (["clearance", "headroom", "reach"]);
+
 /** @param {string} [kind] */
 export function standardOf(kind) {
   return settings.containers.find(({ container }) => container.id === kind);
@@ -28,11 +31,13 @@ function sides({ length, width, height }, unit) {
 
 /** @param {ContainerChoice} choice */
 function containerText(choice) {
-  const [{ kind, name, shrink, figures }, units] = [choice, unitsOf(choice)];
+  const [{ kind, name, shrink, access, dropsMinShare, figures }, units] = [choice, unitsOf(choice)];
   const others = [
     `count=${figures.count ?? "unlimited"}`,
     name && `name=${name}`,
     shrink && `shrink=${shrink}`,
+    access && `access=${access}`,
+    dropsMinShare && "min_share=none",
   ];
   return [withSettings(kind ?? sides(figures, units.length), figures, units), ...others.filter(Boolean)].join(
     ",",
@@ -50,10 +55,13 @@ function palletText(choice) {
 }
 
 /** @param {Rules} rules @returns {string[]} */
-function ruleTexts({ apart, clearance, ...others }) {
+function ruleTexts({ apart, ...others }) {
+  const unit = (/** @type {string} */ key) => (LENGTH_RULES.some((own) => own === key) ? "mm" : "");
+  // A gap of 0 is none, and needs no unit of the cargo.
+  const isNone = (/** @type {string} */ key, /** @type {unknown} */ value) =>
+    value === null || (value === 0 && ["clearance", "headroom"].includes(key));
   return [
-    ...Object.entries(others).map(([key, value]) => `${key}=${value ?? "none"}`),
-    ...(clearance === undefined ? [] : [`clearance=${clearance ? `${clearance}mm` : "none"}`]),
+    ...Object.entries(others).map(([key, value]) => `${key}=${isNone(key, value) ? "none" : value + unit(key)}`),
     ...(apart ? ["none", ...apart.filter((list) => list.length > 1)].map((list) => `apart=${list}`) : []),
   ];
 }

@@ -2,6 +2,7 @@
 
 /** @import {Rules} from "./types.js" */
 import { button, byId, element, menu, numberInput, redraw } from "./elements.js";
+import { LENGTH_RULES } from "./request.js";
 import { changed, reading, work } from "./work.js";
 import { LENGTH_UNITS, numberText } from "./words.js";
 
@@ -12,8 +13,13 @@ const MOST_CLASSES = 40;
 /** @returns {Rules} */
 function rulesInForce() {
   const own = work.source?.own;
-  const clearance = (own?.rules.clearance ?? 0) * LENGTH_UNITS[own?.units?.length ?? "mm"];
-  return { support: 1, ...own?.rules, clearance: Number(clearance.toFixed(3)), ...work.equipment.rules };
+  /** @type {Rules} */
+  const rules = { support: 1, ...own?.rules };
+  for (const key of LENGTH_RULES) {
+    const length = rules[key];
+    if (length) rules[key] = Number((length * LENGTH_UNITS[own?.units?.length ?? "mm"]).toFixed(3));
+  }
+  return { ...rules, ...work.equipment.rules };
 }
 
 /** @param {Rules} rules */
@@ -37,6 +43,14 @@ function toggle(key) {
   const box = element("input", { type: "checkbox", role: "switch", checked: !!rulesInForce()[key] });
   box.onchange = () => set({ [key]: box.checked });
   return box;
+}
+
+/** @param {(typeof LENGTH_RULES)[number]} key @param {0 | null} none The value that drops the rule. */
+function millimetres(key, none) {
+  const length = rulesInForce()[key] ?? none;
+  const shown = length === none ? undefined : (length ?? undefined);
+  const input = numberInput(shown, { placeholder: "none" }, (value) => set({ [key]: value ?? none }));
+  return element("span", "with-unit", input, element("span", "", "mm"));
 }
 
 /** @param {number} share */
@@ -94,10 +108,8 @@ function apartRule(apart) {
 }
 
 export function drawRules() {
-  const { support = 1, balance, clearance, apart = [] } = rulesInForce();
-  const gap = numberInput(clearance || undefined, { placeholder: "none" }, (value) =>
-    set({ clearance: value ?? 0 }),
-  );
+  const { support = 1, balance, apart = [] } = rulesInForce();
+  const hasStops = new Set(reading?.problem?.items.map((item) => item.stop ?? 1)).size > 1;
   const isUnitless = work.source?.own && !reading?.problem?.units?.length;
   redraw(
     byId("rules"),
@@ -108,11 +120,12 @@ export function drawRules() {
       balanceMenu(balance),
     ),
     !isUnitless &&
-      rule(
-        "Gap between boxes",
-        "Room for bulging cartons, or for handling.",
-        element("span", "with-unit", gap, element("span", "", "mm")),
-      ),
+      rule("Gap between boxes", "Room for bulging cartons, or for handling.", millimetres("clearance", 0)),
+    !isUnitless &&
+      rule("Headroom", "Room to lift a load, under the roof and the door's top.", millimetres("headroom", 0)),
+    !isUnitless &&
+      hasStops &&
+      rule("Reach", "How far a crew may reach past a later stop's cargo.", millimetres("reach", null)),
     rule("Heavy boxes below", "No box ever rests on a lighter one.", toggle("heavy_below")),
     rule("Interlock the layers", "Prefer boxes that rest on two or more, like bricks.", toggle("interlock")),
     rule("Straight cuts", "The load comes apart in whole walls, layers and stacks.", toggle("guillotine")),

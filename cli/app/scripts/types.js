@@ -14,7 +14,8 @@
 /**
  * @typedef {Sized & {quantity: number, weight?: number, class?: string, orientations?: string | string[],
  *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string,
- *   value?: number, containers?: string[], loose?: boolean, attributes?: object, stack?: string}} Item
+ *   value?: number, containers?: string[], loose?: boolean, attributes?: object, stack?: string,
+ *   max_layers?: number, code?: string}} Item
  */
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
@@ -23,7 +24,7 @@
  */
 /** @typedef {{x: number, y: number, z: number, length: number, width: number, height: number}} Obstacle */
 /** @typedef {{width: number, height: number}} Door */
-/** @typedef {{id: string, x: number, empty?: number, min?: number, max: number}} Axle */
+/** @typedef {{id: string, x: number, empty?: number, min?: number, min_share?: number, max: number}} Axle */
 /** @typedef {Container & {deck?: number, tare?: number, max_load?: number, overhang?: number}} Pallet */
 /** @typedef {{length?: string, weight?: string}} Units */
 /**
@@ -31,6 +32,8 @@
  * @property {number} [support]
  * @property {number | null} [balance]
  * @property {number} [clearance] In a problem it has the cargo's unit, and among the choices millimetres.
+ * @property {number} [headroom] The same.
+ * @property {number | null} [reach] The same.
  * @property {boolean} [heavy_below]
  * @property {boolean} [guillotine]
  * @property {boolean} [interlock]
@@ -83,7 +86,8 @@
 /** @typedef {Record<string, number | undefined>} Figures By the names of a container's or a pallet's settings. */
 /**
  * A named container, or without a `kind` one of the user's own.
- * @typedef {{kind?: string, name?: string, isImperial?: boolean, shrink?: string, figures: Figures}} ContainerChoice
+ * @typedef {{kind?: string, name?: string, isImperial?: boolean, shrink?: string, access?: string,
+ *   dropsMinShare?: boolean, figures: Figures}} ContainerChoice
  */
 /** @typedef {{kind: string, figures: Figures}} PalletChoice */
 /**

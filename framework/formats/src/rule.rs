@@ -2,11 +2,11 @@
 
 use std::str::FromStr;
 
-use moapack_framework::model::keys::{Form, Mark, Quantity, RULES, Value};
+use moapack_framework::model::keys::{Form, Mark, Quantity, RULES, Rounding, Value};
 use moapack_framework::model::{Decimal, LengthUnit, Problem};
 use moapack_framework::text::suggestion;
 
-use crate::equipment::measure::{Measure, amount, no_unit};
+use crate::equipment::measure::{Measure, no_unit, share};
 use crate::finding::{Finding, mention};
 use crate::{Error, Result};
 
@@ -82,8 +82,8 @@ impl Rule {
         let value = match (self.value.clone(), (key.get)(problem), key.form) {
             (Value::Lists(new), Value::Lists(own), _) => Value::Lists(added(own, new)),
             (Value::Names(new), Value::Names(own), _) => Value::Names(added(own, new)),
-            (Value::Number(number), _, Form::Number(Quantity::Distance, _)) => {
-                Value::Number(self.length(number, problem.units.length, notes)?)
+            (Value::Number(number), _, Form::Number(Quantity::Distance, rounding)) => {
+                Value::Number(self.length(number, rounding, problem.units.length, notes)?)
             }
             (value, ..) => value,
         };
@@ -94,6 +94,7 @@ impl Rule {
     fn length(
         &self,
         number: Decimal,
+        rounding: Rounding,
         cargo: Option<LengthUnit>,
         notes: &mut Vec<Finding>,
     ) -> Result<Decimal> {
@@ -102,7 +103,10 @@ impl Rule {
             let rest = format!(" is read in {}, like the cargo", cargo.name());
             notes.push(Finding::about(place.clone(), rest));
         }
-        let length = Measure { number, unit }.covering(cargo);
+        let length = match rounding {
+            Rounding::Down => Measure { number, unit }.within(cargo),
+            _ => Measure { number, unit }.covering(cargo),
+        };
         Ok(length.ok_or_else(|| no_unit::<LengthUnit>(place, "cargo's sizes", "this has"))?)
     }
 }
@@ -114,14 +118,4 @@ fn added<T: PartialEq>(own: Vec<T>, mut new: Vec<T>) -> Vec<T> {
         new.splice(..0, own);
     }
     new
-}
-
-fn share(text: &str) -> Result<Decimal, String> {
-    let number = match text.strip_suffix('%') {
-        Some(percent) => Decimal::from_billionths(amount(percent.trim_end())?.billionths() / 100),
-        None => amount(text)?,
-    };
-    (number <= Decimal::ONE).then_some(number).ok_or(format!(
-        "{text} is no share from 0 to 1, such as 0.05 or 5%"
-    ))
 }

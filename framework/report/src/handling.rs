@@ -1,18 +1,41 @@
-//! An item's rules in words, for the page, the app and the preview of a list.
+//! An item's name and rules in words, for the page, the app and the preview of a list.
 
 use moapack_framework::model::keys::{ITEM, Mark};
 use moapack_framework::model::{Decimal, Item, Orientations, Problem};
 use moapack_framework::text::printable;
+
+/// A stack load is also given in layers of the box itself, up to this many.
+const MOST_LAYERS_TOLD: i64 = 30;
+
+/// An item's name, and its article number unless the name has it.
+pub fn title(item: &Item) -> String {
+    let is_new = |code: &&String| !format!(" {} ", item.id).contains(&format!(" {code} "));
+    match item.code.as_ref().filter(is_new) {
+        Some(code) => format!("{} ({code})", item.id),
+        None => item.id.clone(),
+    }
+}
 
 /// What a crew must know to place a box.
 pub fn handling(item: &Item, problem: &Problem) -> Vec<String> {
     let unit = (problem.units.weight).map_or(String::new(), |unit| format!(" {}", unit.name()));
     let is_upright = (item.orientations.iter()).all(|one| Orientations::UPRIGHT.contains(one));
     let turning = is_upright.then(|| "this side up".to_owned());
-    let load = item.max_load.map(|load| match load == Decimal::ZERO {
-        true => "nothing on top".to_owned(),
-        false => format!("at most {load}{unit} on top"),
-    });
+    let mut load = Vec::new();
+    if item.max_load == Some(Decimal::ZERO) || item.max_layers == Some(1) {
+        load.push("nothing on top".to_owned());
+    } else {
+        load.extend(
+            item.max_layers
+                .map(|layers| format!("at most {layers} high")),
+        );
+        load.extend(item.max_load.map(|most| {
+            let layers = (2..=MOST_LAYERS_TOLD).find(|layers| item.weight * (layers - 1) == most);
+            let layers = layers.filter(|_| item.max_layers.is_none());
+            let high = layers.map_or(String::new(), |layers| format!(" ({layers} high)"));
+            format!("at most {most}{unit} on top{high}")
+        }));
+    }
     let others = ITEM.keys.iter().filter_map(|key| {
         let words = key.marks.iter().find_map(Mark::handling)?;
         Some(words.replace("{}", &ITEM.stated(key, item)?.texts().concat()))

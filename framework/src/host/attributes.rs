@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use abi_stable::std_types::{RString, Tuple2};
 
 use crate::Length;
-use crate::model::keys::{CONTAINER, ITEM, Mark, RULES, Table};
+use crate::model::keys::{AXLE, CONTAINER, ITEM, Mark, RULES, Table};
 use crate::model::{Attribute, Container, Item, Problem};
 use crate::packing::Attributes;
 use crate::packing::facts::key;
@@ -31,14 +31,14 @@ pub(super) fn of_user<'a>(
 }
 
 /// The keys of an object that parts get, where they are not at their default.
-fn facts<T>(table: &Table<T>, object: &T) -> Vec<Pair> {
+fn facts<T>(prefix: &str, table: &Table<T>, object: &T) -> Vec<Pair> {
     let mut facts = Vec::new();
     for own in table.keys {
         for mark in own.marks {
             if let Mark::Fact(name) = mark
                 && let Some(value) = table.stated(own, object)
             {
-                let name = format!("{}{name}", key::RESERVED);
+                let name = format!("{}{prefix}{name}", key::RESERVED);
                 facts.extend(value.texts().into_iter().map(|text| pair(&name, text)));
             }
         }
@@ -47,14 +47,17 @@ fn facts<T>(table: &Table<T>, object: &T) -> Vec<Pair> {
 }
 
 pub(super) fn of_item(item: &Item) -> Attributes {
-    (of_user("", &item.attributes).chain(facts(&ITEM, item))).collect()
+    (of_user("", &item.attributes).chain(facts("", &ITEM, item))).collect()
 }
 
 /// What one container's search needs to know.
 pub(super) fn of_task(problem: &Problem, container: &Container) -> impl Iterator<Item = Pair> {
     let ratio = (problem.rules.heavy_below).then(|| pair(key::WEIGHT_RATIO, 1));
-    let facts = [facts(&CONTAINER, container), facts(&RULES, problem)];
-    facts.into_iter().flatten().chain(ratio)
+    let mut all = [facts("", &CONTAINER, container), facts("", &RULES, problem)].concat();
+    for (index, axle) in container.axles.iter().enumerate() {
+        all.extend(facts(&format!("axle.{index}."), &AXLE, axle));
+    }
+    all.into_iter().chain(ratio)
 }
 
 /// What planners and the rules on the whole plan need to know. The door is in steps.
@@ -63,7 +66,7 @@ pub(super) fn of_container_type(container: &Container, door: Option<[Length; 2]>
         door.map(|[width, height]| [pair(key::DOOR_WIDTH, width), pair(key::DOOR_HEIGHT, height)]);
     of_user("", &container.attributes)
         .chain(door.into_iter().flatten())
-        .chain(facts(&CONTAINER, container))
+        .chain(facts("", &CONTAINER, container))
         .collect()
 }
 

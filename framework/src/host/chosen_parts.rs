@@ -102,8 +102,12 @@ impl ChosenParts {
         // A constraint that the problem leaves idle still takes its options, so one variant suits many problems.
         (recipe.overrides.iter()).try_for_each(|setting| chosen.apply(setting))?;
         let mut switched_on = chosen.0.split_off(named);
+        let is_open = |key: &str| {
+            is_optional_key(key) || !chosen.0.iter().any(|one| one.part.is_switched_on_by(key))
+        };
         switched_on.retain(|one| {
-            problem.is_none_or(|problem| one.part.switched_on_by().any(|key| problem.uses(key)))
+            let mut keys = one.part.switched_on_by();
+            problem.is_none_or(|problem| keys.any(|key| problem.uses(key) && is_open(key)))
         });
         chosen.0.extend(switched_on);
         chosen.0.sort_by_key(|one| one.part.slot());

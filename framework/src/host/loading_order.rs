@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::contacts::ContactBudget;
-use crate::model::{PlacedBox, Problem};
+use crate::model::{Access, Decimal, PlacedBox, Problem};
 use view::{Rectangle, View};
 
 /// Like boxes may run ahead of the rearmost open place by the load's width or height over this:
@@ -20,12 +20,14 @@ const REACH_DIVISOR: i64 = 2;
 /// A box always follows all that touch it from below. As far as that allows, later stops come
 /// first, and a box follows all that are under it or behind it as seen from the door. Within
 /// those bounds the load grows wall by wall and bottom up, and like boxes stay together.
+/// With side access, the open side takes the place of the door.
 pub(super) fn loading_order(
     problem: &Problem,
+    access: Access,
     placements: &mut Vec<PlacedBox>,
     contacts: &mut ContactBudget,
 ) -> Result<(), String> {
-    let boxes = ranked(problem, placements);
+    let boxes = ranked(problem, access, placements);
     let mut sequencer = Sequencer::new(&boxes, contacts)?;
     let mut ordered = Vec::with_capacity(boxes.len());
     let mut last = None;
@@ -50,18 +52,21 @@ struct Parcel {
 }
 
 /// The boxes in the order wanted if none were in another's way. From here on a box is its rank.
-fn ranked(problem: &Problem, placements: &[PlacedBox]) -> Vec<Parcel> {
+fn ranked(problem: &Problem, access: Access, placements: &[PlacedBox]) -> Vec<Parcel> {
+    let axes = if access == Access::Side {
+        [1, 0, 2]
+    } else {
+        [0, 1, 2]
+    };
+    let turned = |lengths: [Decimal; 3]| axes.map(|axis| lengths[axis].billionths() as i64);
     let mut kinds = FxHashMap::default();
     let mut boxes = Vec::with_capacity(placements.len());
     for like in placements.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)) {
-        let (item, size) = (
-            like[0].item,
-            like[0].size.map(|side| side.billionths() as i64),
-        );
+        let (item, size) = (like[0].item, turned(like[0].size));
         let new_kind = kinds.len();
         let kind = *kinds.entry((item, size)).or_insert(new_kind);
         for placed in like {
-            let low = placed.at.map(|start| start.billionths() as i64);
+            let low = turned(placed.at);
             let high = [0, 1, 2].map(|axis| low[axis] + size[axis]);
             boxes.push(Parcel {
                 low,

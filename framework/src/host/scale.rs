@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::limits::MAX_GRID_STEPS;
 use super::validate::length_step;
 use super::{PackError, attributes, clearance};
-use crate::model::{Container, Decimal, Item, PlacedBox, Plan, Problem};
+use crate::model::{Container, Decimal, Item, Obstacle, PlacedBox, Plan, Problem};
 use crate::packing::OF_CONTAINER;
 use crate::{BoxType, Cuboid, Length, List, Size, Task};
 
@@ -148,10 +148,16 @@ impl<'a> Scale<'a> {
             .map(move |turn| turn.apply(self.size(clearance::padded_sides(item, turn, gap))))
     }
 
+    /// The size of a container without its headroom.
+    pub fn room(&self, container: &Container) -> Size {
+        self.size(self.problem.room_in(container))
+    }
+
     /// The greatest such extents along y and z that pass a container's door.
     pub fn door(&self, container: &Container) -> Option<[Length; 2]> {
         let (door, gap) = (container.door?, self.problem.rules.clearance);
-        let [_, width, height] = self.size([Decimal::ZERO, door.width + gap, door.height]);
+        let height = door.height - self.problem.rules.headroom;
+        let [_, width, height] = self.size([Decimal::ZERO, door.width + gap, height]);
         Some([width, height])
     }
 
@@ -190,11 +196,14 @@ impl<'a> Scale<'a> {
     }
 
     pub fn obstacles(&self, container: usize) -> Vec<Cuboid> {
-        self.problem.containers[container]
-            .obstacles
-            .iter()
-            .map(|obstacle| Cuboid::at(self.size(obstacle.at), self.size(obstacle.size)))
-            .collect()
+        let container = &self.problem.containers[container];
+        let roof = self.room(container)[2];
+        let under_roof = |obstacle: &Obstacle| {
+            let mut space = Cuboid::at(self.size(obstacle.at), self.size(obstacle.size));
+            space.max[2] = space.max[2].min(roof);
+            (space.min[2] < roof).then_some(space)
+        };
+        container.obstacles.iter().filter_map(under_roof).collect()
     }
 
     /// The task of filling one container from the offers, whose order its items keep. The caller may
@@ -212,8 +221,8 @@ impl<'a> Scale<'a> {
         ];
         Task {
             container_id: container.id.as_str().into(),
-            container: self.size(container.size),
-            room: Cuboid::at([0; 3], self.size(container.size)),
+            container: self.room(container),
+            room: Cuboid::at([0; 3], self.room(container)),
             items: offers.iter().map(|offer| self.box_type(offer)).collect(),
             obstacles,
             reserved: List::new(),

@@ -50,6 +50,12 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
         let entry = Entry::Container(index, &container.id);
         entry.new_id(&container.id, index, &mut ids)?;
         check_container(entry, container)?;
+        let (height, headroom) = (container.size[2], problem.rules.headroom);
+        if height <= headroom {
+            return entry.refuse(format!(
+                "height is {height}, which leaves no room under the headroom of {headroom}"
+            ));
+        }
     }
     let container_ids = std::mem::take(&mut ids);
     for (index, pallet) in problem.pallets.iter().enumerate() {
@@ -206,6 +212,7 @@ fn lengths(problem: &Problem) -> impl Iterator<Item = Length<'_>> {
         .chain(decks.map(|(index, one)| (Entry::Pallet(index, &one.room.id), "deck", one.deck)))
         .chain(obstacle_numbers)
         .chain([(Entry::Rules, "clearance", problem.rules.clearance)])
+        .chain([(Entry::Rules, "headroom", problem.rules.headroom)])
 }
 
 #[cfg(test)]

@@ -115,7 +115,10 @@ table! {
         Rule(20, FaultKind::Obstacle);
     "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it",
         Rule(80, FaultKind::Door);
-    "access" => access, Form::Access, "From where stops are unloaded", Fact("access");
+    // A constraint for `stop` that predates side access takes it for the door.
+    "access" => access, Form::Access, "From where stops are unloaded",
+        Rule(122, FaultKind::Stop), Fact("access"),
+        UsedIf(|problem| problem.uses("stop") && problem.containers.iter().any(|one| one.access == Access::Side));
     "kingpin" => kingpin, Form::Number(Position, Refuse), "With three axles, the x at which the trailer rests on the tractor",
         Fact("kingpin");
     // After `balance`, whose repair knows nothing of axles.

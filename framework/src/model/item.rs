@@ -18,6 +18,8 @@ use super::{Attribute, Decimal, Orientations};
 pub struct Item {
     /// Its name, unique among the items.
     pub id: String,
+    /// The article number. It is shown beside the name, and no rule sees it.
+    pub code: Option<String>,
     /// Length, width and height.
     pub size: [Decimal; 3],
     /// How many boxes there are.
@@ -28,6 +30,8 @@ pub struct Item {
     pub orientations: Orientations,
     /// The weight that a box may carry; 0 means nothing on top.
     pub max_load: Option<Decimal>,
+    /// A box and those stacked over it are at most this many high; 1 means nothing on top.
+    pub max_layers: Option<u32>,
     /// A code. A box with one rests only on the floor or on boxes of that code, and carries only those.
     pub stack: Option<String>,
     /// Whether a box must stand on the floor.
@@ -55,11 +59,13 @@ impl Item {
     pub fn new(id: impl Into<String>, size: [impl Into<Decimal>; 3], quantity: u32) -> Self {
         Self {
             id: id.into(),
+            code: None,
             size: size.map(Into::into),
             quantity,
             weight: Decimal::ZERO,
             orientations: Orientations::ANY,
             max_load: None,
+            max_layers: None,
             stack: None,
             floor_only: false,
             stop: 1,
@@ -101,6 +107,7 @@ table! {
     ITEM: Item = Item::new("", [0; 3], 1);
 
     "id" => id, Form::Name, "Its name", Needed, MayDiffer;
+    "code" => code, Form::Name, "The article number, which is shown beside the name", MayDiffer;
     "length" => size[0], SIDE, "Of one box", Needed, MayDiffer;
     "width" => size[1], SIDE, "Of one box", Needed, MayDiffer;
     "height" => size[2], SIDE, "Of one box", Needed, MayDiffer;
@@ -110,6 +117,8 @@ table! {
         Rule(10, FaultKind::Orientation), MayDiffer;
     "max_load" => max_load, Form::Number(Weight, Down), "The weight that a box may carry; 0 means nothing on top",
         Rule(160, FaultKind::MaxLoad), LimitsStacking;
+    "max_layers" => max_layers, Form::Whole { least: 1 }, "A box and those stacked over it are at most this many high",
+        Rule(145, FaultKind::MaxLayers), Fact("max_layers"), LimitsStacking;
     "stack" => stack, Form::Name, "A box with this code rests on and carries only boxes of the same code",
         Rule(115, FaultKind::Stack), Fact("stack"), Handling("stack only with {}"), LimitsStacking;
     "floor_only" => floor_only, Form::Flag, "Whether a box must stand on the floor",

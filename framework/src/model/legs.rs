@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Container, LoadedContainer, Problem};
+use super::{Axle, Container, LoadedContainer, Problem};
 
 /// The way to one stop, with the boxes of that stop and of all later ones aboard.
 ///
@@ -20,6 +20,8 @@ pub struct Leg {
     pub stop: u32,
     /// The load on each of the container's axles, the vehicle's own weight included.
     pub axle_loads: Vec<f64>,
+    /// The least load that each may have on this leg, by its `min` and its `min_share`.
+    pub least_loads: Vec<f64>,
 }
 
 impl LoadedContainer {
@@ -43,7 +45,13 @@ impl LoadedContainer {
             .scan((0.0, 0.0), |sum, (stop, own)| {
                 *sum = (sum.0 + own.0, sum.1 + own.1);
                 let axle_loads = container.axle_loads(sum.0, sum.1);
-                Some(Leg { stop, axle_loads })
+                let gross: f64 = axle_loads.iter().sum();
+                let least = |axle: &Axle| axle.min.to_f64().max(axle.min_share.to_f64() * gross);
+                Some(Leg {
+                    stop,
+                    axle_loads,
+                    least_loads: container.axles.iter().map(least).collect(),
+                })
             });
         let mut legs = Vec::from_iter(aboard);
         legs.reverse();

@@ -40,6 +40,12 @@ impl Problem {
         }
     }
 
+    /// The size of a container without the [headroom](Rules::headroom).
+    pub fn room_in(&self, container: &Container) -> [Decimal; 3] {
+        let [length, width, height] = container.size;
+        [length, width, height - self.rules.headroom]
+    }
+
     /// The number of boxes of all items.
     pub fn boxes(&self) -> u64 {
         self.items.iter().map(|item| u64::from(item.quantity)).sum()
@@ -63,6 +69,10 @@ pub struct Rules {
     pub balance: Option<Decimal>,
     /// The gap between boxes that stand side by side; half of it is kept to the walls.
     pub clearance: Decimal,
+    /// The gap that is kept under the roof and under the door's lintel, for lifting.
+    pub headroom: Decimal,
+    /// Through the door: no box ends more than this much nearer the door than a box of an earlier stop.
+    pub reach: Option<Decimal>,
     /// Whether no box may rest on a lighter one.
     pub heavy_below: bool,
     /// Whether to prefer loads in which boxes rest on two or more, where no box is lost by it.
@@ -76,6 +86,8 @@ impl Default for Rules {
             guillotine: false,
             balance: None,
             clearance: Decimal::ZERO,
+            headroom: Decimal::ZERO,
+            reach: None,
             heavy_below: false,
             interlock: false,
         }
@@ -96,6 +108,11 @@ table! {
         Rule(170, FaultKind::Balance), NotOnPallets;
     "clearance" => rules.clearance, Form::Number(Distance, Refuse), "The gap between boxes; half of it is kept to the walls",
         NotOnPallets;
+    // As for `clearance`, the host keeps it: parts see a lower container.
+    "headroom" => rules.headroom, Form::Number(Distance, Refuse), "The gap that is kept under the roof and under the door's lintel",
+        NotOnPallets;
+    "reach" => rules.reach, Form::Number(Distance, Down), "No box ends more than this much nearer the door than a box of an earlier stop",
+        Rule(125, FaultKind::Reach), Fact("reach");
     "heavy_below" => rules.heavy_below, Form::Flag, "Whether no box may rest on a lighter one",
         Rule(140, FaultKind::HeavyBelow);
     "interlock" => rules.interlock, Form::Flag, "Whether to prefer loads in which boxes rest on two or more",

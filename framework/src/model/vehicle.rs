@@ -1,7 +1,7 @@
 //! How a container is opened, and the axles that carry it.
 
 use super::Decimal;
-use super::keys::{Form, Mark::*, Quantity::*, Rounding::*, table};
+use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, table};
 
 /// The opening through which boxes are loaded.
 ///
@@ -50,17 +50,30 @@ pub enum Access {
     Door,
     /// A box is only in the way of those under it.
     Top,
+    /// Over the side at y = width. A box is in the way of those under it, and of those between it
+    /// and the closed side.
+    Side,
 }
 
 impl Access {
     /// Every kind of access.
-    pub const ALL: &[Self] = &[Self::Door, Self::Top];
+    pub const ALL: &[Self] = &[Self::Door, Self::Side, Self::Top];
 
     /// The name used in files.
     pub fn name(self) -> &'static str {
         match self {
             Self::Door => "door",
             Self::Top => "top",
+            Self::Side => "side",
+        }
+    }
+
+    /// The axis along which boxes leave, unless they can only be lifted out.
+    pub fn level_axis(self) -> Option<usize> {
+        match self {
+            Self::Door => Some(0),
+            Self::Side => Some(1),
+            Self::Top => None,
         }
     }
 }
@@ -85,6 +98,8 @@ pub struct Axle {
     pub empty: Decimal,
     /// Its least load.
     pub min: Decimal,
+    /// The least share of all axles' load that it carries.
+    pub min_share: Decimal,
 }
 
 impl Axle {
@@ -96,6 +111,7 @@ impl Axle {
             max: max.into(),
             empty: Decimal::ZERO,
             min: Decimal::ZERO,
+            min_share: Decimal::ZERO,
         }
     }
 }
@@ -108,5 +124,7 @@ table! {
     "x" => x, Form::Number(Position, Refuse), "Its distance from the front wall", Needed;
     "empty" => empty, Form::Number(Weight, Nearest), "Its load without cargo";
     "min" => min, Form::Number(Weight, Up), "Its least load";
+    "min_share" => min_share, Form::Number(Share, Up), "The least share of all axles' load that it carries",
+        Rule(185, FaultKind::Axle), Fact("min_share");
     "max" => max, Form::Number(Weight, Down), "Its greatest load", Needed;
 }

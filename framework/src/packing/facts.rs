@@ -48,22 +48,26 @@ pub(crate) fn fact<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str
 
 impl Task {
     /// The value of a key of the container or of `rules` that has no field here, unless it is at
-    /// its default. Lengths are in the problem's unit and not in steps.
+    /// its default. Lengths are in the problem's unit and not in steps. A key of the first axle
+    /// has `axle.0.` before its name.
     pub fn fact(&self, name: &str) -> Option<&str> {
         fact(&self.attributes, name)
     }
 
     /// From where the container is unloaded.
     pub fn access(&self) -> Access {
-        match self.fact("access") {
-            Some(name) if name == Access::Top.name() => Access::Top,
-            _ => Access::Door,
-        }
+        let is_named = |one: &&Access| self.fact("access") == Some(one.name());
+        Access::ALL
+            .iter()
+            .find(is_named)
+            .copied()
+            .unwrap_or_default()
     }
 
     /// The container's axles from front to rear, in the problem's units and not in steps.
     pub fn axles(&self) -> Vec<Axle> {
-        let axle = |text: &str| {
+        let axle = |(index, text): (usize, &str)| {
+            let min_share = self.fact(&format!("axle.{index}.min_share"));
             let mut words = text.splitn(5, ' ');
             let mut number = || words.next()?.parse().ok();
             Some(Axle {
@@ -72,9 +76,13 @@ impl Task {
                 empty: number()?,
                 min: number()?,
                 id: words.next()?.to_owned(),
+                min_share: min_share.map_or(Some(Decimal::ZERO), |share| share.parse().ok())?,
             })
         };
-        each(&self.attributes, key::AXLE).filter_map(axle).collect()
+        each(&self.attributes, key::AXLE)
+            .enumerate()
+            .filter_map(axle)
+            .collect()
     }
 
     /// Where a semi-trailer rests on its tractor, in the problem's unit and not in steps.

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use moapack_framework::model::Access;
 use moapack_framework::{
     Catalog, Constraint, Cuboid, Move, Options, Part, Piece, PieceSet, Setting, Size, Steering,
     Task, Turn, libm,
@@ -13,7 +12,8 @@ use crate::pieces_by_key::PiecesByKey;
 pub struct Stop {
     has_several: bool,
     spread: f64,
-    access: Access,
+    /// The level axis along which boxes leave.
+    way_out: Option<usize>,
     /// The stop of each piece.
     stops: Vec<u32>,
     earliest_first: PiecesByKey<u32>,
@@ -24,7 +24,8 @@ pub struct Stop {
 
 impl Part for Stop {
     const NAME: &str = "stop";
-    const ABOUT: &str = "No box of a later stop lies above a box, or between it and the door";
+    const ABOUT: &str =
+        "No box of a later stop lies above a box, or between it and the door or the open side";
     const PROVIDES: &[&str] = &["stop"];
     const OPTIONS: &[Setting] = &[Setting::number(
         "last-stop-first",
@@ -39,7 +40,7 @@ impl Part for Stop {
         Ok(Self {
             has_several: items.iter().any(|item| item.stop() != items[0].stop()),
             spread: options.number("last-stop-first"),
-            access: task.access(),
+            way_out: task.access().level_axis(),
             stops: Vec::new(),
             earliest_first: PiecesByKey::default(),
             latest_first: PiecesByKey::default(),
@@ -58,9 +59,11 @@ impl Part for Stop {
 }
 
 impl Constraint for Stop {
+    const SWITCHED_ON_BY: &[&str] = &["access"];
+
     fn steer(&self, task: &Task, steering: &mut Steering) {
         if self.has_several {
-            if self.access == Access::Door {
+            if self.way_out.is_some() {
                 steering.load_front_first();
             }
             let mut stops: Vec<u32> = task.items().iter().map(|item| item.stop()).collect();
@@ -88,20 +91,20 @@ impl Constraint for Stop {
         self.has_several
     }
 
-    /// Leaves the stops that the smallest box could have in either front corner of the space.
+    /// Leaves the stops that the smallest box could have in the space's two corners farthest from the way out.
     fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        if self.access != Access::Door {
-            return;
-        }
+        let Some(way_out) = self.way_out else { return };
         let near = Cuboid::at(space.min, self.least_size);
-        let far = near.shifted([0, space.size()[1] - self.least_size[1], 0]);
+        let mut across = [0; 3];
+        across[1 - way_out] = space.size()[1 - way_out] - self.least_size[1 - way_out];
+        let far = near.shifted(across);
         let (mut earliest, mut latest) = ([0; 2], [u32::MAX; 2]);
         for other in turn.load().moves() {
             let (stop, other) = (self.stops[other.piece()], other.cuboid());
             for (corner, own) in [near, far].iter().enumerate() {
                 // Without branches, as the tests are as good as random.
-                let is_blocked = u32::from(is_in_the_way(other, own, true));
-                let blocks = u32::from(is_in_the_way(own, other, true));
+                let is_blocked = u32::from(is_in_the_way(other, own, Some(way_out)));
+                let blocks = u32::from(is_in_the_way(own, other, Some(way_out)));
                 earliest[corner] = earliest[corner].max(stop * is_blocked);
                 latest[corner] = latest[corner].min(stop | blocks.wrapping_sub(1));
             }
@@ -112,11 +115,10 @@ impl Constraint for Stop {
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
         let (stop, own) = (self.stops[step.piece()], step.cuboid());
-        let is_by_door = self.access == Access::Door;
         !turn.load().moves().iter().any(|other| {
             let other_stop = self.stops[other.piece()];
-            (other_stop < stop && is_in_the_way(own, other.cuboid(), is_by_door))
-                || (stop < other_stop && is_in_the_way(other.cuboid(), own, is_by_door))
+            (other_stop < stop && is_in_the_way(own, other.cuboid(), self.way_out))
+                || (stop < other_stop && is_in_the_way(other.cuboid(), own, self.way_out))
         })
     }
 }
@@ -126,10 +128,12 @@ pub fn stop_of(task: &Task, piece: &Piece) -> u32 {
     task.items()[piece.contents()[0].item].stop()
 }
 
-/// Whether `blocker` is above `blocked`, or between it and a door that it leaves by.
+/// Whether `blocker` is above `blocked`, or beyond it on its way out.
 #[inline]
-fn is_in_the_way(blocker: &Cuboid, blocked: &Cuboid, is_by_door: bool) -> bool {
-    let overlaps = |axis: usize| blocker.overlap(blocked, axis) > 0;
+fn is_in_the_way(blocker: &Cuboid, blocked: &Cuboid, way_out: Option<usize>) -> bool {
+    let overlaps = [0, 1, 2].map(|axis| blocker.overlap(blocked, axis) > 0);
     let is_beyond = |axis: usize| blocker.min[axis] >= blocked.max[axis];
-    overlaps(1) & ((is_beyond(2) & overlaps(0)) | (is_by_door & is_beyond(0) & overlaps(2)))
+    let is_level = (way_out == Some(0)) & is_beyond(0) & overlaps[1]
+        | (way_out == Some(1)) & is_beyond(1) & overlaps[0];
+    (is_beyond(2) & overlaps[0] & overlaps[1]) | (is_level & overlaps[2])
 }

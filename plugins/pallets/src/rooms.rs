@@ -18,7 +18,7 @@ pub fn tallest(order: &Problem, types: impl Iterator<Item = usize>) -> Option<us
     in_stock.max_by_key(|&index| {
         let container = &order.containers[index];
         (
-            container.tallest_unit(),
+            order.tallest_unit(container),
             container.size,
             std::cmp::Reverse(&container.id),
         )
@@ -40,7 +40,7 @@ fn room(
     container: &Container,
     level: Level,
 ) -> Option<Container> {
-    let for_two = container.size[2] - pallet.deck * 2;
+    let for_two = order.room_in(container)[2] - pallet.deck * 2;
     let height = match level {
         Level::Whole => return order.room_on_pallet(pallet, container, pallet.room.size[2]),
         _ if pallet.max_load == Decimal::ZERO => return None,

@@ -7,6 +7,8 @@ mod door;
 mod group;
 mod heavy_below;
 mod max_boxes;
+mod max_layers;
+mod reach;
 mod stack;
 
 moapack_framework::carry_sources!();
@@ -26,7 +28,9 @@ pub fn plugin() -> moapack_framework::Plugin {
             door::Door,
             max_boxes::MaxBoxes,
             stack::Stack,
+            reach::Reach,
             heavy_below::HeavyBelow,
+            max_layers::MaxLayers,
             axles::Axles
         ]
     }

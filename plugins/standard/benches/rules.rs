@@ -19,7 +19,7 @@ const TYPICAL_DENSITY: f64 = 0.000_25;
 
 type Rule = fn(&mut Problem, &mut Random);
 
-const RULES: [(&str, Rule); 22] = [
+const RULES: [(&str, Rule); 28] = [
     ("none", |_, _| {}),
     ("obstacles", wheel_arches),
     ("required", |problem, _| {
@@ -43,7 +43,28 @@ const RULES: [(&str, Rule); 22] = [
         stops(problem, random);
         problem.containers[0].access = Access::Top;
     }),
+    ("side", |problem, random| {
+        stops(problem, random);
+        problem.containers[0].access = Access::Side;
+    }),
+    ("reach", |problem, random| {
+        stops(problem, random);
+        problem.rules.reach = Some(60.into());
+    }),
+    ("headroom", |problem, _| problem.rules.headroom = 10.into()),
+    ("max_layers", |problem, _| {
+        every(2, problem).for_each(|item| item.max_layers = Some(3))
+    }),
+    ("stack", |problem, _| {
+        let codes = ["cage", "bin"].into_iter().cycle();
+        (every(2, problem).zip(codes)).for_each(|(item, code)| item.stack = Some(code.into()))
+    }),
     ("axles", axles),
+    ("min_share", |problem, random| {
+        axles(problem, random);
+        let front = &mut problem.containers[0].axles[0];
+        (front.max, front.min_share) = (front.max * 4, decimal(0.26));
+    }),
     ("max_boxes", |problem, _| {
         problem.containers[0].max_boxes = Some(problem.boxes() as u32 * 6 / 10)
     }),

@@ -24,7 +24,7 @@ fn a_hundred_thousand_boxes_are_loaded_under_all_rules_at_once() {
 fn no_recipe_accepts_a_rule_and_then_ignores_it() {
     type Rule = fn(&mut Problem);
     // Each keeps the second box out of a hold that has room for one on the other.
-    let rules: [(&str, Rule); 8] = [
+    let rules: [(&str, Rule); 11] = [
         ("max_weight", |problem| {
             problem.containers[0].max_weight = Some(9.into())
         }),
@@ -32,6 +32,17 @@ fn no_recipe_accepts_a_rule_and_then_ignores_it() {
             problem.items[0].max_load = Some(4.into())
         }),
         ("floor_only", |problem| problem.items[0].floor_only = true),
+        ("max_layers", |problem| {
+            problem.items[0].max_layers = Some(1)
+        }),
+        ("headroom", |problem| problem.rules.headroom = 1.into()),
+        ("stack", |problem| {
+            problem.items[0].quantity = 1;
+            let cage = with(problem.items[0].clone(), |item| item.id = "cage".into());
+            problem
+                .items
+                .push(with(cage, |item| item.stack = Some("cage".into())));
+        }),
         ("orientations", |problem| {
             problem.items[0].orientations = Orientations::UPRIGHT
         }),
@@ -241,8 +252,33 @@ prop_compose! {
     }
 }
 
+prop_compose! {
+    /// Any shipment, with some rules on stacks and access too.
+    fn any_stacked()(
+        mut problem in any_shipment(),
+        stacks in collection::vec((option::weighted(0.3, 1..4_u32), option::weighted(0.25, 0..2_usize)), 6),
+        vehicles in collection::vec((prop::bool::weighted(0.3), 0..3_usize, prop::sample::select(&["0", "0.1", "0.25", "0.4"])), 2),
+        headroom in prop::sample::select(&["0", "0", "0.5", "2", "5"]),
+        reach in option::weighted(0.4, prop::sample::select(&["0", "2.5", "6"])),
+    ) -> Problem {
+        for (item, (layers, code)) in problem.items.iter_mut().zip(stacks) {
+            (item.max_layers, item.stack) = (layers, code.map(|code| format!("code {code}")));
+        }
+        for (container, (has_curtain, index, share)) in problem.containers.iter_mut().zip(vehicles) {
+            if has_curtain {
+                container.access = Access::Side;
+            }
+            if let Some(axle) = container.axles.get_mut(index) {
+                axle.min_share = number(share);
+            }
+        }
+        (problem.rules.headroom, problem.rules.reach) = (number(headroom), reach.map(number));
+        problem
+    }
+}
+
 fn any_mix() -> impl Strategy<Value = Problem> {
-    prop_oneof![1 => any_problem(), 2 => any_shipment()]
+    prop_oneof![1 => any_problem(), 1 => any_shipment(), 2 => any_stacked()]
 }
 
 fn seeded(cases: u32) -> ProptestConfig {

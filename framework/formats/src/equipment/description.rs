@@ -34,6 +34,7 @@ pub struct AxleDescription {
     pub empty: Weight,
     pub max: Weight,
     pub min: Option<Weight>,
+    pub min_share: Decimal,
 }
 
 /// What a pallet has and a container lacks. None counts as 0.
@@ -81,6 +82,7 @@ impl Description {
             empty: weight(axle.empty),
             max: weight(axle.max),
             min: Some(weight(axle.min)),
+            min_share: axle.min_share,
         };
         let corners = |&Obstacle { at, size }: &Obstacle| {
             [
@@ -187,6 +189,7 @@ impl Description {
             let mut axle = Axle::new(&own.id, at_most(own.x)?, limit(own.max)?);
             axle.empty = at_least(own.empty)?;
             axle.min = own.min.map(at_least).transpose()?.unwrap_or_default();
+            axle.min_share = own.min_share;
             container.axles.push(axle);
         }
         for [near, far] in &self.obstacles {

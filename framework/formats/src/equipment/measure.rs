@@ -82,6 +82,17 @@ pub fn amount(text: &str) -> Result<Decimal, String> {
     }
 }
 
+/// Reads `0.05` or `5%`.
+pub fn share(text: &str) -> Result<Decimal, String> {
+    let number = match text.strip_suffix('%') {
+        Some(percent) => Decimal::from_billionths(amount(percent.trim_end())?.billionths() / 100),
+        None => amount(text)?,
+    };
+    (number <= Decimal::ONE).then_some(number).ok_or(format!(
+        "{text} is no share from 0 to 1, such as 0.05 or 5%"
+    ))
+}
+
 /// A number and its unit. Without one, it is in the cargo's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measure<U> {

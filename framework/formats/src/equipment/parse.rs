@@ -2,16 +2,16 @@
 
 use std::str::FromStr;
 
-use moapack_framework::model::{Access, StandardPallet, Stock};
+use moapack_framework::model::{Access, Decimal, StandardPallet, Stock};
 use moapack_framework::text::{excerpt, nearest, printable, suggestion};
 
 use super::description::{AxleDescription, Description, Length};
-use super::measure::{Measure, amount};
+use super::measure::{Measure, amount, share};
 use super::{Equipment, Purpose, standard};
 use crate::Error;
 use crate::finding::{Finding, mention};
 
-const CONTAINER_SETTINGS: [&str; 10] = [
+const CONTAINER_SETTINGS: [&str; 11] = [
     "payload",
     "cost",
     "count",
@@ -21,6 +21,7 @@ const CONTAINER_SETTINGS: [&str; 10] = [
     "max_boxes",
     "axle",
     "kingpin",
+    "min_share",
     "shrink",
 ];
 const PALLET_SETTINGS: [&str; 9] = [
@@ -86,7 +87,7 @@ impl Equipment {
         for field in fields {
             let (key, value) = field.split_once('=').unwrap_or((field, ""));
             let key = key.trim().to_lowercase().replace('-', "_");
-            if seen.contains(&key) && key != "axle" {
+            if seen.contains(&key) && !["axle", "min_share"].contains(&key.as_str()) {
                 return Err(Error::input(format_args!("{key} is given twice")));
             }
             equipment.check_key(&key)?;
@@ -141,7 +142,10 @@ impl Equipment {
             }
             ("access", word) => {
                 let names = Vec::from_iter(Access::ALL.iter().map(|one| one.name()));
-                let refusal = format!("access is \"{value}\", but must be {}", names.join(" or "));
+                let refusal = format!(
+                    "access is \"{value}\", but must be one of {}",
+                    names.join(", ")
+                );
                 own.plain.access =
                     *(Access::ALL.iter().find(|one| one.name() == word)).ok_or(refusal)?;
             }
@@ -155,10 +159,19 @@ impl Equipment {
             ("axle", _) => {
                 let new = axle(value)?;
                 match own.axles.iter_mut().find(|old| old.id == new.id) {
-                    Some(old) => *old = new,
+                    Some(old) => {
+                        *old = AxleDescription {
+                            min_share: old.min_share,
+                            ..new
+                        }
+                    }
                     None => own.axles.push(new),
                 }
             }
+            ("min_share", NONE) => {
+                (own.axles.iter_mut()).for_each(|axle| axle.min_share = Decimal::ZERO)
+            }
+            ("min_share", _) => set_min_share(&mut own.axles, value)?,
             ("kingpin", _) => own.kingpin = Some(Measure::parse_signed(value)?),
             ("shrink", sides) => own.plain.shrink = shrink(sides)?,
             ("deck", _) => own.deck.get_or_insert_default().height = Some(Measure::parse(value)?),
@@ -197,12 +210,29 @@ fn axle(text: &str) -> Result<AxleDescription, String> {
             empty: Measure::parse(empty)?,
             max: Measure::parse(max)?,
             min: min.first().map(|min| Measure::parse(min)).transpose()?,
+            min_share: Decimal::ZERO,
         }),
         _ => Err(
             "axle must be ID:X:EMPTY:MAX[:MIN], as in axle=rear:4.4m:2.6t:11.5t, or \"none\""
                 .into(),
         ),
     }
+}
+
+fn set_min_share(axles: &mut [AxleDescription], text: &str) -> Result<(), String> {
+    let form = "min_share must be AXLE:SHARE, as in min_share=drive:25%, or \"none\"";
+    let (id, number) = text.rsplit_once(':').ok_or(form)?;
+    let Some(index) = axles.iter().position(|axle| axle.id == id.trim()) else {
+        let advice = match axles {
+            [] => "give the axles before it".to_owned(),
+            _ => suggestion(id, axles.iter().map(|axle| axle.id.as_str())),
+        };
+        return Err(format!(
+            "min_share names the unknown axle \"{id}\"; {advice}"
+        ));
+    };
+    axles[index].min_share = share(number.trim())?;
+    Ok(())
 }
 
 fn shape(typed: &str, purpose: Purpose, fleet: &[Description]) -> Result<Description, String> {

@@ -13,7 +13,7 @@ use crate::cautions::{cautions, pallet_cautions};
 use crate::figures::{
     Figures, alike, centre, has_costs, leftovers, orientation, rounded_load, telling_bound,
 };
-use crate::handling::handling;
+use crate::handling::{handling, title};
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
 use crate::steps::steps;
 
@@ -67,6 +67,8 @@ pub fn json(plan: &Plan) -> String {
         "weightUnit": problem.units.weight.map(WeightUnit::name),
         "balance": problem.rules.balance,
         "clearance": problem.rules.clearance,
+        "headroom": problem.rules.headroom,
+        "reach": problem.rules.reach,
         "fill": plan.fill(),
         "cost": has_costs(problem).then(|| plan.cost()),
         "bound": telling_bound(plan).map(|bound| json!({"containers": bound.containers, "cost": bound.cost})),
@@ -122,7 +124,7 @@ fn item(item: &Item, plan: &Plan) -> Value {
     let attributes =
         (item.attributes.iter()).map(|(key, value)| [key, value.as_str()].map(printable));
     json!({
-        "name": printable(&item.id),
+        "name": printable(&title(item)),
         "size": item.size,
         "quantity": item.quantity,
         "weight": item.weight,
@@ -138,7 +140,7 @@ fn item(item: &Item, plan: &Plan) -> Value {
 
 fn container(container: &Container, deck: Option<Deck>) -> Value {
     let axles = (container.axles.iter()).map(
-        |axle| json!({"name": printable(&axle.id), "x": axle.x, "min": axle.min, "max": axle.max}),
+        |axle| json!({"name": printable(&axle.id), "x": axle.x, "min": axle.min, "minShare": axle.min_share, "max": axle.max}),
     );
     let obstacles = (container.obstacles.iter()).map(|one| json!({"at": one.at, "size": one.size}));
     json!({
@@ -147,6 +149,7 @@ fn container(container: &Container, deck: Option<Deck>) -> Value {
         "payload": container.max_weight,
         "door": container.door.map(|door| [door.width, door.height]),
         "fromTop": container.access == Access::Top || deck.is_some(),
+        "fromSide": container.access == Access::Side,
         "axles": Vec::from_iter(axles),
         "kingpin": container.kingpin,
         "maxBoxes": container.max_boxes,

@@ -80,6 +80,7 @@ pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "pallet_y" if has_pallets => on_pallet.map(|(_, own)| own.at[1]),
         "pallet_z" if has_pallets => on_pallet.map(|(_, own)| own.at[2]),
         "pallet_orientation" if has_pallets => on_pallet.map(|(_, own)| orientation(item, own).name()),
+        "code" if has_codes(plan) => item.code.as_ref(),
     }
 }
 
@@ -116,18 +117,24 @@ pub fn axles(plan: &Plan) -> Sheet<'_> {
         .flat_map(|(number, loaded)| {
             let container = &plan.problem.containers[loaded.container];
             loaded.legs(&plan.problem).into_iter().flat_map(move |leg| {
-                let axles = container.axles.iter().zip(leg.axle_loads);
-                axles.map(move |(axle, load)| (number, container, leg.stop, axle, load))
+                let axles = container
+                    .axles
+                    .iter()
+                    .zip(leg.axle_loads)
+                    .zip(leg.least_loads);
+                axles.map(move |((axle, load), least)| {
+                    (number, container, leg.stop, axle, load, least)
+                })
             })
         });
     sheet! {
-        for (number, container, stop, axle, load) in rows;
+        for (number, container, stop, axle, load, least) in rows;
         "container" => number,
         "container_id" => &container.id,
         "to_stop" => stop,
         "axle" => &axle.id,
         "load" => rounded_load(load),
-        "min" => axle.min,
+        "min" => if least > axle.min.to_f64() { rounded_load(least) } else { axle.min },
         "max" => axle.max,
         "weight_unit" => weight_unit,
     }
@@ -153,7 +160,12 @@ pub fn cargo(plan: &Plan) -> Sheet<'_> {
         "boxes" => boxes,
         "group" => item.group.as_ref(),
         "class" => item.class.as_ref(),
+        "code" if has_codes(plan) => item.code.as_ref(),
     }
+}
+
+fn has_codes(plan: &Plan) -> bool {
+    plan.order().items.iter().any(|item| item.code.is_some())
 }
 
 fn units(plan: &Plan) -> [Option<&'static str>; 2] {

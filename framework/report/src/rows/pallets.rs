@@ -2,7 +2,7 @@
 
 use moapack_framework::model::{Decimal, Plan};
 
-use super::{Cell, Sheet, sheet, units};
+use super::{Cell, Sheet, has_codes, sheet, units};
 use crate::figures::has_weights;
 use crate::pallets::LoadedPallet;
 
@@ -55,5 +55,6 @@ pub fn contents<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "boxes" => boxes,
         "weight" => item.weight * boxes as i64,
         "weight_unit" => weight_unit,
+        "code" if has_codes(plan) => item.code.as_ref(),
     }
 }

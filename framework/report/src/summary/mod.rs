@@ -1,5 +1,6 @@
 //! The plan in a few lines, for a terminal.
 
+mod axles;
 mod pallets;
 mod unstacked;
 
@@ -13,9 +14,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::cautions::cautions;
 use super::figures::{
-    self, Figures, alike, boxes_in, has_costs, has_shrunk, has_weights, pallets_in, rounded_load,
-    telling_bound,
+    self, Figures, alike, boxes_in, has_costs, has_shrunk, has_weights, pallets_in, telling_bound,
 };
+use super::handling::title;
 use super::pallets::LoadedPallet;
 
 /// The longest that any list gets.
@@ -30,7 +31,8 @@ pub fn summary(plan: &Plan) -> String {
         pallets::table(plan, &built),
         pallets::loose(plan),
         unstacked::causes(plan, &built),
-        axles(plan),
+        axles::greatest(plan),
+        axles::least(plan),
         leftovers(plan),
         to_look_at(plan),
         pallets::to_look_at(&built),
@@ -172,31 +174,6 @@ fn numbers(first: usize, run: &[LoadedContainer]) -> String {
     }
 }
 
-/// For each container that has axles, the greatest load of each.
-fn axles(plan: &Plan) -> Vec<String> {
-    let unit = plan.problem.units.weight.map(WeightUnit::name);
-    let rows = alike(plan).filter_map(|(first, run)| {
-        let legs = Some(run[0].legs(&plan.problem)).filter(|legs| !legs.is_empty())?;
-        let axles = plan.problem.containers[run[0].container]
-            .axles
-            .iter()
-            .enumerate();
-        let loads = Vec::from_iter(axles.map(|(index, axle)| {
-            let most = legs
-                .iter()
-                .map(|leg| leg.axle_loads[index])
-                .fold(0.0, f64::max);
-            format!(
-                "{} {}",
-                name(&axle.id),
-                part_of(rounded_load(most), Some(axle.max), unit)
-            )
-        }));
-        Some(vec![numbers(first, run), loads.join(", ")])
-    });
-    titled("Greatest axle loads, by container:", rows.collect())
-}
-
 fn to_look_at(plan: &Plan) -> Vec<String> {
     let rows = alike(plan).flat_map(|(first, run)| {
         let cautions = cautions(plan, &run[0]).into_iter();
@@ -245,7 +222,7 @@ fn leftovers(plan: &Plan) -> Vec<String> {
         let reason = name(&left.reason.to_string());
         rows.push(vec![
             left.quantity.to_string(),
-            name(&item.id) + mark,
+            name(&title(item)) + mark,
             reason,
         ]);
     }

@@ -6,6 +6,7 @@ use moapack_framework::text::counted;
 use super::{MOST_LINES, aligned, name, part_of, shown, size_text, titled};
 use crate::cautions::pallet_cautions;
 use crate::figures::{has_costs, has_weights};
+use crate::handling::title;
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
 
 /// The runs of numbers in one cell.
@@ -99,7 +100,7 @@ pub fn loose(plan: &Plan) -> Vec<String> {
             (false, false) => "fits no pallet",
         };
         vec![
-            name(&item.id),
+            name(&title(item)),
             counted(item.quantity, "box"),
             cause.to_owned(),
         ]

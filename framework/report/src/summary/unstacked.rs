@@ -17,7 +17,9 @@ pub fn causes(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
     let lightest = pallets.iter().map(LoadedPallet::gross_weight).min();
     let mut counts = BTreeMap::<_, (usize, &str)>::new();
     for loaded in &plan.containers {
-        let height = plan.problem.containers[loaded.container].size[2];
+        let height = plan
+            .problem
+            .room_in(&plan.problem.containers[loaded.container])[2];
         for pallet in single(loaded).filter_map(|unit| pallets.get(plan.pallet_of(unit.item)?)) {
             let contents = pallet.contents();
             let weak = contents.iter().find(|(item, _)| item.limits_stacking());
@@ -26,7 +28,7 @@ pub fn causes(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
             } else if lowest > Some(height - pallet.size()[2]) {
                 "no other pallet fits between it and the roof"
             } else if weak.is_some() {
-                "its boxes have a max_load or a limit on layers, so it carries nothing"
+                "its boxes limit what may be stacked on them, so it carries nothing"
             } else if pallet.max_load() == Decimal::ZERO {
                 "its highest boxes cover less than three quarters of it"
             } else if lightest > Some(pallet.max_load()) {

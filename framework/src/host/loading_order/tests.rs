@@ -11,6 +11,7 @@ fn ordered(boxes: &[PlacedBox]) -> Vec<PlacedBox> {
     let mut boxes = boxes.to_vec();
     loading_order(
         &Problem::new(Vec::new(), items.into()),
+        crate::model::Access::Door,
         &mut boxes,
         &mut ContactBudget::for_boxes(100_000),
     )

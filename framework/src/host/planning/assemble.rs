@@ -77,7 +77,8 @@ fn ordered_boxes(
         );
     }
     let problem = manifest.scale.problem;
-    loading_order(problem, &mut placements, contacts)?;
+    let access = problem.containers[manifest.containers[pattern.container()]].access;
+    loading_order(problem, access, &mut placements, contacts)?;
     let gap = problem.rules.clearance;
     (placements.iter_mut()).for_each(|placed| *placed = clearance::padded(*placed, gap * -1));
     Ok(placements)

@@ -96,9 +96,19 @@ fn reasons_of_boxes(
             reasons[item] = Some(Reason::from_text(
                 "a constraint refuses it in every orientation",
             ));
+        } else if lacks_headroom(manifest, item) {
+            reasons[item] = Some(Reason::from_text("too high for the headroom"));
         }
     }
     Ok(reasons)
+}
+
+/// Whether an item fits a container only up to its very roof.
+fn lacks_headroom(manifest: &Manifest, item: usize) -> bool {
+    let problem = manifest.scale.problem;
+    let item = &problem.items[manifest.rows[item][0]];
+    let mut containers = (manifest.containers.iter()).map(|&index| &problem.containers[index]);
+    containers.any(|one| item.fits(one.size) && !item.fits(problem.room_in(one)))
 }
 
 fn add_reasons_of_groups(shipment: &Shipment, reasons: &mut [Option<Reason>]) {

@@ -116,7 +116,7 @@ fn in_stock(scale: &Scale) -> Vec<usize> {
     let mut indexes = Vec::from_iter(0..containers.len());
     indexes.retain(|&index| containers[index].count != Stock::Limited(0));
     indexes.sort_by_cached_key(|&index| {
-        let (container, size) = (&containers[index], scale.size(containers[index].size));
+        let (container, size) = (&containers[index], scale.room(&containers[index]));
         let volume: i128 = size.map(i128::from).iter().product();
         let payload = Reverse(payload(scale, container));
         (
@@ -137,7 +137,7 @@ fn payload(scale: &Scale, container: &Container) -> i64 {
 fn container_types(scale: &Scale, indexes: &[usize]) -> List<ContainerType> {
     let mut types = List::from_iter(indexes.iter().map(|&index| {
         let container = &scale.problem.containers[index];
-        let size = scale.size(container.size);
+        let size = scale.room(container);
         ContainerType {
             id: container.id.as_str().into(),
             size,

@@ -20,7 +20,7 @@ impl Problem {
         let passes = (container.door).is_none_or(|door| length.min(width) <= door.width);
         let height = height
             .min(stated)
-            .min(container.tallest_unit() - pallet.deck);
+            .min(self.tallest_unit(container) - pallet.deck);
         let height = step * (height.billionths() / step.billionths()) as i64;
         let net = container.max_weight.map(|gross| gross - pallet.tare);
         let payload = net.into_iter().chain(pallet.room.max_weight).min();
@@ -38,11 +38,10 @@ impl Problem {
             room
         })
     }
-}
 
-impl Container {
-    /// The height of the tallest unit that both stands in it and passes its door.
-    pub fn tallest_unit(&self) -> Decimal {
-        (self.door).map_or(self.size[2], |door| door.height.min(self.size[2]))
+    /// The height of the tallest unit that both stands in a container and passes its door.
+    pub fn tallest_unit(&self, container: &Container) -> Decimal {
+        let height = container.size[2];
+        (container.door).map_or(height, |door| door.height.min(height)) - self.rules.headroom
     }
 }

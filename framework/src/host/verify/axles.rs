@@ -30,17 +30,23 @@ pub(super) fn check(cargo: &Cargo, container: &Container, faults: &mut Faults) -
             weight,
             BigRational::new(moment.clone(), 2.into()),
         );
+        let empty: Decimal = container.axles.iter().map(|axle| axle.empty).sum();
+        let gross = empty + Decimal::from_billionths(weight);
         for (axle, share) in container.axles.iter().zip(shares) {
             let load = share + exact(axle.empty);
-            let (shown, key, limit) = match () {
-                _ if load > exact(axle.max) => (load.ceil(), "max", axle.max),
-                _ if load < exact(axle.min) => (load.floor(), "min", axle.min),
+            let (shown, limit) = match () {
+                _ if load > exact(axle.max) => (load.ceil(), format!("max is {}", axle.max)),
+                _ if load < exact(axle.min) => (load.floor(), format!("min is {}", axle.min)),
+                _ if &load * exact(Decimal::ONE) < exact(axle.min_share) * exact(gross) => {
+                    let percent = axle.min_share * 100;
+                    (load.floor(), format!("min_share is {percent}% of {gross}"))
+                }
                 _ => continue,
             };
             let shown =
                 Decimal::from_billionths(shown.to_integer().try_into().unwrap_or(i128::MAX));
             let cause = format_args!(
-                "axle \"{}\" carries {shown} on the way to stop {stop}, but its {key} is {limit}",
+                "axle \"{}\" carries {shown} on the way to stop {stop}, but its {limit}",
                 axle.id
             );
             faults.add(FaultKind::Axle, cause)?;

@@ -26,6 +26,7 @@ impl<'a> Cargo<'a> {
     ) -> ControlFlow<(), Self> {
         let room = Cuboid::new([Decimal::ZERO; 3], container.size);
         let margin = (problem.rules.clearance.billionths() / 2) as i64;
+        let headroom = problem.rules.headroom;
         let outside = |shape: &Cuboid| {
             (0..3).find(|&axis| shape.low[axis] < 0 || shape.high[axis] > room.high[axis])
         };
@@ -49,6 +50,10 @@ impl<'a> Cargo<'a> {
                     ["x", "y", "z"][axis]
                 );
                 faults.add_box(FaultKind::Outside, label, cause)?;
+            } else if bare.high[2] > room.high[2] - headroom.billionths() as i64 {
+                let cause =
+                    format_args!("leaves less than the headroom of {headroom} under the roof");
+                faults.add_box(FaultKind::Headroom, label, cause)?;
             } else if margin > 0 && outside(&shape).is_some() {
                 let cause = "is nearer a wall than half the clearance";
                 faults.add_box(FaultKind::Clearance, label, cause)?;

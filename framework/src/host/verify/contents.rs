@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow::Continue;
 
 use super::fault::{FaultKind, Faults, Flow, Label};
-use crate::model::{Container, Door, Item, PlacedBox, Problem};
+use crate::model::{Container, Decimal, Door, Item, PlacedBox, Problem};
 
 /// For each class, the lists of `apart` that have it.
 pub(super) struct Apart<'a>(BTreeMap<&'a str, Vec<usize>>);
@@ -34,11 +34,15 @@ pub(super) fn check(
         faults.add(FaultKind::MaxBoxes, cause)?;
     }
     let boxes = || placements.iter().map(|placed| placed.item).enumerate();
-    if let Some(door @ Door { width, height }) = container.door {
-        for (label, _) in
-            first_of_each(&problem.items, boxes()).filter(|(_, item)| !passes(item, &door))
-        {
-            let cause = format_args!("does not pass the door of {width} x {height}");
+    if let Some(Door { width, height }) = container.door {
+        let headroom = problem.rules.headroom;
+        for (label, item) in first_of_each(&problem.items, boxes()) {
+            let gap = match () {
+                _ if passes(item, width, height - headroom) => continue,
+                _ if passes(item, width, height) => format!(" with the headroom of {headroom}"),
+                _ => String::new(),
+            };
+            let cause = format_args!("does not pass the door of {width} x {height}{gap}");
             faults.add_box(FaultKind::Door, label, cause)?;
         }
     }
@@ -88,9 +92,9 @@ pub(super) fn check_company(
     Continue(())
 }
 
-fn passes(item: &Item, door: &Door) -> bool {
+fn passes(item: &Item, width: Decimal, height: Decimal) -> bool {
     let mut extents = item.orientations.iter().map(|turn| turn.apply(item.size));
-    extents.any(|[_, dy, dz]| dy <= door.width && dz <= door.height)
+    extents.any(|[_, dy, dz]| dy <= width && dz <= height)
 }
 
 /// Each load, and what is left over, is given by its items.

@@ -1,4 +1,4 @@
-//! How boxes lie against each other: overlap, support and order.
+//! How boxes lie against each other: overlap, support, order and layers.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow::{Break, Continue};
@@ -16,7 +16,10 @@ pub(super) fn check(cargo: &Cargo, contacts: &mut ContactBudget, faults: &mut Fa
     let solids = cargo.tree.solids();
     let mut order: Vec<usize> = (0..solids.len()).collect();
     let mut loads = Loads::if_limited(cargo);
-    if loads.is_some() {
+    let has_layers = (solids.iter()).any(|solid| cargo.item(solid).max_layers.is_some());
+    // For each box, the most boxes in a stack from it upwards.
+    let mut layers = vec![1; solids.len()];
+    if loads.is_some() || has_layers {
         order.sort_by_cached_key(|&index| Reverse(solids[index].shape.low[2]));
     }
     let mut footing = Footing::default();
@@ -28,6 +31,10 @@ pub(super) fn check(cargo: &Cargo, contacts: &mut ContactBudget, faults: &mut Fa
         }
         check_neighbours(cargo, &solids[index], &footing, faults)?;
         check_support(cargo, &solids[index], footing.area, faults)?;
+        check_layers(cargo, &solids[index], layers[index], faults)?;
+        for &(lower, _) in &footing.contacts {
+            layers[lower] = layers[lower].max(layers[index] + 1);
+        }
         if let Some(loads) = &mut loads {
             loads.pass_down(index, &footing);
         }
@@ -62,6 +69,14 @@ fn check_neighbours(cargo: &Cargo, solid: &Solid, footing: &Footing, faults: &mu
             let cause = format_args!("rests on {lower}, which has another stack code");
             faults.add_box(FaultKind::Stack, cargo.label(solid), cause)?;
         }
+    }
+    Continue(())
+}
+
+fn check_layers(cargo: &Cargo, solid: &Solid, layers: u32, faults: &mut Faults) -> Flow {
+    if let Some(most) = cargo.item(solid).max_layers.filter(|&most| layers > most) {
+        let cause = format_args!("is the lowest of {layers} layers, but its max_layers is {most}");
+        faults.add_box(FaultKind::MaxLayers, cargo.label(solid), cause)?;
     }
     Continue(())
 }

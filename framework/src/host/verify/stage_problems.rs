@@ -7,6 +7,7 @@ pub(super) fn first_problem(order: &Problem) -> Problem {
     let mut problem = order.clone();
     problem.containers = problem.pallets.drain(..).map(|kind| kind.room).collect();
     problem.rules.clearance = Decimal::ZERO;
+    problem.rules.headroom = Decimal::ZERO;
     problem.rules.balance = None;
     problem.rules.guillotine = false;
     for item in &mut problem.items {
@@ -59,7 +60,7 @@ fn as_item(order: &Problem, pallet: &LoadedContainer, number: usize) -> Item {
         let own = &order.items[placed.item];
         item.weight = item.weight + own.weight;
         item.stop = own.stop;
-        has_weak_box |= own.max_load.is_some() || own.stack.is_some();
+        has_weak_box |= own.max_load.is_some() || own.max_layers.is_some() || own.stack.is_some();
         let top = kind.deck + placed.at[2] + placed.size[2];
         if top > item.size[2] {
             (item.size[2], top_area) = (top, 0);

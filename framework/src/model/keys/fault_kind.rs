@@ -30,7 +30,7 @@ pub enum FaultKind {
     MaxLoad,
     /// A box that must stand on the floor does not.
     FloorOnly,
-    /// A box of a later stop lies above a box, or between it and the door.
+    /// A box of a later stop lies above a box, or between it and the door or the open side.
     Stop,
     /// A box shares space with an obstacle.
     Obstacle,
@@ -68,4 +68,10 @@ pub enum FaultKind {
     Stages,
     /// A box rests on one with another stack code.
     Stack,
+    /// A box has too many layers on it.
+    MaxLayers,
+    /// A box is too near the roof.
+    Headroom,
+    /// A box of an earlier stop is too far behind the end of a later stop's cargo.
+    Reach,
 }

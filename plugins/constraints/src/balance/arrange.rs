@@ -18,6 +18,7 @@ const PASSES: usize = 3;
 pub fn arrange(catalog: &Catalog, gravity: &Gravity, moves: &mut [Move]) -> bool {
     let room = catalog.task().room();
     let mut mass = gravity.mass(&*moves);
+    let way_out = catalog.task().access().level_axis().unwrap_or(0);
     for axis in 0..2 {
         let all = (0..moves.len()).collect();
         let mut arranger = Arranger {
@@ -25,6 +26,7 @@ pub fn arrange(catalog: &Catalog, gravity: &Gravity, moves: &mut [Move]) -> bool
             gravity,
             moves,
             axis,
+            is_across: axis != way_out,
             mass,
         };
         arranger.settle(all, room.min[axis]..room.max[axis]);
@@ -68,6 +70,8 @@ struct Arranger<'a> {
     gravity: &'a Gravity,
     moves: &'a mut [Move],
     axis: usize,
+    /// Whether the axis is across the way that boxes leave.
+    is_across: bool,
     /// Of the whole load.
     mass: Mass,
 }
@@ -151,9 +155,9 @@ impl Arranger<'_> {
     fn lanes(&self, group: &[usize]) -> Vec<Wall> {
         let mut lanes: Vec<Wall> = Vec::new();
         for mut lane in self.cut(group, 1 - self.axis) {
-            // Sliding across, a later stop could get between an earlier one and the door.
+            // Sliding across, a later stop could get between an earlier one and its way out.
             while let Some(mut last) =
-                lanes.pop_if(|last| self.axis == 1 && last.stops.0 < lane.stops.1)
+                lanes.pop_if(|last| self.is_across && last.stops.0 < lane.stops.1)
             {
                 last.absorb(lane);
                 lane = last;
@@ -194,7 +198,7 @@ impl Arranger<'_> {
             rest(moment) == 0 || self.gravity.is_within(&left, self.axis)
         };
         let may_swap =
-            |a: &Wall, b: &Wall| self.axis == 1 || (a.stops.0 == a.stops.1 && a.stops == b.stops);
+            |a: &Wall, b: &Wall| self.is_across || (a.stops.0 == a.stops.1 && a.stops == b.stops);
         let mut moment = moments[self.axis];
         for index in (0..PASSES).flat_map(|_| 0..walls.len()).collect::<Vec<_>>() {
             if is_enough(moment) {

@@ -25,13 +25,20 @@ const ROUNDING: f64 = 1e-6;
 pub fn arrange(catalog: &Catalog, limits: &Limits, moves: &mut [Move]) -> bool {
     let (legs, room) = (Legs::of(catalog, moves), catalog.task().room());
     let all = Vec::from_iter(0..moves.len());
+    let (access, load) = (catalog.task().access(), legs.masses(catalog, &*moves));
+    let has_free_lanes = match access {
+        _ if load.len() == 1 => true,
+        Access::Door => catalog.task().fact("reach").is_none(),
+        _ => access != Access::Side,
+    };
     let mut arranger = Arranger {
-        load: legs.masses(catalog, &*moves),
+        load,
         catalog,
         limits,
         legs,
         moves,
-        is_by_door: catalog.task().access() == Access::Door,
+        is_by_door: access == Access::Door,
+        has_free_lanes,
     };
     arranger.settle(&all, room.min[0]..room.max[0]);
     arranger.is_done()
@@ -45,6 +52,8 @@ struct Arranger<'a> {
     /// For each leg.
     load: Vec<Mass>,
     is_by_door: bool,
+    /// Whether lanes can slide past each other, and leave each stop as easy to unload.
+    has_free_lanes: bool,
 }
 
 /// Walls that stand close together from the start of a span.
@@ -118,7 +127,7 @@ impl Arranger<'_> {
             self.line_up(&row);
         }
         let (lanes, walls) = (cut(self.moves, group, 1), cut(self.moves, group, 0));
-        if lanes.len() > 1 {
+        if lanes.len() > 1 && self.has_free_lanes {
             (lanes.iter()).for_each(|(lane, _)| self.settle(lane, span.clone()));
         } else if walls.len() > 1 {
             (walls.into_iter()).for_each(|(wall, own)| self.settle(&wall, own));

@@ -22,6 +22,7 @@ pub fn allows(turn: &Turn, levers: &[Lever], stop: u32) -> bool {
         weight += own;
     }
     doubled_moment *= big(as_typed(task.length_step()));
+    let gross = &weight + big(levers.iter().map(|lever| lever.axle.empty).sum());
     levers.iter().all(|lever| {
         let [a, b] = lever.denominator.map(big);
         let (denominator, axle): (BigInt, _) = (a * b * 2, &lever.axle);
@@ -30,7 +31,9 @@ pub fn allows(turn: &Turn, levers: &[Lever], stop: u32) -> bool {
         let load = about_pivot * big(lever.numerator) * &denominator;
         let [least, most] =
             [axle.min, axle.max].map(|limit| big(limit - axle.empty) * denominator.pow(2));
+        let whole = &load + big(axle.empty) * denominator.pow(2);
         (least..=most).contains(&load)
+            && whole * big(Decimal::ONE) >= big(axle.min_share) * &gross * denominator.pow(2)
     })
 }
 

@@ -59,8 +59,8 @@ struct Range {
 
 pub struct Limits {
     ranges: Vec<Range>,
-    /// Whether an axle that the cargo does not bear on is under its least load.
-    is_never_met: bool,
+    /// Whether an axle that the cargo does not bear on may be under its least load.
+    has_idle_limit: bool,
     /// The range of the whole load's centre of gravity under `balance`.
     balanced: Option<[f64; 2]>,
 }
@@ -70,22 +70,36 @@ impl Limits {
         let (idle, bearing): (Vec<&Lever>, Vec<_>) = levers
             .iter()
             .partition(|lever| lever.numerator == Decimal::ZERO);
-        let range = |lever: &Lever| {
+        let empty: Decimal = levers.iter().map(|lever| lever.axle.empty).sum();
+        let mut ranges = Vec::new();
+        for lever in bearing {
             let [a, b] = lever.denominator.map(Decimal::to_f64);
-            let per_load =
-                a * b / lever.numerator.to_f64() / task.length_step() / task.weight_step();
-            let axle = &lever.axle;
-            let [a, b] = [axle.min, axle.max].map(|limit| (limit - axle.empty).to_f64() * per_load);
-            Range {
-                pivot: lever.pivot.to_f64() / task.length_step(),
-                least: a.min(b),
-                most: a.max(b),
+            let arm = a * b / lever.numerator.to_f64() / task.length_step();
+            let (axle, pivot) = (&lever.axle, lever.pivot.to_f64() / task.length_step());
+            let range = |pivot: f64, loads: [f64; 2]| {
+                let [a, b] = loads.map(|load| load * (arm / task.weight_step()));
+                Range {
+                    pivot,
+                    least: a.min(b),
+                    most: a.max(b),
+                }
+            };
+            ranges.push(range(
+                pivot,
+                [axle.min, axle.max].map(|limit| (limit - axle.empty).to_f64()),
+            ));
+            if axle.min_share > Decimal::ZERO {
+                // The least load grows with the cargo's weight, as if the pivot were elsewhere.
+                let share = axle.min_share.to_f64();
+                let least = share * empty.to_f64() - axle.empty.to_f64();
+                ranges.push(range(pivot + share * arm, [least, f64::INFINITY]));
             }
-        };
+        }
         let length = f64::from(task.container()[0]);
         Self {
-            ranges: bearing.into_iter().map(range).collect(),
-            is_never_met: idle.iter().any(|lever| lever.axle.empty < lever.axle.min),
+            ranges,
+            has_idle_limit: (idle.iter())
+                .any(|Lever { axle, .. }| axle.empty < axle.min || axle.min_share > Decimal::ZERO),
             balanced: (task.balance())
                 .map(|share| [0.5 - share, 0.5 + share].map(|at| at * length)),
         }
@@ -103,11 +117,7 @@ impl Limits {
             }
             verdict = verdict.filter(|_| spare >= doubt);
         }
-        if self.is_never_met {
-            Some(false)
-        } else {
-            verdict
-        }
+        verdict.filter(|_| !self.has_idle_limit)
     }
 
     /// What must be added to a leg's moment: at least the first, and at most the second. This also

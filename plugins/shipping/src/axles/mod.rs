@@ -44,7 +44,7 @@ impl Part for Axles {
 }
 
 impl Constraint for Axles {
-    const SWITCHED_ON_BY: &[&str] = &["axles"];
+    const SWITCHED_ON_BY: &[&str] = &["axles", "min_share"];
 
     fn watches_loads(&self) -> bool {
         !self.levers.is_empty()

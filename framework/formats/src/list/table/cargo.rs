@@ -330,7 +330,7 @@ fn notes(sheet: &Sheet, tables: &[Table], units: Units, remarks: &[&Row]) -> Vec
 
 /// Tells rows of one name apart by their codes, or else by a number.
 fn make_ids_unique(lines: &mut [Line]) {
-    let has_codes = lines.iter().any(|line| !line.code.is_empty());
+    let has_codes = lines.iter().any(|line| line.item.code.is_some());
     let mut uses: HashMap<String, usize> = HashMap::new();
     for line in lines.iter().filter(|_| has_codes) {
         *uses.entry(line.item.id.clone()).or_default() += 1;
@@ -338,8 +338,11 @@ fn make_ids_unique(lines: &mut [Line]) {
     for (position, line) in lines.iter_mut().enumerate() {
         if line.item.id.is_empty() {
             line.item.id = format!("item {}", position + 1);
-        } else if !line.code.is_empty() && uses[&line.item.id] > 1 && line.code != line.item.id {
-            line.item.id = format!("{} {}", line.item.id, line.code);
+        } else if let Some(code) = &line.item.code
+            && uses[&line.item.id] > 1
+            && *code != line.item.id
+        {
+            line.item.id = format!("{} {code}", line.item.id);
         }
     }
     number_repeats(lines.iter_mut().map(|line| &mut line.item.id).collect());

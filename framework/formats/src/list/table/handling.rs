@@ -30,14 +30,6 @@ impl Rule {
         }
     }
 
-    /// Whether it can be kept to: layers need a weight.
-    pub fn suits(self, line: &Line) -> bool {
-        !matches!(self, Self::Layers(2..))
-            || line
-                .weight
-                .is_some_and(|(weight, _)| weight > Decimal::ZERO)
-    }
-
     /// Where two rules speak of one thing, the stricter holds.
     pub fn apply(self, line: &mut Line) {
         match self {
@@ -48,10 +40,15 @@ impl Rule {
             Self::Flag(Idea::Floor, _) => line.item.floor_only = true,
             Self::Flag(Idea::Required, _) => line.item.required = true,
             Self::Flag(..) => restrict(line, Orientations::UPRIGHT),
-            Self::Layers(layers) => {
-                let (weight, unit) = line.weight.unwrap_or_default();
-                Self::MaxLoad((weight * (layers - 1).min(MOST_LAYERS).into(), unit)).apply(line);
-            }
+            Self::Layers(layers) => match line.weight.filter(|(own, _)| *own > Decimal::ZERO) {
+                // As a weight, the limit also holds against heavier boxes, and allows more light ones.
+                Some((weight, unit)) => {
+                    Self::MaxLoad((weight * (layers - 1).min(MOST_LAYERS).into(), unit)).apply(line)
+                }
+                None => {
+                    line.item.max_layers = line.item.max_layers.into_iter().chain([layers]).min()
+                }
+            },
             Self::MaxLoad(load)
                 if line
                     .max_load

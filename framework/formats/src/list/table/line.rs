@@ -14,7 +14,6 @@ pub struct Line<'a> {
     /// The rows that list more contents of the same cartons.
     pub contents: Vec<&'a Row>,
     pub item: Item,
-    pub code: String,
     /// None until it is read, and if it cannot be.
     pub size: Option<[Length; 3]>,
     pub weight: Option<Weight>,
@@ -30,15 +29,13 @@ impl<'a> Line<'a> {
                 .map(|column| one_line(&table.cell(row, column).text()))
         };
         let [name, code] = [Role::Name, Role::Code].map(|role| text(role).unwrap_or_default());
+        let id = if name.is_empty() { code.clone() } else { name };
+        let mut item = Item::new(id, [Decimal::ZERO; 3], cartons);
+        item.code = Some(code).filter(|code| !code.is_empty());
         Self {
             row,
             contents: Vec::new(),
-            item: Item::new(
-                if name.is_empty() { code.clone() } else { name },
-                [Decimal::ZERO; 3],
-                cartons,
-            ),
-            code,
+            item,
             size: None,
             weight: None,
             max_load: None,

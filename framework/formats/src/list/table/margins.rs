@@ -72,7 +72,7 @@ impl Margins<'_, '_> {
                     && obeyed.len() < MOST_CLAUSES
                     && !remark.has_more
                     && (is_of_all || !(has_sections || is_legend))
-                    && rules.iter().all(|rule| weights.allow_for_all(*rule));
+                    && rules.iter().all(|rule| can_hold_for_all(*rule));
                 match (rules.is_empty(), is_obeyed) {
                     (true, _) if !(remark.has_more || is_unclear) => {}
                     (false, true) if is_unclear => report.warn(about(row, &text, APPLIED_IN_PART)),
@@ -193,7 +193,6 @@ struct Weights {
     total: f64,
     /// Of one carton of each line.
     of_one_each: f64,
-    is_complete: bool,
     unit: Option<WeightUnit>,
 }
 
@@ -203,19 +202,17 @@ impl Weights {
         Self {
             total: lines.iter().map(|line| each(line) * line.cartons()).sum(),
             of_one_each: lines.iter().map(each).sum(),
-            is_complete: lines.iter().all(|line| each(line) > 0.0),
             unit: lines.iter().find_map(|line| line.weight?.1),
         }
     }
+}
 
-    /// Whether a rule can hold for all cargo. A load in a letterhead is the vehicle's.
-    fn allow_for_all(&self, rule: Rule) -> bool {
-        match rule {
-            Rule::Flag(idea, _) => !matches!(idea, Idea::Floor | Idea::Required),
-            Rule::Layers(_) => self.is_complete,
-            Rule::MaxLoad(_) => false,
-        }
-    }
+/// A load in a letterhead is the vehicle's.
+fn can_hold_for_all(rule: Rule) -> bool {
+    !matches!(
+        rule,
+        Rule::Flag(Idea::Floor | Idea::Required, _) | Rule::MaxLoad(_)
+    )
 }
 
 /// A row's cells as one text, in which a yes or a no follows its label after a colon.

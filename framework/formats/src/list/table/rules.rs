@@ -97,13 +97,6 @@ fn apply_cell(
     let cell = table.cell(row, column);
     let fault = |cause| table.fault(row, column, cause);
     let text = || table.parse(row, column, |text, _| Ok(text.to_owned()));
-    let layers = |line: &mut Line| {
-        let rule = Rule::Layers(count(table, row, column)?.0);
-        let cause = "limits the layers, which can be kept to only if the carton has a weight";
-        rule.suits(line)
-            .then(|| rule.apply(line))
-            .ok_or_else(|| fault(cause))
-    };
     if *cell == Cell::ZeroResult {
         report.warn(fault("may stand in for a result that was never calculated"));
     }
@@ -146,7 +139,7 @@ fn apply_cell(
             }
             match answer(&cell.text(), column, Idea::Stackable).filter(|_| !cell.is_numeric()) {
                 Some(holds) => Rule::Flag(Idea::Stackable, holds).apply(line),
-                None => layers(line)?,
+                None => Rule::Layers(count(table, row, column)?.0).apply(line),
             }
         }
         Role::Stop => match count(table, row, column)?.0 {
@@ -261,22 +254,16 @@ fn read_remarks(table: &Table, row: &Row, column: &Column, line: &mut Line, repo
     let text = table.cell(row, column).text();
     let text = fold(&text);
     let remark = Remark::read(&text);
-    let (kept, others): (Vec<Rule>, Vec<Rule>) =
-        remark.rules.iter().partition(|rule| rule.suits(line));
-    if !kept.is_empty() {
+    if !remark.rules.is_empty() {
         report.note(row, "a handling instruction is taken from the remarks");
     }
-    kept.iter().for_each(|rule| rule.apply(line));
+    remark.rules.iter().for_each(|rule| rule.apply(line));
     let is_unread_instruction = remark.rules.is_empty()
         && reply(&text) != Some(Reply::No)
         && (column.heading.hints_at(Hint::Command) || is_in_unknown_script(&text));
-    let cause = if remark.has_more
-        || remark.has_command
-        || is_unread_instruction
-        || !others.is_empty()
-    {
+    let cause = if remark.has_more || remark.has_command || is_unread_instruction {
         "may be a handling instruction, but is not applied; write it as \"do not stack\", \"this side up\" or \"max 3 layers\""
-    } else if kept.is_empty() && cell::weights_in(&text).next().is_some() {
+    } else if remark.rules.is_empty() && cell::weights_in(&text).next().is_some() {
         "gives a weight, which is not added to the carton's"
     } else if cell::has_size_in(&text) {
         "gives a size, which is not loaded; if it is a further box, give it a row"
@@ -319,7 +306,8 @@ fn check_name(table: &Table, row: &Row, role: &Role, line: &Line, report: &mut R
             || ((phrase.has(Idea::Fragile) && !is_denied(Idea::Fragile)
                 || is_denied(Idea::Stackable)
                 || phrase.has_any(&[Idea::Layers, Idea::MaxLoad]))
-                && line.max_load.is_none())
+                && line.max_load.is_none()
+                && line.item.max_layers.is_none())
             || ((stands || is_denied(Idea::Tiltable))
                 && line.item.orientations == Orientations::ANY)
     };

@@ -57,11 +57,18 @@ function drawAxles(pen, camera, container) {
 
 /** @param {Load} load @param {number} atFirst @returns {HTMLElement} */
 function axleTable({ data, container }, atFirst) {
+  /** @param {number[]} loads @param {number} index */
+  const shareText = (loads, index) => percentText(loads[index] / loads.reduce((sum, load) => sum + load) || 0);
   /** @type {Column<Leg>[]} */
-  const loads = container.axles.map(({ name, min, max }, index) => ({
-    title: `${name}: ${min ? `${numberText(min)} to` : "at most"} ${weightText(max)}`,
+  const loads = container.axles.map(({ name, min, minShare, max }, index) => ({
+    title:
+      `${name}: ${min ? `${numberText(min)} to` : "at most"} ${weightText(max)}` +
+      (minShare ? `, at least ${numberText(100 * minShare)}%` : ""),
     style: "axle",
-    cell: ({ loads }) => element("span", "", weightText(loads[index]), bar(max ? loads[index] / max : 0)),
+    cell: ({ loads }) => {
+      const text = weightText(loads[index]) + (minShare ? ` · ${shareText(loads, index)}` : "");
+      return element("span", "", text, bar(max ? loads[index] / max : 0));
+    },
   }));
   return table([{ title: "Leg", cell: ({ stop }) => `To stop ${stop}` }, ...loads], data.legs, atFirst);
 }

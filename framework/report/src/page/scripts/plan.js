@@ -20,7 +20,7 @@
 /** @typedef {{number: number, load: LoadData, container: number | null}} Pallet */
 /** @typedef {{height: number, overhang: number}} Deck */
 /** @typedef {{size: Vector, weight: number, maxLoad: number}} Gross A pallet with its deck and its load. */
-/** @typedef {{name: string, x: number, min: number, max: number}} Axle */
+/** @typedef {{name: string, x: number, min: number, minShare: number, max: number}} Axle */
 /**
  * @typedef {object} ContainerType A type of container or of pallet.
  * @property {string} name
@@ -29,6 +29,7 @@
  * @property {Cuboid[]} obstacles
  * @property {number[] | null} door Its width and height.
  * @property {boolean} fromTop
+ * @property {boolean} fromSide
  * @property {Axle[]} axles
  * @property {number | null} kingpin
  * @property {number | null} maxBoxes
@@ -60,6 +61,8 @@
  * @property {string | null} weightUnit
  * @property {number | null} balance
  * @property {number} clearance
+ * @property {number} headroom
+ * @property {number | null} reach
  * @property {number} fill
  * @property {number | null} cost
  * @property {{containers: number, cost: number} | null} bound

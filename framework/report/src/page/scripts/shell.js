@@ -78,9 +78,11 @@ function drawShellBehind(pen, camera, container) {
   for (const axis of AXES) {
     const farEnd = axis < 2 && camera.toViewer[axis] < 0;
     const isOpen = axis === 0 && farEnd && !container.fromTop;
-    const style = { fill: isOpen ? undefined : WALL_COLOURS[axis], stroke: "#a9b6c5" };
+    const isCurtain = axis === 1 && farEnd && container.fromSide;
+    const style = { fill: isOpen || isCurtain ? undefined : WALL_COLOURS[axis], stroke: "#a9b6c5" };
     drawShape(pen, camera, faceOf(insideOf(container), axis, farEnd), style);
     if (isOpen) drawOpening(pen, camera, container);
+    if (isCurtain) drawOpenSide(pen, camera, container);
   }
   drawRuler(pen, camera, container);
 }
@@ -114,7 +116,13 @@ function drawShellBefore(pen, camera, container) {
       width: 0.8,
     });
   }
+  if (container.fromSide && camera.toViewer[1] >= 0) drawOpenSide(pen, camera, container);
   drawDoor(pen, camera, container);
+}
+
+/** @param {Pen} pen @param {Camera} camera @param {Container} container */
+function drawOpenSide(pen, camera, container) {
+  drawShape(pen, camera, faceOf(insideOf(container), 1, true), { stroke: DOOR_COLOUR, width: 3 });
 }
 
 /**

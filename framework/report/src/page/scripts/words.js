@@ -111,7 +111,7 @@ function loadTitle(data) {
 }
 
 /** @param {Load} load @returns {string} */
-function containerText({ data, container: { size, door, fromTop, maxBoxes, shrinks, deck } }) {
+function containerText({ data, container: { size, door, fromTop, fromSide, maxBoxes, shrinks, deck } }) {
   const facts = [
     data.gross && `${sizeText(data.gross.size)} with the deck`,
     !data.gross && `${sizeText(size)}${deck ? " above the deck" : ""}`,
@@ -119,8 +119,11 @@ function containerText({ data, container: { size, door, fromTop, maxBoxes, shrin
     deck?.overhang && `${lengthText(Number(deck.overhang.toFixed(3)))} overhang`,
     door && `door ${sizeText(door)}`,
     fromTop && !deck && "open at the top",
+    fromSide && "open on the right side",
     maxBoxes && `at most ${boxesText(maxBoxes)}`,
     !data.gross && plan.clearance && `${lengthText(plan.clearance)} between boxes`,
+    !data.gross && plan.headroom && `${lengthText(plan.headroom)} free under the roof`,
+    !fromTop && !fromSide && plan.reach !== null && `each stop within a reach of ${lengthText(plan.reach)}`,
     data.gross && whereText(data),
   ];
   return facts.filter(Boolean).join(" · ");

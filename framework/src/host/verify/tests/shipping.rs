@@ -257,3 +257,98 @@ fn boxes_that_rest_on_each_other_have_one_stack_code() {
     side_by_side.problem.items[0].stack = Some("cage".into());
     assert_eq!(verify(&side_by_side), []);
 }
+
+#[test]
+fn a_box_may_be_the_lowest_of_exactly_its_most_layers() {
+    let mut plan = tower();
+    plan.problem.items[0].max_layers = Some(3);
+    plan.problem.items[2].max_layers = Some(1);
+    let message = breaks(&plan, Kind::MaxLayers, |plan| {
+        plan.problem.items[0].max_layers = Some(2)
+    });
+    assert_eq!(
+        message,
+        "container 1: box 1 (\"i0\") is the lowest of 3 layers, but its max_layers is 2"
+    );
+    breaks(&plan, Kind::MaxLayers, |plan| {
+        plan.problem.items[1].max_layers = Some(1)
+    });
+}
+
+#[test]
+fn layers_are_counted_along_the_highest_stack() {
+    // On the plank stand one tall box and a stack of two.
+    let boxes = [
+        ([0; 3], [2, 1, 1]),
+        ([0, 0, 1], [1, 1, 2]),
+        ([1, 0, 1], CUBE),
+        ([1, 0, 2], CUBE),
+    ];
+    let mut plan = plan_of([9; 3], &boxes);
+    plan.problem.items[0].max_layers = Some(3);
+    breaks(&plan, Kind::MaxLayers, |plan| {
+        plan.problem.items[0].max_layers = Some(2)
+    });
+}
+
+#[test]
+fn from_the_side_a_box_beside_is_in_the_way_and_one_behind_is_not() {
+    let mut plan = plan_of(
+        [9; 3],
+        &[([0; 3], CUBE), ([1, 0, 0], CUBE), ([0, 3, 0], CUBE)],
+    );
+    plan.problem.containers[0].access = Access::Side;
+    plan.problem.items[1].stop = 2;
+    let message = breaks(&plan, Kind::Stop, |plan| plan.problem.items[2].stop = 2);
+    assert!(
+        message.ends_with("lies between it and the open side"),
+        "{message}"
+    );
+}
+
+#[test]
+fn an_axle_may_carry_exactly_its_least_share() {
+    // 85 kg of 125.
+    let mut plan = truck();
+    let axles = &mut plan.problem.containers[0].axles;
+    (axles[0].empty, axles[1].empty) = (10.into(), 15.into());
+    axles[0].min_share = number("0.68");
+    let message = breaks(&plan, Kind::Axle, |plan| nudge(plan, 0, 0, 1));
+    assert!(
+        message.ends_with("but its min_share is 68% of 125"),
+        "{message}"
+    );
+}
+
+#[test]
+fn the_headroom_is_kept_under_the_roof_and_under_the_lintel() {
+    let mut plan = tower();
+    plan.problem.rules.headroom = 6.into();
+    plan.problem.containers[0].door = Some(Door::new(1, 8));
+    breaks(&plan, Kind::Headroom, |plan| {
+        plan.problem.rules.headroom = number("6") + HAIR
+    });
+    plan.problem.containers[0].door = Some(Door::new(1, 7));
+    let message = breaks(&plan, Kind::Door, |plan| {
+        plan.problem.containers[0].door = Some(Door::new(1, number("7") - HAIR))
+    });
+    assert!(message.ends_with("with the headroom of 6"), "{message}");
+}
+
+#[test]
+fn a_later_stop_may_end_exactly_the_reach_nearer_the_door() {
+    let boxes = [([0; 3], CUBE), ([0, 1, 0], CUBE), ([2, 2, 0], CUBE)];
+    let mut plan = plan_of([9; 3], &boxes);
+    (plan.problem.items[1].stop, plan.problem.items[2].stop) = (2, 3);
+    plan.problem.rules.reach = Some(2.into());
+    let message = breaks(&plan, Kind::Reach, |plan| nudge(plan, 2, 0, 1));
+    assert!(
+        message.contains("for stop 3 ends 2.000000001 nearer the door"),
+        "{message}"
+    );
+    plan.problem.rules.reach = Some(Decimal::ZERO);
+    for access in [Access::Side, Access::Top] {
+        plan.problem.containers[0].access = access;
+        assert_eq!(verify(&plan), []);
+    }
+}

@@ -2,7 +2,6 @@
 //!
 //! With stops or partial support, most valid places are in no corner of a free space.
 
-use moapack_framework::model::Access;
 use moapack_framework::{Cuboid, Length, Shipment, Size};
 
 use super::builder::{Builder, is_carried};
@@ -44,10 +43,6 @@ impl Flush {
     ) {
         let (obstacles, stop) = (&mut self.obstacles, shipment.items()[item].stop());
         obstacles.clone_from(&builder.room.reserved);
-        let ways_out: &[usize] = match builder.room.access {
-            Access::Top => &[2],
-            _ => &[0, 2],
-        };
         for one in &builder.boxes {
             let other = if has_stops {
                 shipment.items()[one.item as usize].stop()
@@ -60,7 +55,7 @@ impl Flush {
             }
             // The host would refuse a place in the way of an earlier stop, or shut in by a later
             // one. As obstacles, these regions also give the edges to be flush with.
-            for &axis in ways_out {
+            for axis in builder.room.access.level_axis().into_iter().chain([2]) {
                 let mut region = one.place;
                 match other < stop {
                     true => region.max[axis] = builder.room.size[axis],

@@ -156,12 +156,9 @@ impl Placer {
             };
             let to_the_front =
                 self.leanings[item] + if is_from_the_front { FRONT_COST } else { 0.0 };
-            let [x, y, z] = builder.room.size;
-            costs = [
-                (draw(0) + to_the_front) / x as f32,
-                draw(1) / y as f32,
-                HEIGHT_COST * draw(2).abs() / z as f32,
-            ];
+            costs = [draw(0), draw(1), HEIGHT_COST * draw(2).abs()];
+            costs[builder.room.access.level_axis().unwrap_or(0)] += to_the_front;
+            costs = [0, 1, 2].map(|axis| costs[axis] / builder.room.size[axis] as f32);
         }
         let mut bar = f32::NEG_INFINITY;
         for _ in 0..MOST_REFUSALS {
