@@ -15,8 +15,11 @@ EVERY_KEY = Problem(
     [
         Container(
             "truck", 600, 240, 200, 2, 3500, cost=400, obstacles=[Obstacle(100, 0, 0, 90, 25, 30)],
-            door=Door(230, 190), access="top", kingpin=50, max_boxes=90, shrink=["height"],
-            axles=[Axle("a", -100, 9000, 900, 1), Axle("b", 80, 9000), Axle("c", 500, 9000)],
+            door=Door(230, 190), access="side", kingpin=50, max_boxes=90, shrink=["height"],
+            axles=[
+                Axle("a", -100, 9000, 900, 1), Axle("b", 80, 9000, min_share=Decimal("0.25")),
+                Axle("c", 500, 9000),
+            ],
             attributes={"reefer": True},
         )
     ],
@@ -25,11 +28,13 @@ EVERY_KEY = Problem(
             "kettles", 60, 40, 30, 12, Decimal("12.5"), orientations=["lwh", "hlw"], max_load=50,
             floor_only=True, stop=2, value=80, required=True, group="g", containers=["truck"],
             class_="food", loose=True, attributes={"hazard": "3", "sizes": [1, 2]},
+            code="K-1", max_layers=4, stack="cage",
         )
     ],
     Rules(
         support=Decimal("0.5"), guillotine=True, balance=Decimal("0.25"), clearance=2,
         heavy_below=True, interlock=True, apart=[["food", "poison"]], constraints=["mine"],
+        headroom=10, reach=0,
     ),
     Units("cm", "kg"),
     [Pallet("eur", 120, 80, 150, 9, access="door", deck=14, tare=25, max_load=500, overhang=1)],

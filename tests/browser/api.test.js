@@ -44,7 +44,6 @@ test("a generated client compiles, and gets the command's plan", async () => {
 
 test("the answers have what the document says, and no more", async () => {
   const schemas = structuredClone(document.components.schemas);
-  schemas.Pallet = { properties: { ...schemas.Container.properties, ...schemas.Pallet.allOf[1].properties } };
   for (const schema of Object.values(schemas)) if (schema.properties) schema.additionalProperties = false;
   const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(
     { components: { schemas } },

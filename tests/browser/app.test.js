@@ -107,6 +107,28 @@ check("a dropped list that needs one answer becomes a plan that verify accepts",
   assert.equal((await finishedPlan(page)).containers[0].placements.length, 15);
 });
 
+check("a truck's access, axle share, headroom and reach are chosen, and shown on the page", async (page) => {
+  const rows = ["name,SKU,size (cm),qty,stop,max layers", "tea,T-1,60x40x30,30,1,4", "rice,R-2,60x40x30,30,2,"];
+  await drop(page, "july.csv", rows.join("\n"));
+  await page.getByText("Read, and ready to pack").waitFor();
+  await button(page, "Next: equipment").click();
+  await page.getByText("40 ft high cube").first().click();
+  await page.getByText("Truck, axle loads").first().click();
+  await page.getByLabel("Unloaded from").selectOption("Right side");
+  await page.getByLabel("On the drive axle").selectOption("Any share");
+  await page.getByLabel("Headroom").fill("100");
+  await page.getByLabel("Reach").fill("0");
+  await page.keyboard.press("Tab");
+  await button(page, "Pack").click();
+  const { rules, containers } = (await finishedPlan(page)).problem;
+  assert.deepEqual([rules.headroom, rules.reach], [10, 0]);
+  assert.deepEqual([containers.length, containers[0].access, containers[0].axles[1].min_share], [1, "side", undefined]);
+  const text = await planPage(page).locator("body").innerText();
+  for (const words of ["tea (T-1)", "at most 4 high", "open on the right side", "free under the roof"]) {
+    assert.ok(text.includes(words), words);
+  }
+});
+
 check("a fault is marked at its cell, and corrections survive a reload and can be undone", async (page) => {
   await drop(
     page,

@@ -61,3 +61,38 @@ pub fn item_rules(item: &Item, problem: &Problem) -> String {
     words.extend(others.into_iter().flatten());
     printable(&words.join(", "))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_limit_of_four_layers_reads_alike_with_and_without_weights() {
+        let mut item = Item::new("tea", [1; 3], 1);
+        item.max_layers = Some(4);
+        assert_eq!(handling(&item, &Problem::default()), ["at most 4 high"]);
+        (item.max_layers, item.weight, item.max_load) = (None, 5.into(), Some(15.into()));
+        assert_eq!(
+            handling(&item, &Problem::default()),
+            ["at most 15 on top (4 high)"]
+        );
+        (item.max_load, item.stack) = (Some(16.into()), Some("cage".into()));
+        assert_eq!(
+            handling(&item, &Problem::default()),
+            ["at most 16 on top", "stack only with cage"]
+        );
+    }
+
+    #[test]
+    fn the_article_number_is_given_once() {
+        for (id, wanted) in [
+            ("tea 170", "tea 170 (17)"),
+            ("tea 17", "tea 17"),
+            ("17", "17"),
+        ] {
+            let mut item = Item::new(id, [1; 3], 1);
+            item.code = Some("17".into());
+            assert_eq!(title(&item), wanted);
+        }
+    }
+}

@@ -66,16 +66,6 @@ impl Constraint for Reach {
         }
     }
 
-    /// A box of an earlier stop closes the length behind it to later stops, so those go first.
-    fn favour(&mut self, turn: &Turn, space: &Cuboid, favoured: &mut PieceSet) {
-        let waiting = turn.task().items().iter().zip(turn.load().stock());
-        let stops = waiting
-            .filter(|(_, left)| **left > 0)
-            .map(|(item, _)| item.stop());
-        let latest = Reverse(stops.max().unwrap_or(0).into());
-        (self.latest_first).favour_up_to(latest, turn.catalog(), space, favoured);
-    }
-
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
         let [own, own_least, own_most] = ends(turn.catalog(), step);
         let reach = self.reach.unwrap_or_default();

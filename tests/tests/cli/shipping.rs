@@ -158,7 +158,7 @@ fn doubtful_and_contradictory_options_are_named() {
         "--container 40hc --rule apart=food",
         "--container 40hc --rule apart=food,poison -o out.json",
         "--container 40hc,door=2340",
-        "--container 40hc,access=side",
+        "--container 40hc,access=roof",
         "--container 40hc,max_boxes=0",
         "--container trailer,axle=rear:9m:5t",
         "--container trailer,axle=rear:9m:5t:24t",

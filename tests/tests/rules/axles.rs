@@ -101,3 +101,14 @@ fn heavy_cargo_takes_as_many_trucks_as_the_axles_need() {
     let plan = pack(&problem);
     assert_eq!((plan.placed(), plan.containers.len()), (24, 4));
 }
+
+#[test]
+fn a_load_is_shifted_to_give_an_axle_exactly_its_least_share() {
+    // The rear axle carries half of the 120 only with the box's middle at 50 or behind.
+    let mut problem = problem([60, 10, 10], [boxes([20, 10, 10], 1, 100)]);
+    problem.containers[0].axles = vec![axle(0, 10, 200), axle(100, 10, 200)];
+    problem.containers[0].axles[1].min_share = number("0.5");
+    assert_eq!(places(&pack(&problem), 0), [[40.0, 0.0, 0.0]]);
+    problem.containers[0].axles[1].min_share = number("0.500000001");
+    assert_eq!(pack(&problem).placed(), 0);
+}

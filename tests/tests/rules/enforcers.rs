@@ -23,6 +23,51 @@ impl Constraint for OwnDoor {
     }
 }
 
+/// An outsider's constraint for stops, from before side access.
+struct OwnStop;
+
+impl Part for OwnStop {
+    const NAME: &str = "own-stop";
+    const ABOUT: &str = "Refuses all stops but the first";
+    const PROVIDES: &[&str] = &["stop"];
+
+    fn new(_: &Task, _: &Options) -> Result<Self, String> {
+        Ok(Self)
+    }
+}
+
+impl Constraint for OwnStop {
+    fn allows_box(&self, task: &Task, item: usize, _: Size) -> bool {
+        task.items()[item].stop() == 1
+    }
+}
+
+#[test]
+fn the_shipped_stop_joins_an_outsider_s_only_for_side_access() {
+    let (mut registry, mut recipe) = (registry(), recipe(DEFAULT_RECIPE).unwrap());
+    registry
+        .link(plugin! { name: "own", constraint: [OwnStop] })
+        .unwrap();
+    recipe.choose(Slot::Constraint, ["own-stop"]);
+    let packer = Packer::new(&registry, &recipe).unwrap();
+    let mut problem = problem([50, 10, 10], [boxes([5; 3], 1, 1), boxes([10; 3], 1, 1)]);
+    problem.items[0].stop = 2;
+    for (access, wanted) in [(Access::Door, false), (Access::Side, true)] {
+        problem.containers[0].access = access;
+        let plan = packer
+            .pack(&problem, &RunContext::with_iterations(5))
+            .unwrap();
+        assert_eq!(
+            plan.run
+                .unwrap()
+                .parts
+                .iter()
+                .any(|part| part.name == "stop"),
+            wanted
+        );
+    }
+}
+
 fn with_door() -> Problem {
     let mut problem = problem([50, 10, 10], [boxes([5; 3], 1, 1), boxes([10; 3], 1, 1)]);
     problem.containers[0].door = Some(Door::new(9, 9));

@@ -1,5 +1,6 @@
 //! The rules of a problem, under the shipped recipes: each is kept, and none hides an obvious fit.
 
+mod access;
 mod axles;
 mod balance;
 mod choices;

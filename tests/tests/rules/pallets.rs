@@ -264,7 +264,7 @@ fn the_summary_says_why_pallets_that_may_be_stacked_stay_single() {
     );
     let summary = moapack_report::summary(&pack(&order));
     assert!(
-        summary.contains("4 pallets  its boxes have a max_load"),
+        summary.contains("4 pallets  its boxes limit what may be stacked"),
         "{summary}"
     );
 }

@@ -63,3 +63,22 @@ fn a_large_fragile_box_takes_the_floor_when_nothing_can_carry_it() {
     ];
     assert_eq!(pack(&problem([40, 20, 30], items)).placed(), 7);
 }
+
+#[test]
+fn boxes_with_few_layers_go_on_top() {
+    let soft = with(boxes([10, 10, 3], 8, 0), |item| item.max_layers = Some(2));
+    let problem = problem([20, 20, 21], [soft, boxes([10, 10, 5], 12, 0)]);
+    assert_eq!(pack(&problem).unplaced, []);
+}
+
+#[test]
+fn each_stack_code_gets_its_own_floor() {
+    let coded = |code: &str, item| with(item, |item: &mut Item| item.stack = Some(code.into()));
+    let cages = coded("cage", boxes([10, 10, 6], 6, 1));
+    let bins = coded("bin", boxes([10, 10, 6], 3, 1));
+    let mut problem = problem([40, 10, 18], [cages, bins, boxes([10, 10, 6], 3, 1)]);
+    assert_eq!(pack(&problem).unplaced, []);
+    // The same boxes now need a fifth place on the floor.
+    (problem.items[0].quantity, problem.items[1].quantity) = (5, 4);
+    assert_eq!(pack(&problem).placed(), 11);
+}

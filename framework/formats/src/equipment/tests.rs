@@ -211,3 +211,39 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_drive_axle_keeps_a_quarter_unless_that_is_dropped() {
+    let shares = |typed: &str| {
+        let axles = fitted(typed, units("mm", "kg")).map(|truck| truck.axles);
+        axles.map(|axles| {
+            format!(
+                "{:?}",
+                Vec::from_iter(axles.iter().map(|axle| axle.min_share))
+            )
+        })
+    };
+    for (typed, wanted) in [
+        ("semi-trailer", "[0, 0.25, 0]"),
+        ("curtain-sider", "[0, 0.25, 0]"),
+        ("semi-trailer,min_share=none", "[0, 0, 0]"),
+        ("semi-trailer,axle=drive:2140:4t:12t", "[0, 0.25, 0]"),
+        (
+            "semi-trailer,min_share=steer:0.2,min_share=drive:30%",
+            "[0.2, 0.3, 0]",
+        ),
+    ] {
+        assert_eq!(shares(typed).unwrap(), wanted, "{typed}");
+    }
+    for (typed, words) in [
+        ("semi-trailer,min_share=25%", "AXLE:SHARE"),
+        ("semi-trailer,min_share=driv:25%", "did you mean \"drive\""),
+        ("semi-trailer,min_share=drive:25", "no share from 0 to 1"),
+        ("40hc,min_share=drive:25%", "give the axles before it"),
+    ] {
+        let message = shares(typed).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+    let curtain_sider = fitted("curtain-sider", units("mm", "kg")).unwrap();
+    assert_eq!(curtain_sider.access, Access::Side);
+}

@@ -195,3 +195,34 @@ fn boxes_go_loose_only_under_a_plain_heading_or_a_named_one() {
         )],
     );
 }
+
+#[test]
+fn a_limit_on_layers_is_a_stack_load_only_where_the_weight_is_known() {
+    let limits = |text: &str| {
+        let limits = |item: Item| (item.max_layers, item.max_load.map(|load| load.to_string()));
+        Vec::from_iter(items(text, &[]).into_iter().map(limits))
+    };
+    let weightless = [(Some(4), None), (None, Some("0".to_owned()))];
+    assert_eq!(limits(&list("Max layers", ["4", "1"])), weightless);
+    assert_eq!(
+        limits(&list("Remarks", ["max 4 high", "do not stack"])),
+        weightless
+    );
+    assert_eq!(
+        limits(&list("Weight (kg);Max layers", ["2.5;4", "0;3"])),
+        [(None, Some("7.5".to_owned())), (Some(3), None)]
+    );
+    let footer = list("Remarks", ["max 2 layers", ""]) + "Max 3 layers\n";
+    assert_eq!(limits(&footer), [(Some(2), None), (Some(3), None)]);
+}
+
+#[test]
+fn stack_codes_and_article_numbers_reach_the_items() {
+    let items = items(&list("Stack code;Article no.", ["cage;A-17", ";"]), &[]);
+    let keys = |item: &Item| [item.stack.clone(), item.code.clone()];
+    assert_eq!(
+        keys(&items[0]),
+        ["cage", "A-17"].map(|text| Some(text.to_owned()))
+    );
+    assert_eq!(keys(&items[1]), [None, None]);
+}

@@ -337,7 +337,7 @@ fn the_headroom_is_kept_under_the_roof_and_under_the_lintel() {
 
 #[test]
 fn a_later_stop_may_end_exactly_the_reach_nearer_the_door() {
-    let boxes = [([0; 3], CUBE), ([0, 1, 0], CUBE), ([2, 2, 0], CUBE)];
+    let boxes = [([0, 1, 0], CUBE), ([0; 3], CUBE), ([2, 2, 0], CUBE)];
     let mut plan = plan_of([9; 3], &boxes);
     (plan.problem.items[1].stop, plan.problem.items[2].stop) = (2, 3);
     plan.problem.rules.reach = Some(2.into());
