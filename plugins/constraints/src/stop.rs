@@ -91,20 +91,38 @@ impl Constraint for Stop {
         self.has_several
     }
 
-    /// Leaves the stops that the smallest box could have in the space's two corners farthest from the way out.
     fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        let Some(way_out) = self.way_out else { return };
+        match self.way_out {
+            Some(0) => self.narrow_along::<0>(turn, space, offered),
+            Some(_) => self.narrow_along::<1>(turn, space, offered),
+            None => {}
+        }
+    }
+
+    fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
+        match self.way_out {
+            Some(0) => self.allows_along::<0>(turn, step),
+            Some(_) => self.allows_along::<1>(turn, step),
+            None => self.allows_along::<2>(turn, step),
+        }
+    }
+}
+
+/// `OUT` is the axis along which boxes leave. It is a constant because these loops are hot.
+impl Stop {
+    /// Leaves the stops that the smallest box could have in the space's two corners farthest from the way out.
+    fn narrow_along<const OUT: usize>(&self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
         let near = Cuboid::at(space.min, self.least_size);
         let mut across = [0; 3];
-        across[1 - way_out] = space.size()[1 - way_out] - self.least_size[1 - way_out];
+        across[1 - OUT] = space.size()[1 - OUT] - self.least_size[1 - OUT];
         let far = near.shifted(across);
         let (mut earliest, mut latest) = ([0; 2], [u32::MAX; 2]);
         for other in turn.load().moves() {
             let (stop, other) = (self.stops[other.piece()], other.cuboid());
             for (corner, own) in [near, far].iter().enumerate() {
                 // Without branches, as the tests are as good as random.
-                let is_blocked = u32::from(is_in_the_way(other, own, Some(way_out)));
-                let blocks = u32::from(is_in_the_way(own, other, Some(way_out)));
+                let is_blocked = u32::from(is_in_the_way::<OUT>(other, own));
+                let blocks = u32::from(is_in_the_way::<OUT>(own, other));
                 earliest[corner] = earliest[corner].max(stop * is_blocked);
                 latest[corner] = latest[corner].min(stop | blocks.wrapping_sub(1));
             }
@@ -113,12 +131,12 @@ impl Constraint for Stop {
         (self.latest_first).keep_up_to(Reverse(earliest[0].min(earliest[1])), offered);
     }
 
-    fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
+    fn allows_along<const OUT: usize>(&self, turn: &Turn, step: &Move) -> bool {
         let (stop, own) = (self.stops[step.piece()], step.cuboid());
         !turn.load().moves().iter().any(|other| {
             let other_stop = self.stops[other.piece()];
-            (other_stop < stop && is_in_the_way(own, other.cuboid(), self.way_out))
-                || (stop < other_stop && is_in_the_way(other.cuboid(), own, self.way_out))
+            (other_stop < stop && is_in_the_way::<OUT>(own, other.cuboid()))
+                || (stop < other_stop && is_in_the_way::<OUT>(other.cuboid(), own))
         })
     }
 }
@@ -130,10 +148,12 @@ pub fn stop_of(task: &Task, piece: &Piece) -> u32 {
 
 /// Whether `blocker` is above `blocked`, or beyond it on its way out.
 #[inline]
-fn is_in_the_way(blocker: &Cuboid, blocked: &Cuboid, way_out: Option<usize>) -> bool {
-    let overlaps = [0, 1, 2].map(|axis| blocker.overlap(blocked, axis) > 0);
-    let is_beyond = |axis: usize| blocker.min[axis] >= blocked.max[axis];
-    let is_level = (way_out == Some(0)) & is_beyond(0) & overlaps[1]
-        | (way_out == Some(1)) & is_beyond(1) & overlaps[0];
-    (is_beyond(2) & overlaps[0] & overlaps[1]) | (is_level & overlaps[2])
+fn is_in_the_way<const OUT: usize>(blocker: &Cuboid, blocked: &Cuboid) -> bool {
+    let overlaps = |axis: usize| blocker.overlap(blocked, axis) > 0;
+    let covers = |axis: usize| {
+        (blocker.min[axis] >= blocked.max[axis])
+            & overlaps((axis + 1) % 3)
+            & overlaps((axis + 2) % 3)
+    };
+    covers(2) | covers(OUT)
 }

@@ -15,6 +15,7 @@ pub struct ListSheet {
     pub last_row: usize,
     /// The text of each cell in the first [`ReadOptions::preview_rows`](crate::ReadOptions::preview_rows)
     /// rows that hold something, by the row's number from 1.
+    #[cfg_attr(feature = "openapi", schema(value_type = BTreeMap<String, Vec<String>>))]
     pub rows: BTreeMap<usize, Vec<String>>,
 }
 
