@@ -20,8 +20,13 @@ pub(crate) struct Guarded<P> {
 }
 
 impl<P> Guarded<P> {
+    #[cold]
+    pub(super) fn raise(&self, deed: &str) {
+        self.alarm.raise(deed.into());
+    }
+
     #[inline]
-    fn call<T: Default>(&mut self, method: impl FnOnce(&mut P) -> T) -> T {
+    pub(super) fn call<T: Default>(&mut self, method: impl FnOnce(&mut P) -> T) -> T {
         let Some(part) = &mut self.part else {
             return T::default();
         };
@@ -102,7 +107,7 @@ macro_rules! load_entry {
 
 /// The entry of a part `P` in the plan extension.
 macro_rules! plan_entry {
-    ($role:ident, $object:ident, $switched_on_by:expr) => {{
+    ($role:ident, $object:ident, $switched_on_by:expr, $provides:expr) => {{
         extern "C" fn create<P: $role>(
             task: &Task,
             options: &Options,
@@ -116,7 +121,7 @@ macro_rules! plan_entry {
             name: P::NAME.into(),
             about: P::ABOUT.into(),
             options: P::OPTIONS.into(),
-            provides: words(P::PROVIDES),
+            provides: words($provides),
             needs: words(P::NEEDS),
             switched_on_by: words($switched_on_by),
             create: create::<P>,
@@ -140,9 +145,9 @@ entries! {
     merge: MergeRule, load_entry!(MergeRule, Merge, RawMergeRule_TO), None;
     adjuster: Adjuster, load_entry!(Adjuster, Adjuster, RawAdjuster_TO), None;
     constraint: Constraint, load_entry!(Constraint, Constraint, RawConstraint_TO),
-        plan_entry!(Constraint, RawPlanConstraint_TO, P::SWITCHED_ON_BY);
-    planner: Planner, None, plan_entry!(Planner, RawPlanner_TO, &[]);
-    objective: Objective, None, plan_entry!(Objective, RawObjective_TO, &[]);
+        plan_entry!(Constraint, RawPlanConstraint_TO, P::SWITCHED_ON_BY, &[P::PROVIDES, &[P::STAGE.word()]].concat());
+    planner: Planner, None, plan_entry!(Planner, RawPlanner_TO, &[], P::PROVIDES);
+    objective: Objective, None, plan_entry!(Objective, RawObjective_TO, &[], P::PROVIDES);
 }
 
 /// Implements methods that a stable trait hands on unchanged, and its empty set of extensions.
@@ -226,26 +231,8 @@ impl<P: Search> RawSearch for Guarded<P> {
     }
 }
 
-impl<P: Constraint> RawPlanConstraint for Guarded<P> {
-    hand_on! {
-        fn steer_plan(shipment: &Shipment, steering: &mut PlanSteering);
-        fn check_plan(shipment: &Shipment, plan: &Allocation, objections: &mut Objections);
-    }
-}
-
 impl<P: Planner> RawPlanner for Guarded<P> {
     hand_on! {
         fn plan(planning: &mut Planning<'_>);
-    }
-}
-
-impl<P: Objective> RawObjective for Guarded<P> {
-    hand_on! {
-        fn value(item: &BoxType) -> f64;
-        fn ends_at_bound() -> bool;
-    }
-
-    fn compare(&mut self, shipment: &Shipment, a: &Allocation, b: &Allocation) -> i8 {
-        self.call(|part| part.compare(shipment, a, b) as i8)
     }
 }

@@ -9,6 +9,8 @@
 
 mod adapter;
 mod export;
+mod guide;
+mod guide_adapter;
 mod log;
 mod objects;
 mod plan;
@@ -18,6 +20,7 @@ mod root;
 pub(crate) use adapter::{Guarded, guard};
 pub use adapter::{adjuster, constraint, encoding, merge, objective, placement, planner, search};
 pub use export::{LibHeader, RootModuleResult, header, open};
+pub use guide::*;
 pub use log::{LOG_EXTENSION, LogExtension};
 pub use objects::*;
 pub use plan::*;

@@ -4,16 +4,24 @@ use std::collections::BTreeMap;
 
 use abi_stable::std_types::{RString, Tuple2};
 
-use crate::Length;
-use crate::model::keys::{AXLE, CONTAINER, ITEM, Mark, RULES, Table};
+use crate::model::keys::{AXLE, CONTAINER, ITEM, Mark, PROBLEM, RULES, Table};
 use crate::model::{Attribute, Container, Item, Problem};
 use crate::packing::Attributes;
 use crate::packing::facts::key;
+use crate::{Length, Size};
 
 pub(super) type Pair = Tuple2<RString, RString>;
 
 pub(super) fn pair(key: &str, value: impl ToString) -> Pair {
     Tuple2(key.into(), value.to_string().into())
+}
+
+/// Gives a fact a value in place of any that it had.
+pub(super) fn set(attributes: &mut Attributes, key: &str, value: impl ToString) {
+    match attributes.iter_mut().find(|own| own.0 == key) {
+        Some(own) => *own = pair(key, value),
+        None => attributes.push(pair(key, value)),
+    }
 }
 
 /// A user's attributes, under names that no fact has.
@@ -46,14 +54,26 @@ fn facts<T>(prefix: &str, table: &Table<T>, object: &T) -> Vec<Pair> {
     facts
 }
 
-pub(super) fn of_item(item: &Item) -> Attributes {
-    (of_user("", &item.attributes).chain(facts("", &ITEM, item))).collect()
+/// `true_size` is given under a clearance.
+pub(super) fn of_item(item: &Item, true_size: Option<Size>) -> Attributes {
+    let sides = true_size.map(|[l, w, h]| pair(key::SIDES, format_args!("{l} {w} {h}")));
+    let carried = item.carried.iter().flat_map(|own| {
+        let head = pair(key::CARRIED, format_args!("{} {}", own.quantity, own.id));
+        std::iter::once(head).chain(of_user(key::OF_CARRIED, &own.attributes))
+    });
+    let own = of_user("", &item.attributes).chain(facts("", &ITEM, item));
+    own.chain(sides).chain(carried).collect()
 }
 
 /// What one container's search needs to know.
 pub(super) fn of_task(problem: &Problem, container: &Container) -> impl Iterator<Item = Pair> {
     let ratio = (problem.rules.heavy_below).then(|| pair(key::WEIGHT_RATIO, 1));
-    let mut all = [facts("", &CONTAINER, container), facts("", &RULES, problem)].concat();
+    let mut all = [
+        facts("", &CONTAINER, container),
+        facts("", &RULES, problem),
+        facts("", &PROBLEM, problem),
+    ]
+    .concat();
     for (index, axle) in container.axles.iter().enumerate() {
         all.extend(facts(&format!("axle.{index}."), &AXLE, axle));
     }

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use abi_stable::std_types::Tuple2;
 
 use super::fallback::fallback;
+use super::packer::Role;
 use super::part_info::AnyPart;
 use super::recipe::{DEFAULT_PART, Override};
 use super::{PackError, Recipe, Registry};
 use crate::model::keys::is_optional_key;
 use crate::model::{PartRecord, Problem};
 use crate::text::suggestion;
-use crate::{AnySlot, INTERLOCKS, LIKE_ROWS_MERGE, Options, Slot};
+use crate::{AnySlot, INTERLOCKS, LIKE_ROWS_MERGE, Options, Slot, Stage};
 
 /// A part with the value of each of its options.
 #[derive(Clone)]
@@ -62,6 +63,15 @@ impl ChosenPart {
         self.values.insert(option.name(), value.to_owned());
         self.refresh_options();
         Ok(())
+    }
+
+    /// Whether it takes part in a run of this role.
+    pub fn judges(&self, role: Role) -> bool {
+        let other = [
+            (Stage::Pallets, Role::SecondStage),
+            (Stage::Containers, Role::FirstStage),
+        ];
+        !other.contains(&(self.part.stage(), role))
     }
 
     fn record(&self) -> PartRecord {

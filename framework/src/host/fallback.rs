@@ -79,7 +79,7 @@ impl Planner for Plain {
 /// Ends with `None` when the run is over.
 fn pass(planning: &mut Planning, effort: u64, patterns: &mut Vec<Pattern>) -> Option<()> {
     let shipment = planning.shipment();
-    let (mut left, mut stock) = (shipment.cargo(), shipment.stock());
+    let (mut left, mut stock) = (shipment.of_each_item(BoxType::quantity), shipment.stock());
     let merit = |pattern: &Pattern| {
         let required = shipment.total(pattern.contents(), |item| item.required().into());
         let value = shipment.total(pattern.contents(), BoxType::value);

@@ -20,6 +20,8 @@ pub const MAX_CLASSES_IN_A_LIST: usize = 1_000;
 pub const MAX_RESTRICTED_PAIRS: usize = 10_000_000;
 /// Axles of one container.
 pub const MAX_AXLES: usize = 3;
+/// The bands of a tariff.
+pub const MAX_BANDS: usize = 1_000;
 /// Letters in an id, or in the name of a group or a class.
 pub const MAX_ID_LETTERS: usize = 1_000;
 /// Bytes of ids in a table that names each box's item and container.

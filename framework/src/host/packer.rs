@@ -9,7 +9,7 @@ use super::{
 };
 use crate::Slot;
 use crate::model::keys::key_of_fault;
-use crate::model::{PartRecord, Plan, Problem, RunRecord};
+use crate::model::{Item, PartRecord, Plan, Problem, RunRecord};
 
 /// A recipe whose parts and options have been found and checked.
 ///
@@ -30,11 +30,15 @@ pub struct Packer {
     parts: Vec<PartRecord>,
 }
 
-/// What the items of a run are worth.
+/// What an ordinary run is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Values {
-    OfObjective,
-    AsStated,
+pub(super) enum Role {
+    /// The whole problem.
+    Only,
+    /// Pallets have no prices, and their boxes no score.
+    FirstStage,
+    /// Items are worth their `value`, as the objective has already valued their boxes.
+    SecondStage,
 }
 
 impl Packer {
@@ -61,17 +65,23 @@ impl Packer {
 
     /// Loads the cargo, onto the problem's pallets first if it has any. The plan has passed [`verify`].
     pub fn pack(&self, problem: &Problem, context: &RunContext) -> Result<Plan, PackError> {
-        self.pack_valued(problem, Values::OfObjective, context)
+        self.pack_as(problem, Role::Only, context)
     }
 
-    pub(super) fn pack_valued(
+    pub(super) fn pack_as(
         &self,
         problem: &Problem,
-        values: Values,
+        role: Role,
         context: &RunContext,
     ) -> Result<Plan, PackError> {
         validate(problem)?;
-        let chosen = ChosenParts::new(&self.registry, &self.recipe, Some(problem))?;
+        let mut chosen = ChosenParts::new(&self.registry, &self.recipe, Some(problem))?;
+        chosen.0.retain(|one| one.judges(role));
+        if !problem.pallets.is_empty() && problem.items.iter().any(Item::is_counted) {
+            return stages::with_counts(problem, context, |order, context| {
+                self.pack(order, context)
+            });
+        }
         if !problem.pallets.is_empty() {
             return stages::plan(
                 self,
@@ -113,7 +123,7 @@ impl Packer {
         planning::plan(
             &engine,
             &Scale::new(problem),
-            values,
+            role,
             context,
             &verified,
             &replayed,

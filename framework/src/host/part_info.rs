@@ -11,7 +11,7 @@ use crate::abi::{Alarm, Instance, PartEntry, PlanEntry, PlanInstance, PlanRole};
 use crate::model::Problem;
 use crate::model::keys::{ATTRIBUTE_KEY, is_optional_key};
 use crate::text::{is_part_name, suggestion};
-use crate::{AnySlot, List, Options, Plugin, Setting, Slot, Task};
+use crate::{AnySlot, List, Options, Plugin, Setting, Slot, Stage, Task};
 
 pub(super) type Maker<I> = Box<dyn Fn(&Task, &Options, Alarm) -> RResult<I, RString> + Send + Sync>;
 
@@ -241,6 +241,15 @@ impl<S: Copy> PartInfo<S> {
         (self.provides())
             .filter(move |word| is_constraint && PROVIDED_KEYS.contains(word))
             .chain(declared.map(|key| key.as_str()))
+    }
+
+    /// The stage that a constraint judges.
+    pub fn stage(&self) -> Stage {
+        let words = || self.declared.plan.iter().flat_map(|entry| &entry.provides);
+        let mut stated = [Stage::Pallets, Stage::Containers, Stage::Both].into_iter();
+        stated
+            .find(|stage| words().any(|word| *word == stage.word()))
+            .unwrap_or(Stage::Unstated)
     }
 
     /// The name of its plugin.

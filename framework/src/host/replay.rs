@@ -2,14 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::attributes;
 use super::chosen_parts::{ChosenPart, ChosenParts};
-use super::engine::{BoxByBox, Engine, Layout};
-use super::planning::{Manifest, Patterns};
+use super::engine::{BoxByBox, Engine, Layout, PlanConstraintPart};
+use super::packer::Role;
+use super::planning::{Manifest, Patterns, Turns};
 use super::scale::Scale;
 use super::{Fault, PackError, Registry, RunContext, clearance, validate, verify};
 use crate::model::keys::ATTRIBUTE_KEY;
-use crate::model::{Plan, Problem};
-use crate::{Allocation, Cuboid, Grid, Lot, Objections, PlanSteering, Shipment, Slot};
+use crate::model::{PlacedBox, Plan, Problem};
+use crate::packing::facts::key;
+use crate::{Allocation, Cuboid, Grid, Lot, Objections, PlanSteering, Shipment, Slot, Stage};
 
 /// What [`verify_with`] found.
 ///
@@ -26,8 +29,11 @@ pub struct Verdict {
     pub faults: Vec<Fault>,
     /// The names of the constraints that were run.
     pub checked: Vec<String>,
-    /// Those that the plan records and the registry lacks, each with its plugin.
+    /// Those that could not be checked, each with its plugin: the registry lacks them, or they are `hidden`.
     pub unchecked: Vec<(String, String)>,
+    /// The names of those that state no [stage](crate::Constraint::STAGE), and so cannot see the
+    /// attributes of the boxes on the plan's mixed pallets.
+    pub hidden: Vec<String>,
 }
 
 /// Like [`verify`], and then runs plugins' constraints on the plan's boxes in their loading order.
@@ -80,21 +86,63 @@ pub fn verify_with(plan: &Plan, registry: &Registry, also: &[&str]) -> Result<Ve
     // Constraints are promised sound loads.
     if verdict.faults.is_empty() {
         for one in chosen.0 {
-            verdict.checked.push(one.part.name().to_owned());
-            if let Some(first) = plan.first_stage() {
-                let faults = faults(first, ChosenParts(vec![one.clone()]))?;
+            let (name, faults) = (one.part.name().to_owned(), faults_of_stages(plan, &one)?);
+            if faults.is_empty() && one.part.stage() == Stage::Unstated && mixes_attributes(plan) {
                 verdict
-                    .faults
-                    .extend(faults.into_iter().map(Fault::on_pallets));
+                    .unchecked
+                    .push((name.clone(), one.part.plugin().to_owned()));
+                verdict.hidden.push(name);
+            } else {
+                verdict.checked.push(name);
             }
-            verdict.faults.extend(faults(plan, ChosenParts(vec![one]))?);
+            verdict.faults.extend(faults);
         }
         verdict.faults.truncate(Fault::MOST);
     }
     Ok(verdict)
 }
 
-/// What one constraint finds wrong with a plan that has passed [`verify`].
+/// Whether a pallet has boxes whose attributes differ.
+fn mixes_attributes(plan: &Plan) -> bool {
+    plan.first_stage().is_some_and(|first| {
+        let attributes = |placed: &PlacedBox| &first.problem.items[placed.item].attributes;
+        let mut pairs = first
+            .containers
+            .iter()
+            .flat_map(|pallet| pallet.placements.windows(2));
+        pairs.any(|pair| attributes(&pair[0]) != attributes(&pair[1]))
+    })
+}
+
+/// What one constraint finds wrong with the stages that it judges, of a plan that has passed [`verify`].
+pub(super) fn faults_of_stages(plan: &Plan, one: &ChosenPart) -> Result<Vec<Fault>, PackError> {
+    let faults = |stage: &Plan, role| match one.judges(role) {
+        true => faults(stage, ChosenParts(vec![one.clone()])),
+        false => Ok(Vec::new()),
+    };
+    let Some(first) = plan.first_stage() else {
+        return faults(plan, Role::Only);
+    };
+    let mut second = Plan::new(
+        plan.problem.clone(),
+        plan.containers.clone(),
+        plan.unplaced.clone(),
+    );
+    second.orientations.clone_from(&plan.orientations);
+    for (index, item) in second.problem.items.iter_mut().enumerate() {
+        if let Some(pallet) = plan.pallet_of(index) {
+            item.carried = first.containers[pallet].tally(&first.problem);
+        }
+    }
+    let on_pallets = faults(first, Role::FirstStage)?
+        .into_iter()
+        .map(Fault::on_pallets);
+    Ok(on_pallets
+        .chain(faults(&second, Role::SecondStage)?)
+        .collect())
+}
+
+/// The same for a plan of one stage.
 pub(super) fn faults(plan: &Plan, chosen: ChosenParts) -> Result<Vec<Fault>, PackError> {
     if plan.placed() == 0 {
         return Ok(Vec::new());
@@ -103,10 +151,14 @@ pub(super) fn faults(plan: &Plan, chosen: ChosenParts) -> Result<Vec<Fault>, Pac
     let scale = Scale::of_plan(plan)?;
     let name = chosen.0[0].part.name();
     let engine = Engine::new(chosen, &RunContext::with_iterations(0));
-    let manifest = Manifest::new(&engine, &scale, false);
+    let mut manifest = Manifest::new(&engine, &scale, false);
+    let mut parts = engine.factory.plan_constraints(manifest.shipment.task())?;
+    Turns::rate(&mut manifest, &mut Vec::from_iter(&mut parts));
     let mut replay = Replay::new(plan, &manifest, name);
     replay.check_loads(&engine)?;
-    replay.check_plan(&engine)?;
+    parts
+        .iter_mut()
+        .for_each(|part| replay.check_plan(&engine, part));
     engine.factory.check().map(|()| replay.faults)
 }
 
@@ -152,13 +204,40 @@ impl<'a> Replay<'a> {
     }
 
     fn check_loads(&mut self, engine: &Engine) -> Result<(), PackError> {
-        let lots = Lot::all(&self.manifest.shipment.cargo());
+        let (plan, shipment) = (self.plan, &self.manifest.shipment);
+        // A task has one orientation for an item's extents, so boxes that state another become a further item.
+        let other_turn = |container: usize, step: usize, grid: &Grid| {
+            let stated = plan.orientation(container, step);
+            Some((
+                grid.item,
+                stated.filter(|&turn| turn != shipment.task().orientation(grid))?,
+            ))
+        };
+        let boxes = self.loads.iter().flat_map(|(index, _, boxes)| {
+            boxes
+                .iter()
+                .enumerate()
+                .filter_map(move |(step, grid)| other_turn(*index, step, grid))
+        });
+        let others = Vec::from_iter(BTreeSet::from_iter(boxes));
+        let mut lots = Lot::all(&shipment.most_boxes());
+        let items = lots.len();
+        others.iter().for_each(|&(item, _)| lots.push(lots[item]));
         for container in BTreeSet::from_iter(self.loads.iter().map(|load| load.1)) {
-            let mut builder = BoxByBox::new(engine, self.manifest.task(container, &lots))?;
+            let mut task = self.manifest.task(container, &lots);
+            for (item, (_, turn)) in task.items[items..].iter_mut().zip(&others) {
+                attributes::set(&mut item.attributes, key::TURNS, turn.name());
+            }
+            let mut builder = BoxByBox::new(engine, task)?;
             for (index, _, boxes) in self.loads.iter().filter(|load| load.1 == container) {
                 let mut load = builder.empty().clone();
                 let refused = boxes.iter().enumerate().find_map(|(number, grid)| {
-                    match builder.step(grid.item, &Cuboid::at(grid.at, grid.size)) {
+                    let other = other_turn(*index, number, grid)
+                        .and_then(|other| others.binary_search(&other).ok());
+                    match builder.step(
+                        other.map_or(grid.item, |other| items + other),
+                        &Cuboid::at(grid.at, grid.size),
+                    ) {
                         None => Some((Some(number), "refuses it in this orientation")),
                         Some(step) if builder.add_if_allowed(&mut load, &step) => None,
                         Some(_) => Some((Some(number), "refuses it in this place")),
@@ -174,11 +253,8 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 
-    fn check_plan(&mut self, engine: &Engine) -> Result<(), PackError> {
+    fn check_plan(&mut self, engine: &Engine, constraint: &mut PlanConstraintPart) {
         let shipment = &self.manifest.shipment;
-        let Some(mut constraint) = engine.factory.plan_constraints(shipment.task())?.pop() else {
-            return Ok(());
-        };
         let mut maker = Patterns::new();
         let patterns = Vec::from_iter(self.loads.iter().map(|(_, container, boxes)| {
             let grids = boxes.clone();
@@ -198,7 +274,7 @@ impl<'a> Replay<'a> {
         if !steering.is_in_range(shipment) {
             let deed = "steered by an item or a container that is out of range";
             engine.factory.blame(Slot::Constraint, 0, deed);
-            return Ok(());
+            return;
         }
         check_steering(shipment, &allocation, &steering, &mut objections);
         constraint.check_plan(shipment, &allocation, &mut objections);
@@ -211,7 +287,6 @@ impl<'a> Replay<'a> {
             self.faults
                 .push(self.fault(load.map(|load| load.0), None, &cause));
         }
-        Ok(())
     }
 }
 

@@ -97,7 +97,7 @@ impl<'a> Scale<'a> {
         let total: i128 = problem
             .items
             .iter()
-            .map(|item| item.weight.billionths() / common * i128::from(item.quantity.max(1)))
+            .map(|item| item.weight.billionths() / common * i128::from(item.most_boxes().max(1)))
             .sum();
         let weight_ratio = match WEIGHT_PARTS
             .into_iter()
@@ -161,7 +161,8 @@ impl<'a> Scale<'a> {
         Some([width, height])
     }
 
-    /// The lesser of `max_weight` and what the axles can carry, wherever the cargo stands.
+    /// The least of `max_weight`, what the axles can carry wherever the cargo stands, and what the
+    /// tariff's last band leaves.
     pub fn payload(&self, container: &Container) -> Option<i64> {
         let spare = Vec::from_iter(container.axles.iter().map(|axle| axle.max - axle.empty));
         let of_axles = spare.last().map(|rear| {
@@ -171,7 +172,13 @@ impl<'a> Scale<'a> {
             let most = limits.fold(f64::INFINITY, f64::min) + rear.billionths() as f64;
             Decimal::from_billionths((most * AXLE_MARGIN).ceil() as i128)
         });
-        let limits = container.max_weight.into_iter().chain(of_axles);
+        let last_band = (self.problem.tariff.as_ref()).and_then(|tariff| tariff.bands.last());
+        let of_tariff = last_band.map(|band| (band.up_to - container.tare).max(Decimal::ZERO));
+        let limits = container
+            .max_weight
+            .into_iter()
+            .chain(of_axles)
+            .chain(of_tariff);
         limits.min().map(|limit| self.weight_limit(limit))
     }
 
@@ -264,7 +271,10 @@ impl<'a> Scale<'a> {
             value: self.value(offer.item) * offer.price,
             worth: 0.0,
             appeal: offer.price,
-            attributes: attributes::of_item(item),
+            attributes: attributes::of_item(
+                item,
+                (gap > Decimal::ZERO).then(|| self.size(item.size)),
+            ),
         }
     }
 }

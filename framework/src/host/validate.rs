@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use num_integer::Integer;
 
 use super::limits::*;
-use crate::model::keys::{CONTAINER, ITEM, OBSTACLE, RULES};
-use crate::model::{Container, Decimal, Item, Obstacle, Pallet, Problem};
+use crate::model::keys::{BAND, CONTAINER, ITEM, OBSTACLE, RULES, TARIFF};
+use crate::model::{Container, Decimal, Item, Obstacle, Pallet, Problem, Tariff};
 use crate::text::printable;
 pub use entry::ProblemError;
 use entry::{Entry, SIDES};
@@ -44,6 +44,7 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
     let (containers, items) = (&problem.containers, &problem.items);
     Entry::Rules.check(&RULES, problem)?;
     shipping::check_rules(problem)?;
+    problem.tariff.iter().try_for_each(check_tariff)?;
 
     let mut ids = HashMap::new();
     for (index, container) in containers.iter().enumerate() {
@@ -71,10 +72,15 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
         entry.new_id(&item.id, index, &mut ids)?;
         entry.check(&ITEM, item)?;
         shipping::check_item(entry, item, problem, &container_ids)?;
-        boxes += u64::from(item.quantity);
+        boxes += u64::from(item.quantity) + u64::from(item.extra);
         if boxes > MAX_BOXES {
+            let extra = if item.extra > 0 {
+                format!(" and extra is {}", item.extra)
+            } else {
+                String::new()
+            };
             return entry.refuse(format!(
-                "quantity is {}, which makes {boxes} boxes, but the limit is {MAX_BOXES} in all",
+                "quantity is {}{extra}, which makes {boxes} boxes, but the limit is {MAX_BOXES} in all",
                 item.quantity
             ));
         }
@@ -114,6 +120,29 @@ fn check_container(entry: Entry, container: &Container) -> Result<(), ProblemErr
     shipping::check_axles(entry, container)
 }
 
+fn check_tariff(tariff: &Tariff) -> Result<(), ProblemError> {
+    Entry::Tariff.check(&TARIFF, tariff)?;
+    if tariff.divisor == Some(Decimal::ZERO) {
+        return Entry::Tariff
+            .refuse("divisor is 0, but must be more; leave it out to bill by weight alone");
+    }
+    if !(1..=MAX_BANDS).contains(&tariff.bands.len()) {
+        return Entry::Tariff.refuse(format!("bands must have from 1 to {MAX_BANDS} entries"));
+    }
+    let mut before = Decimal::ZERO;
+    for (index, band) in tariff.bands.iter().enumerate() {
+        Entry::Band(index).check(&BAND, band)?;
+        if band.up_to <= before {
+            return Entry::Band(index).refuse(format!(
+                "up_to is {}, but must be more than {before}: bands are listed by rising weight",
+                band.up_to
+            ));
+        }
+        before = band.up_to;
+    }
+    Ok(())
+}
+
 fn check_obstacle(
     entry: Entry,
     obstacle: &Obstacle,
@@ -137,7 +166,7 @@ fn check_repeated_ids(problem: &Problem) -> Result<(), ProblemError> {
     let bytes = |id: &str| printable(id).len() as u64;
     let containers = problem.containers.iter().map(|one| bytes(&one.id));
     let container = containers.max().unwrap_or_default();
-    let of_item = |item: &Item| u64::from(item.quantity.max(1)) * (bytes(&item.id) + container);
+    let of_item = |item: &Item| u64::from(item.most_boxes().max(1)) * (bytes(&item.id) + container);
     if problem.items.iter().map(of_item).sum::<u64>() > MAX_REPEATED_ID_BYTES {
         return Entry::Whole.refuse(format!(
             "the ids, written once for each box, pass the limit of {} MB; shorten them",

@@ -24,6 +24,10 @@ pub struct Container {
     pub max_weight: Option<Decimal>,
     /// The cost of using one.
     pub cost: Decimal,
+    /// Its weight when empty, for a tariff. That of a pallet is [`Pallet::tare`](super::Pallet::tare).
+    pub tare: Decimal,
+    /// The thickness that its outer size adds on every side, for a tariff.
+    pub wall: Decimal,
     /// Space that stays empty and supports nothing.
     pub obstacles: Vec<Obstacle>,
     /// A box is loaded only if one of its allowed orientations passes it.
@@ -51,6 +55,8 @@ impl Container {
             count: Stock::Limited(1),
             max_weight: None,
             cost: Decimal::ONE,
+            tare: Decimal::ZERO,
+            wall: Decimal::ZERO,
             obstacles: Vec::new(),
             door: None,
             access: Access::Door,
@@ -106,11 +112,13 @@ table! {
     "width" => size[1], SIDE, "Inside", Needed;
     "height" => size[2], SIDE, "Inside", Needed;
     "count" => count, Form::Stock, "How many there are", AlwaysWritten;
-    // Axles limit the payload too.
+    // Axles and a tariff limit the payload too.
     "max_weight" => max_weight, Form::Number(Weight, Down), "The payload",
         Rule(90, FaultKind::Payload),
-        UsedIf(|problem| problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
+        UsedIf(|problem| problem.tariff.is_some() || problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
     "cost" => cost, Form::Number(Cost, Nearest), "The cost of using one";
+    "tare" => tare, Form::Number(Weight, Up), "Its weight when empty", Fact("tare");
+    "wall" => wall, Form::Number(Distance, Up), "The thickness that its outer size adds on every side", Fact("wall");
     "obstacles" => obstacles, Form::Obstacles, "Space that stays empty and supports nothing",
         Rule(20, FaultKind::Obstacle);
     "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it",

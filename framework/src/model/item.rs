@@ -24,6 +24,12 @@ pub struct Item {
     pub size: [Decimal; 3],
     /// How many boxes there are.
     pub quantity: u32,
+    /// Up to this many more may go where there is room. They never open or enlarge a container.
+    pub extra: u32,
+    /// The items of one set are loaded in whole sets, over the plan as a whole.
+    pub set: Option<String>,
+    /// Its boxes in each set; 1 if not given. Without a set, it is loaded in whole lots of this many.
+    pub per_set: Option<u32>,
     /// The weight of one box.
     pub weight: Decimal,
     /// How a box may be turned.
@@ -52,6 +58,8 @@ pub struct Item {
     pub loose: bool,
     /// Free keys for plugins.
     pub attributes: BTreeMap<String, Attribute>,
+    /// While a pallet is an item of a second stage: its boxes, each item with their number as its quantity.
+    pub(crate) carried: Vec<Item>,
 }
 
 impl Item {
@@ -62,6 +70,9 @@ impl Item {
             code: None,
             size: size.map(Into::into),
             quantity,
+            extra: 0,
+            set: None,
+            per_set: None,
             weight: Decimal::ZERO,
             orientations: Orientations::ANY,
             max_load: None,
@@ -76,12 +87,23 @@ impl Item {
             class: None,
             loose: false,
             attributes: BTreeMap::new(),
+            carried: Vec::new(),
         }
     }
 
     /// The volume of one box, for figures that need not be exact.
     pub fn volume(&self) -> f64 {
         volume(self.size)
+    }
+
+    /// The most boxes that a plan may have of it: its quantity and its extra ones.
+    pub fn most_boxes(&self) -> u32 {
+        self.quantity.saturating_add(self.extra)
+    }
+
+    /// Whether a rule counts its boxes over the whole plan.
+    pub fn is_counted(&self) -> bool {
+        self.extra > 0 || self.set.is_some() || self.per_set.is_some()
     }
 
     /// The value of one box, stated or not.
@@ -112,6 +134,11 @@ table! {
     "width" => size[1], SIDE, "Of one box", Needed, MayDiffer;
     "height" => size[2], SIDE, "Of one box", Needed, MayDiffer;
     "quantity" => quantity, Form::Whole { least: 0 }, "How many boxes there are", AlwaysWritten, MayDiffer;
+    "extra" => extra, Form::Whole { least: 0 }, "Up to this many more may go where there is room", Fact("extra");
+    "set" => set, Form::Name, "The items of one set are loaded in whole sets",
+        Rule(52, FaultKind::Set), Fact("set");
+    "per_set" => per_set, Form::Whole { least: 1 }, "Its boxes in each set; without a set, the size of a lot",
+        Rule(53, FaultKind::Set), Fact("per_set");
     "weight" => weight, Form::Number(Weight, Up), "Of one box", MayDiffer;
     "orientations" => orientations, Form::Orientations, "How a box may be turned",
         Rule(10, FaultKind::Orientation), MayDiffer;

@@ -3,6 +3,7 @@
 mod attribute;
 mod container;
 mod decimal;
+mod figure;
 mod item;
 #[doc(hidden)]
 pub mod keys;
@@ -12,14 +13,17 @@ mod orientation;
 mod pallet;
 mod plan;
 mod problem;
+mod sets;
 mod stages;
 mod standard_pallet;
+mod tariff;
 mod units;
 mod vehicle;
 
 pub use attribute::Attribute;
 pub use container::{Container, Obstacle, Stock};
 pub use decimal::{Decimal, DecimalError};
+pub use figure::Figure;
 pub use item::Item;
 pub use keys::CRUSHING_RATIO;
 pub use legs::Leg;
@@ -31,5 +35,6 @@ pub use problem::{Problem, Rules};
 pub use stages::Palletising;
 #[doc(hidden)]
 pub use standard_pallet::StandardPallet;
+pub use tariff::{Band, Tariff};
 pub use units::{LengthUnit, Units, WeightUnit};
 pub use vehicle::{Access, Axle, Door};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::container::volume;
-use super::{Decimal, Palletising, Problem};
+use super::{Decimal, Figure, Orientation, Palletising, Problem};
 
 /// The answer to a problem. Every box is either placed or counted in `unplaced`.
 ///
@@ -33,6 +33,8 @@ pub struct Plan {
     pub palletising: Option<Box<Palletising>>,
     /// The shrunk containers for which a file gave no `size`, or a wrong one.
     pub(crate) misstated_sizes: Vec<usize>,
+    /// By container and placement.
+    pub(crate) orientations: BTreeMap<(usize, usize), Orientation>,
     /// What may have been misread in the input, one line each. The page shows them.
     pub warnings: Vec<String>,
 }
@@ -52,6 +54,7 @@ impl Plan {
             unplaced,
             palletising: None,
             misstated_sizes: Vec::new(),
+            orientations: BTreeMap::new(),
             warnings: Vec::new(),
         }
     }
@@ -64,11 +67,28 @@ impl Plan {
             .sum()
     }
 
-    /// The cost of the containers used.
+    /// The orientation that the plan states for a placement of a container. It does so where two
+    /// orientations give the same extents, and a plugin's constraint may tell them apart.
+    pub fn orientation(&self, container: usize, placement: usize) -> Option<Orientation> {
+        self.orientations.get(&(container, placement)).copied()
+    }
+
+    /// States the [orientation](Self::orientation) of a placement.
+    pub fn set_orientation(
+        &mut self,
+        container: usize,
+        placement: usize,
+        orientation: Orientation,
+    ) {
+        self.orientations
+            .insert((container, placement), orientation);
+    }
+
+    /// The cost of the containers used, with their prices under a tariff.
     pub fn cost(&self) -> Decimal {
         self.containers
             .iter()
-            .map(|loaded| self.problem.containers[loaded.container].cost)
+            .map(|loaded| loaded.cost(&self.problem))
             .sum()
     }
 
@@ -256,6 +276,12 @@ pub struct RunRecord {
     pub iterations: u64,
     /// Whether the same parts, seed and iterations give this very plan.
     pub repeatable: bool,
+    /// The objective's own figure, if it has one.
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Option::is_none")
+    )]
+    pub figure: Option<Figure>,
     /// The parts that took part.
     #[cfg_attr(feature = "serde", serde(default))]
     pub parts: Vec<PartRecord>,

@@ -1,7 +1,7 @@
 //! What is to be loaded, into what, and under which rules.
 
 use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, table};
-use super::{Container, Decimal, Item, Pallet, Units};
+use super::{Container, Decimal, Item, Pallet, Tariff, Units};
 
 /// Cargo, containers and rules.
 ///
@@ -28,6 +28,8 @@ pub struct Problem {
     pub apart: Vec<Vec<String>>,
     /// The pallet types on offer. With any, boxes go onto pallets, and those into the containers.
     pub pallets: Vec<Pallet>,
+    /// A carrier's prices, which add to the cost of each container.
+    pub tariff: Option<Tariff>,
 }
 
 impl Problem {
@@ -107,10 +109,10 @@ table! {
     "balance" => rules.balance, Form::Number(Share, Down), "The greatest offset of the centre of gravity from the middle, as a share of length and of width",
         Rule(170, FaultKind::Balance), NotOnPallets;
     "clearance" => rules.clearance, Form::Number(Distance, Refuse), "The gap between boxes; half of it is kept to the walls",
-        NotOnPallets;
+        Fact("clearance"), NotOnPallets;
     // As for `clearance`, the host keeps it: parts see a lower container.
     "headroom" => rules.headroom, Form::Number(Distance, Refuse), "The gap that is kept under the roof and under the door's lintel",
-        NotOnPallets;
+        Fact("headroom"), NotOnPallets;
     "reach" => rules.reach, Form::Number(Distance, Down), "No box ends more than this much nearer the door than a box of an earlier stop",
         Rule(125, FaultKind::Reach), Fact("reach");
     "heavy_below" => rules.heavy_below, Form::Flag, "Whether no box may rest on a lighter one",

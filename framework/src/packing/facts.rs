@@ -3,8 +3,10 @@
 
 use std::str::FromStr;
 
-use super::{Attributes, BoxType, Length, Task, look_up};
-use crate::model::{Access, Axle, Decimal};
+use abi_stable::std_types::{RString, Tuple2};
+
+use super::{Attributes, BoxType, Grid, Length, Size, Task, look_up};
+use crate::model::{Access, Axle, Band, Decimal, Orientation, Tariff};
 
 /// The attributes' names. Each begins with [`RESERVED`](key::RESERVED).
 pub(crate) mod key {
@@ -21,6 +23,15 @@ pub(crate) mod key {
     /// A 0 or a 1 for each axis.
     pub const SHRINK: &str = "\0shrink";
     pub const INTERLOCK: &str = "\0interlock";
+    pub const EXTRA: &str = "\0extra";
+    /// An item's sides without the clearance, in steps, with spaces between.
+    pub const SIDES: &str = "\0sides";
+    /// An item's orientations, the preferred first, with spaces between.
+    pub const TURNS: &str = "\0turns";
+    /// Once for each item on a pallet: the number of its boxes, a space and its id.
+    pub const CARRIED: &str = "\0carried";
+    /// That item's attributes follow, each with this before its name.
+    pub const OF_CARRIED: &str = "\0carried.";
     pub const WEIGHT_RATIO: &str = "\0weight_ratio";
 }
 
@@ -44,6 +55,50 @@ pub(crate) fn fact<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str
     let mut pairs = attributes.iter();
     let found = pairs.find(|pair| pair.0.strip_prefix(key::RESERVED) == Some(name));
     found.map(|pair| pair.1.as_str())
+}
+
+/// The decimal of up to 15 digits that a float stands for.
+fn exact(number: f64) -> Decimal {
+    let mut unit = 1.0;
+    while number * 1e9 / unit >= 1e15 {
+        unit *= 10.0;
+    }
+    Decimal::from_billionths((number * 1e9 / unit).round() as i128 * unit as i128)
+}
+
+/// The boxes of one of the user's items among the [contents](BoxType::contents) of a pallet.
+///
+/// ```
+/// # use moapack_framework::BoxType;
+/// fn customers(item: &BoxType) -> Vec<&str> {
+///     item.contents().iter().filter_map(|boxes| boxes.attribute("customer")).collect()
+/// }
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Carried<'a> {
+    id: &'a str,
+    boxes: u32,
+    prefix: &'static str,
+    attributes: &'a [Tuple2<RString, RString>],
+}
+
+impl<'a> Carried<'a> {
+    /// The item's id.
+    pub fn id(&self) -> &'a str {
+        self.id
+    }
+
+    /// How many boxes.
+    pub fn boxes(&self) -> u32 {
+        self.boxes
+    }
+
+    /// One of the item's [attributes](BoxType::attribute).
+    pub fn attribute(&self, key: &str) -> Option<&'a str> {
+        let mut pairs = self.attributes.iter();
+        let found = pairs.find(|pair| pair.0.strip_prefix(self.prefix) == Some(key));
+        found.map(|pair| pair.1.as_str())
+    }
 }
 
 impl Task {
@@ -90,6 +145,43 @@ impl Task {
         self.fact("kingpin")?.parse().ok()
     }
 
+    /// The problem's tariff, in its units and not in steps.
+    pub fn tariff(&self) -> Option<Tariff> {
+        let numbers = self
+            .fact("tariff")?
+            .split(' ')
+            .map(|number| number.parse().ok());
+        let numbers: Vec<Decimal> = numbers.collect::<Option<_>>()?;
+        let bands = numbers[1..]
+            .chunks(2)
+            .map(|band| Band::new(band[0], band[1]));
+        Some(Tariff {
+            divisor: Some(numbers[0]).filter(|&divisor| divisor > Decimal::ZERO),
+            bands: bands.collect(),
+        })
+    }
+
+    /// The exact length of so many steps, in the problem's unit.
+    pub fn exact_length(&self, steps: Length) -> Decimal {
+        exact(self.length_step()) * i64::from(steps)
+    }
+
+    /// The weight of so many steps in the problem's unit, exact for any sum of its boxes' weights.
+    pub fn exact_weight(&self, steps: i64) -> Decimal {
+        exact(steps as f64 * self.weight_step())
+    }
+
+    /// How the boxes of a grid are turned.
+    pub fn orientation(&self, grid: &Grid) -> Orientation {
+        self.items()[grid.item].orientation(grid.size)
+    }
+
+    /// The extents of one box of a grid, without the clearance.
+    pub fn true_size(&self, grid: &Grid) -> Size {
+        self.orientation(grid)
+            .apply(self.items()[grid.item].true_size())
+    }
+
     /// The most boxes in the container.
     pub fn max_boxes(&self) -> Option<u32> {
         self.fact("max_boxes")?.parse().ok()
@@ -106,6 +198,73 @@ impl BoxType {
     /// The value of a key of its item that has no field here, unless it is at its default.
     pub fn fact(&self, name: &str) -> Option<&str> {
         fact(&self.attributes, name)
+    }
+
+    /// How many boxes a plan may have beyond its [quantity](Self::quantity), where there is room.
+    pub fn extra(&self) -> u32 {
+        parsed(&self.attributes, key::EXTRA).unwrap_or(0)
+    }
+
+    /// Length, width and height as the problem gives them, without any clearance.
+    pub fn true_size(&self) -> Size {
+        let mut sides = look_up(&self.attributes, key::SIDES)
+            .unwrap_or_default()
+            .split(' ');
+        (self.size()).map(|padded| {
+            sides
+                .next()
+                .and_then(|side| side.parse().ok())
+                .unwrap_or(padded)
+        })
+    }
+
+    /// The orientation that gives a box one of its [extents](Self::sizes). Where several do, it is
+    /// the one that the constraints [rate](crate::Constraint::rate_orientation) highest.
+    pub fn orientation(&self, extents: Size) -> Orientation {
+        let sides = self.true_size();
+        let gives = |turn: &Orientation| {
+            let [x, y, z] = turn.apply(sides);
+            // A clearance adds the same to both level extents.
+            z == extents[2] && extents[0] - x == extents[1] - y
+        };
+        let names = look_up(&self.attributes, key::TURNS)
+            .unwrap_or_default()
+            .split(' ');
+        let preferred = names.filter_map(|name| {
+            Orientation::ALL
+                .into_iter()
+                .find(|turn| turn.name() == name)
+        });
+        let mut turns = preferred
+            .chain(self.orientations().iter())
+            .chain(Orientation::ALL);
+        turns.find(gives).unwrap_or(Orientation::ALL[0])
+    }
+
+    /// The user's boxes that one of it is: those on a pallet, or else the box itself. A constraint
+    /// on the [containers](crate::Stage::Containers) reads attributes through this.
+    pub fn contents(&self) -> Vec<Carried<'_>> {
+        let all = self.attributes.chunk_by(|_, next| next.0 != key::CARRIED);
+        let carried = all
+            .filter(|pairs| pairs[0].0 == key::CARRIED)
+            .filter_map(|pairs| {
+                let (boxes, id) = pairs[0].1.split_once(' ')?;
+                Some(Carried {
+                    id,
+                    boxes: boxes.parse().ok()?,
+                    prefix: key::OF_CARRIED,
+                    attributes: &pairs[1..],
+                })
+            });
+        let own = Carried {
+            id: self.id(),
+            boxes: 1,
+            prefix: "",
+            attributes: &self.attributes,
+        };
+        Some(Vec::from_iter(carried))
+            .filter(|all| !all.is_empty())
+            .unwrap_or_else(|| vec![own])
     }
 
     /// The name of its group.

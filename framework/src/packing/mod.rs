@@ -17,6 +17,7 @@ mod turn;
 
 pub use catalog::Catalog;
 pub use cuboid::{Cuboid, Length, Point, Size};
+pub use facts::Carried;
 pub use lengths::usable_length;
 pub use list::List;
 pub use load::{Load, Move};

@@ -5,7 +5,9 @@ use serde::{Serialize, Serializer};
 use super::error::Result;
 use super::node::{Node, Object};
 use super::values;
-use crate::host::limits::{MAX_AXLES, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES};
+use crate::host::limits::{
+    MAX_AXLES, MAX_BANDS, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES,
+};
 use crate::model::keys::*;
 use crate::model::*;
 
@@ -20,15 +22,21 @@ pub fn read<T>(table: &Table<T>, node: Node) -> Result<T> {
 }
 
 pub fn read_pallet(node: Node) -> Result<Pallet> {
-    let known = Vec::from_iter(CONTAINER.names().chain(PALLET.names()));
+    let known = Vec::from_iter(CONTAINER.names().filter(is_of_room).chain(PALLET.names()));
     node.object()?.with_id(&known, |object| {
         let mut pallet = (PALLET.blank)();
         pallet.room = read_into(pallet.room, &CONTAINER, object)?;
+        pallet.room.tare = Decimal::ZERO;
         read_into(pallet, &PALLET, object)
     })
 }
 
-fn read_into<T>(mut target: T, table: &Table<T>, object: &Object) -> Result<T> {
+/// Whether a pallet leaves this key of a container to its room.
+fn is_of_room(name: &&str) -> bool {
+    PALLET.find(name).is_none()
+}
+
+pub fn read_into<T>(mut target: T, table: &Table<T>, object: &Object) -> Result<T> {
     for key in table.keys {
         let node = match key.is(Mark::Needed) {
             true => Some(object.need(key.name)?),
@@ -59,6 +67,8 @@ fn value(form: Form, node: Node) -> Result<Value> {
         Form::Door => Value::Door(read(&DOOR, node)?),
         Form::Axles => Value::Axles(node.list(MAX_AXLES, |one| read(&AXLE, one))?),
         Form::Obstacles => Value::Obstacles(node.list(MAX_OBSTACLES, |one| read(&OBSTACLE, one))?),
+        Form::Tariff => Value::Tariff(read(&TARIFF, node)?),
+        Form::Bands => Value::Bands(node.list(MAX_BANDS, |one| read(&BAND, one))?),
         Form::Attributes => Value::Attributes(values::attributes(node)?),
     })
 }
@@ -83,7 +93,7 @@ macro_rules! write_by_table {
         }
     )*};
 }
-write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, Units: UNITS);
+write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, Units: UNITS, Tariff: TARIFF, Band: BAND);
 
 /// The key `rules` of a problem.
 pub struct Rules<'a>(pub &'a Problem);
@@ -98,7 +108,7 @@ impl Serialize for Pallet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // A container leaves out its own default, which is not a pallet's.
         let access = Some(self.room.access).filter(|&access| access == Access::default());
-        let room = entries(&CONTAINER, &self.room);
+        let room = entries(&CONTAINER, &self.room).filter(|(name, _)| is_of_room(name));
         let room = room.chain(access.map(|access| ("access", Value::Access(access))));
         serializer.collect_map(room.chain(entries(&PALLET, self)))
     }

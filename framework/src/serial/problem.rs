@@ -9,12 +9,13 @@ use super::node::{Node, Object, VERSION};
 use super::{objects, syntax};
 use crate::host::limits::{MAX_CONTAINER_TYPES, MAX_ITEM_TYPES, MAX_PALLET_TYPES};
 use crate::model::Problem;
-use crate::model::keys::{CONTAINER, ITEM, RULES, UNITS};
+use crate::model::keys::{CONTAINER, ITEM, PROBLEM, RULES, UNITS};
 
-const KEYS: [&str; 6] = [
+const KEYS: [&str; 7] = [
     "version",
     "units",
     "rules",
+    "tariff",
     "pallets",
     "containers",
     "items",
@@ -28,6 +29,9 @@ impl Serialize for Problem {
             map.serialize_entry("units", &self.units)?;
         }
         map.serialize_entry("rules", &objects::Rules(self))?;
+        if let Some(tariff) = &self.tariff {
+            map.serialize_entry("tariff", tariff)?;
+        }
         if !self.pallets.is_empty() {
             map.serialize_entry("pallets", &self.pallets)?;
         }
@@ -84,7 +88,8 @@ pub fn read_fleet(text: &str) -> Result<Problem> {
 fn without_items(document: &Object) -> Result<Problem> {
     let units = (document.get("units")).map(|node| objects::read(&UNITS, node));
     let rules = (document.get("rules")).map(|node| objects::read(&RULES, node));
-    let mut problem = rules.transpose()?.unwrap_or_default();
+    let mut problem =
+        objects::read_into(rules.transpose()?.unwrap_or_default(), &PROBLEM, document)?;
     problem.units = units.transpose()?.unwrap_or_default();
     let mut budget = AttributeBudget::default();
     problem.pallets = document.list("pallets", MAX_PALLET_TYPES, |node| {

@@ -1,6 +1,6 @@
 //! Reads a plan, whoever made it. Keys that other programs add outside its problem are passed over.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Deserializer};
 
@@ -11,7 +11,8 @@ use crate::host::limits::MAX_BOXES;
 use crate::host::validate;
 use crate::model::keys::Rounding;
 use crate::model::{
-    Bound, Decimal, LoadedContainer, Palletising, PlacedBox, Plan, Problem, Reason, Unplaced,
+    Bound, Decimal, LoadedContainer, Orientation, Palletising, PlacedBox, Plan, Problem, Reason,
+    Unplaced,
 };
 
 /// No list of a valid plan needs more entries than there are boxes.
@@ -59,8 +60,10 @@ fn stage(top: &Object) -> Result<Plan> {
     let types = Ids::new("container", problem.containers.iter().map(|one| &one.id));
 
     let (mut placed, mut are_sizes_right) = (0, Vec::new());
+    let mut orientations = BTreeMap::new();
     let containers = top.need("containers")?.list(MAX_ENTRIES, |node| {
-        let loaded = loaded_container(node, &types, &items)?;
+        let mut note = |step, turn| _ = orientations.insert((are_sizes_right.len(), step), turn);
+        let loaded = loaded_container(node, &types, &items, &mut note)?;
         let shrinks = problem.containers[loaded.container].shrink.contains(&true);
         are_sizes_right.push(!shrinks || stated_size(node)? == loaded.size(&problem));
         placed += loaded.placements.len();
@@ -74,6 +77,7 @@ fn stage(top: &Object) -> Result<Plan> {
     let unplaced = top.list("unplaced", MAX_ENTRIES, |node| unplaced(node, &items))?;
 
     let mut plan = Plan::new(problem, containers, unplaced);
+    plan.orientations = orientations;
     plan.misstated_sizes = (0..plan.containers.len())
         .filter(|&index| !are_sizes_right[index])
         .collect();
@@ -113,13 +117,27 @@ impl<'a> Ids<'a> {
     }
 }
 
-fn loaded_container(node: Node, types: &Ids, items: &Ids) -> Result<LoadedContainer> {
-    let object = node.object()?;
+/// `note` gets each placement's index and orientation, if it states one.
+fn loaded_container(
+    node: Node,
+    types: &Ids,
+    items: &Ids,
+    note: &mut dyn FnMut(usize, Orientation),
+) -> Result<LoadedContainer> {
+    let (object, mut step) = (node.object()?, 0);
+    let placement = |node: Node| {
+        let object = node.object()?;
+        // Another program may mean anything else by this key.
+        let turn = object.get("orientation");
+        if let Some(Ok(turn)) = turn.map(|turn| turn.named(&Orientation::ALL, Orientation::name)) {
+            note(step, turn);
+        }
+        step += 1;
+        placement(&object, items)
+    };
     Ok(LoadedContainer {
         container: types.position(object.need("id")?)?,
-        placements: object
-            .need("placements")?
-            .list(MAX_ENTRIES, |node| placement(node, items))?,
+        placements: object.need("placements")?.list(MAX_ENTRIES, placement)?,
     })
 }
 
@@ -135,8 +153,7 @@ fn stated_size(container: Node) -> Result<Vec<Decimal>> {
     container.object()?.list("size", 3, |side| side.exact())
 }
 
-fn placement(node: Node, items: &Ids) -> Result<PlacedBox> {
-    let object = node.object()?;
+fn placement(object: &Object, items: &Ids) -> Result<PlacedBox> {
     Ok(PlacedBox {
         item: items.position(object.need("item")?)?,
         at: object.lengths(["x", "y", "z"])?,

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer, ser};
 
 use super::node::VERSION;
-use crate::model::{Bound, Decimal, PlacedBox, Plan, Problem, RunRecord};
+use crate::model::{Bound, Decimal, Orientation, Plan, Problem, RunRecord};
 
 #[derive(Serialize)]
 struct PlanKeys<'a> {
@@ -32,7 +32,10 @@ struct ContainerKeys<'a> {
 }
 
 /// Written one by one: a million are too many to copy.
-struct Placements<'a>(&'a [PlacedBox], &'a Problem);
+struct Placements<'a> {
+    plan: &'a Plan,
+    container: usize,
+}
 
 #[derive(Serialize)]
 struct PlacementKeys<'a> {
@@ -43,6 +46,8 @@ struct PlacementKeys<'a> {
     dx: Decimal,
     dy: Decimal,
     dz: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    orientation: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -61,12 +66,19 @@ impl Serialize for Plan {
             ));
         }
         let problem = &self.problem;
-        let containers = self.containers.iter().map(|loaded| ContainerKeys {
-            id: &problem.containers[loaded.container].id,
-            size: (problem.containers[loaded.container].shrink.contains(&true))
-                .then(|| loaded.size(problem)),
-            placements: Placements(&loaded.placements, problem),
-        });
+        let containers = self
+            .containers
+            .iter()
+            .enumerate()
+            .map(|(container, loaded)| ContainerKeys {
+                id: &problem.containers[loaded.container].id,
+                size: (problem.containers[loaded.container].shrink.contains(&true))
+                    .then(|| loaded.size(problem)),
+                placements: Placements {
+                    plan: self,
+                    container,
+                },
+            });
         let unplaced = self.unplaced.iter().map(|left| UnplacedKeys {
             item: &problem.items[left.item].id,
             quantity: left.quantity,
@@ -89,15 +101,17 @@ impl Serialize for Plan {
 
 impl Serialize for Placements<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(placements, problem) = self;
-        serializer.collect_seq(placements.iter().map(|placed| PlacementKeys {
-            item: &problem.items[placed.item].id,
+        let Self { plan, container } = *self;
+        let placements = plan.containers[container].placements.iter().enumerate();
+        serializer.collect_seq(placements.map(|(step, placed)| PlacementKeys {
+            item: &plan.problem.items[placed.item].id,
             x: placed.at[0],
             y: placed.at[1],
             z: placed.at[2],
             dx: placed.size[0],
             dy: placed.size[1],
             dz: placed.size[2],
+            orientation: plan.orientation(container, step).map(Orientation::name),
         }))
     }
 }

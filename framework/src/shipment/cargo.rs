@@ -59,12 +59,22 @@ impl Shipment {
         &self.containers
     }
 
-    /// All the boxes, in the order of the items.
+    /// All the boxes but the [extra](BoxType::extra) ones, in the order of the items. An item may
+    /// have none only if the problem has extra boxes or [sets](crate::Constraint::surplus).
     pub fn cargo(&self) -> Vec<Count> {
-        let quantities = self.items().iter().map(BoxType::quantity).enumerate();
-        quantities
-            .map(|(item, boxes)| Count { item, boxes })
-            .collect()
+        let mut all = self.of_each_item(BoxType::quantity);
+        all.retain(|count| count.boxes > 0);
+        all
+    }
+
+    /// The most boxes that a plan may have, with an entry for each item.
+    pub fn most_boxes(&self) -> Vec<Count> {
+        self.of_each_item(|item| item.quantity() + item.extra())
+    }
+
+    pub(crate) fn of_each_item(&self, boxes: fn(&BoxType) -> u32) -> Vec<Count> {
+        let counts = self.items().iter().map(boxes).enumerate();
+        counts.map(|(item, boxes)| Count { item, boxes }).collect()
     }
 
     /// How many containers there are of each type.

@@ -59,7 +59,7 @@ impl ContainerType {
         self.stock
     }
 
-    /// The cost of using one.
+    /// The cost of using one. Where loads have [prices](crate::Objective::price), the least of those.
     #[inline]
     pub fn cost(&self) -> f64 {
         self.cost
@@ -90,9 +90,14 @@ impl ContainerType {
         facts::door(&self.attributes)
     }
 
+    /// The value of one of its keys that has no field here, as for [`Task::fact`](crate::Task::fact).
+    pub fn fact(&self, name: &str) -> Option<&str> {
+        facts::fact(&self.attributes, name)
+    }
+
     /// The most boxes in one.
     pub fn max_boxes(&self) -> Option<u32> {
-        facts::fact(&self.attributes, "max_boxes")?.parse().ok()
+        self.fact("max_boxes")?.parse().ok()
     }
 
     /// For each axis, whether that side is made to measure: see [`Pattern::size`](crate::Pattern::size).
@@ -105,4 +110,10 @@ impl ContainerType {
     pub fn attribute(&self, key: &str) -> Option<&str> {
         look_up(&self.attributes, key)
     }
+}
+
+/// The cost that makes a charge of about 1.
+pub(crate) fn dearest(types: &[ContainerType]) -> f64 {
+    let costs = types.iter().map(|one| one.cost).filter(|&cost| cost > 0.0);
+    costs.reduce(f64::max).unwrap_or(1.0)
 }

@@ -7,6 +7,7 @@ mod allocation;
 mod capacity;
 mod cargo;
 mod container_type;
+mod contents;
 mod pattern;
 mod tie_breaks;
 
@@ -14,6 +15,9 @@ pub use allocation::Allocation;
 pub use capacity::Capacity;
 pub use cargo::Shipment;
 pub use container_type::ContainerType;
+#[cfg(feature = "host")]
+pub(crate) use container_type::dearest;
+pub use contents::Contents;
 pub use pattern::Pattern;
 
 pub(crate) use cargo::Side;

@@ -3,6 +3,7 @@
 use abi_stable::StableAbi;
 use abi_stable::std_types::RArc;
 
+use super::Shipment;
 use crate::{Count, Grid, List, Move, Piece, Size};
 
 /// An allowed load of one container. Only the host makes one, so no planner can break a rule.
@@ -28,7 +29,8 @@ pub struct PatternData {
     pub(crate) size: Size,
     pub(crate) contents: List<Count>,
     pub(crate) grids: List<Grid>,
-    /// One for each move, so that a search can start from it.
+    /// One for each move, so that a search can start from it. This type is frozen, so a price travels
+    /// as the worth of one further piece.
     pub(crate) pieces: List<Piece>,
     pub(crate) moves: List<Move>,
     pub(crate) boxes: u32,
@@ -92,6 +94,26 @@ impl Pattern {
     #[inline]
     pub fn fullness(&self) -> f64 {
         self.0.fullness
+    }
+
+    /// What its container costs with these boxes: the [price](crate::Objective::price) that the
+    /// run's parts give it, or else the cost of its type.
+    #[inline]
+    pub fn price(&self, shipment: &Shipment) -> f64 {
+        let priced = self.0.pieces.get(self.0.moves.len());
+        priced.map_or(shipment.containers[self.0.container].cost, |piece| {
+            piece.worth
+        })
+    }
+
+    /// The [charge](crate::ContainerType::charge) of its container at that price.
+    #[inline]
+    pub fn charge(&self, shipment: &Shipment) -> f64 {
+        let own = &shipment.containers[self.0.container];
+        match self.price(shipment) - own.cost {
+            0.0 => own.charge,
+            more => own.charge + more / super::container_type::dearest(&shipment.containers),
+        }
     }
 
     /// Whether it is known that no load is worth more for the request that it answered.

@@ -7,11 +7,15 @@ use crate::model::{CRUSHING_RATIO, Merit};
 use crate::{Cuboid, Grid};
 
 impl Allocation {
-    /// `Greater` if the default objective prefers this plan: by [merit](Self::merit), then by less
+    /// `Greater` if the default objective prefers this plan: by [merit](Self::merit), then by more
+    /// [extra value](Self::extra_value), less
     /// surface of the containers that shrink, fewer [splits](Self::splits), less [crushing](Pattern::crushing) and a lower centre of gravity.
     pub fn compare(&self, other: &Self, shipment: &Shipment) -> Ordering {
         let by_merit = self.merit().compare(&other.merit());
         let order = by_merit
+            .then_with(|| {
+                Merit::compare_sums(self.extra_value(shipment), other.extra_value(shipment))
+            })
             .then_with(|| Merit::compare_sums(other.surface(shipment), self.surface(shipment)))
             .then_with(|| other.splits(shipment).cmp(&self.splits(shipment)));
         if order.is_ne() || shipment.items().iter().all(|item| item.weight == 0) {
@@ -42,11 +46,11 @@ impl Allocation {
 
     /// The containers beyond the first that each item is in, summed.
     pub fn splits(&self, shipment: &Shipment) -> usize {
-        let items = shipment.items();
-        let left = self.left.iter();
-        let unloaded = left.filter(|count| count.boxes == items[count.item].quantity);
-        let entries: usize = self.patterns.iter().map(|one| one.contents().len()).sum();
-        entries + unloaded.count() - items.len()
+        let mut is_loaded = vec![false; shipment.items().len()];
+        let entries = self.patterns.iter().flat_map(Pattern::contents);
+        entries
+            .filter(|count| std::mem::replace(&mut is_loaded[count.item], true))
+            .count()
     }
 }
 

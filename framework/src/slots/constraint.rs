@@ -2,9 +2,10 @@
 
 use abi_stable::StableAbi;
 
+use crate::model::Orientation;
 use crate::{
-    Allocation, Cuboid, List, Move, Objections, Part, Piece, PieceSet, PlanSteering, Shipment,
-    Size, Task, Turn,
+    Allocation, BoxType, Contents, Count, Cuboid, List, Move, Objections, Part, Piece, PieceSet,
+    PlanSteering, Shipment, Size, Task, Turn,
 };
 
 /// Decides which orientations, pieces, moves, finished loads and plans are allowed.
@@ -35,6 +36,15 @@ pub trait Constraint: Part {
     /// as `"max_load"`, which it then enforces; `"attributes.NAME"` for an attribute of any item
     /// or container; or `"weight"` for cargo in which [one box could crush another](Task::weight_ratio).
     const SWITCHED_ON_BY: &'static [&'static str] = &[];
+
+    /// Which stage it judges, where boxes go onto pallets first.
+    const STAGE: Stage = Stage::Unstated;
+
+    /// Of the orientations that give a box the same extents, it takes the one that is rated
+    /// highest: see [`Task::orientation`]. The plan records it.
+    fn rate_orientation(&self, _item: &BoxType, _orientation: Orientation) -> f64 {
+        0.0
+    }
 
     /// Tells the other parts, before they are made, what suits this rule.
     fn steer(&self, _task: &Task, _steering: &mut Steering) {}
@@ -92,7 +102,8 @@ pub trait Constraint: Part {
     fn steer_plan(&self, _shipment: &Shipment, _steering: &mut PlanSteering) {}
 
     /// Judges a finished plan: each that would become the best while packing, and the one that
-    /// `verify` is given. This cannot guide the planner, so [steer](Self::steer_plan) where you can.
+    /// `verify` is given. A planner can only mend such a plan by chance, so [steer](Self::steer_plan)
+    /// or give a [violation](Self::violation) where you can.
     /// A plan that loads nothing is always allowed.
     fn check_plan(
         &mut self,
@@ -100,6 +111,62 @@ pub trait Constraint: Part {
         _plan: &Allocation,
         _objections: &mut Objections,
     ) {
+    }
+
+    /// How far a finished plan is from allowed: 0 if it is allowed, and more the further it is.
+    /// Planners move boxes between containers to lower it, and leave cargo behind only if that fails.
+    fn violation(&mut self, _shipment: &Shipment, _plan: &Allocation) -> f64 {
+        0.0
+    }
+
+    /// For a rule on how many boxes a plan loads, such as whole sets: those of `loaded` that must
+    /// stay behind so that the rest is allowed. Both are in the order of the items. Answer always or never.
+    fn surplus(&mut self, _shipment: &Shipment, _loaded: &[Count]) -> Option<Vec<Count>> {
+        None
+    }
+
+    /// What a container costs with these boxes in it, on top of its [price](crate::Objective::price).
+    /// Answer always or never, with a finite number that is not negative.
+    fn surcharge(&mut self, _shipment: &Shipment, _contents: &Contents) -> Option<f64> {
+        None
+    }
+
+    /// A [surcharge](Self::surcharge) that no load of a container type is under. By default that of
+    /// the empty container.
+    fn least_surcharge(&mut self, shipment: &Shipment, container: usize) -> Option<f64> {
+        self.surcharge(shipment, &Contents::new(shipment, container, &[]))
+    }
+}
+
+/// The stage that a constraint judges, where boxes go onto pallets first. In a problem without
+/// pallets every constraint judges the containers.
+///
+/// ```
+/// const STAGE: moapack_framework::Stage = moapack_framework::Stage::Containers;
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Both stages, and it takes a pallet for one box with the attributes that all its boxes share.
+    /// `verify` cannot check it on a plan whose pallets mix attributes.
+    Unstated,
+    /// Only how boxes go onto pallets.
+    Pallets,
+    /// Only how pallets and loose boxes go into containers. It reads a pallet's [contents](BoxType::contents).
+    Containers,
+    /// Both stages, and it reads a pallet's [contents](BoxType::contents).
+    Both,
+}
+
+impl Stage {
+    /// The word under which it crosses the ABI.
+    pub(crate) const fn word(self) -> &'static str {
+        match self {
+            Self::Unstated => "\0stage unstated",
+            Self::Pallets => "\0stage pallets",
+            Self::Containers => "\0stage containers",
+            Self::Both => "\0stage both",
+        }
     }
 }
 

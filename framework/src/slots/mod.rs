@@ -20,7 +20,7 @@ mod workshop;
 
 pub use adjuster::Adjuster;
 pub use budget::Budget;
-pub use constraint::{Constraint, Steering};
+pub use constraint::{Constraint, Stage, Steering};
 pub use draft::Draft;
 pub use encoding::{BOX_ORDER, Encoding, Pieces};
 pub use merge::MergeRule;

@@ -96,10 +96,16 @@ impl Proposals<'_> {
 
     /// Offers a move. Higher scores are better, and the earlier offer wins a tie. Constraints are
     /// asked only about a move that beats the bar.
+    ///
+    /// # Panics
+    /// If the score is not a number, which ends the run as the part's fault.
     #[inline]
+    #[track_caller]
     pub fn offer(&mut self, score: f64, step: Move) {
         if score > self.bar {
             self.keep(score, step);
+        } else {
+            assert!(!score.is_nan(), "the score of a move is not a number");
         }
     }
 

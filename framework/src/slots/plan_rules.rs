@@ -98,7 +98,7 @@ impl Objections {
         });
     }
 
-    /// Objects to the plan as a whole. While packing, the host drops it.
+    /// Objects to the plan as a whole. While packing, the host tries it again without its emptiest containers.
     pub fn to_plan(&mut self, cause: &str) {
         self.0.push(Objection {
             container: ROption::RNone,

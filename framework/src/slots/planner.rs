@@ -8,7 +8,8 @@ use abi_stable::sabi_types::RMut;
 
 use crate::abi::{self, RawPlanning_TO};
 use crate::{
-    Allocation, Budget, Cuboid, Draft, Lot, Part, Pattern, Pinned, Random, Request, Shipment, Task,
+    Allocation, Budget, Contents, Count, Cuboid, Draft, Lot, Part, Pattern, Pinned, Random,
+    Request, Shipment, Task,
 };
 
 /// What a planner [provides](Part::PROVIDES) if it heeds [`Shipment::wants_interlock`]. With any
@@ -163,8 +164,40 @@ impl<'a> Planning<'a> {
         self.host.compare(a, b).cmp(&0)
     }
 
+    /// What a container would cost with these boxes, unless each type has a fixed [cost](crate::ContainerType::cost).
+    pub fn price(&mut self, contents: &Contents) -> Option<f64> {
+        let shipment = self.shipment;
+        self.guide()?.price(shipment, contents).into()
+    }
+
+    /// The objective's [score](crate::Objective::score) for the boxes of a whole plan, if it has one.
+    pub fn score(&mut self, loaded: &[Count]) -> Option<f64> {
+        let shipment = self.shipment;
+        self.guide()?.score(shipment, loaded.into()).into()
+    }
+
+    /// The boxes of a whole plan that the constraints find [surplus](crate::Constraint::surplus),
+    /// if any of them counts boxes. A plan that has some is not allowed.
+    pub fn surplus(&mut self, loaded: &[Count]) -> Option<Vec<Count>> {
+        let shipment = self.shipment;
+        let surplus = self.guide()?.surplus(shipment, loaded.into());
+        Some(surplus.into_option()?.to_vec())
+    }
+
+    /// How far a plan is from what the constraints allow: 0 if none objects. It is the sum of their
+    /// [violations](crate::Constraint::violation), and counts the objections of those that have none.
+    pub fn violation(&mut self, plan: &Allocation) -> f64 {
+        let shipment = self.shipment;
+        self.guide()
+            .map_or(0.0, |mut guide| guide.violation(shipment, plan))
+    }
+
+    fn guide(&mut self) -> Option<abi::Guide<'_>> {
+        abi::borrow_guide(&mut self.host, RawPlanning_TO::extension)
+    }
+
     /// Offers a plan, one pattern for each container. It may use no more boxes and containers than
-    /// there are. Containers that a constraint [objects](crate::Constraint::check_plan) to are left
+    /// [there are](Shipment::most_boxes). Containers that a constraint [objects](crate::Constraint::check_plan) to are left
     /// out. Returns whether it is now the best plan: of two that tie, the later wins.
     pub fn hand_in(&mut self, patterns: &[Pattern]) -> bool {
         self.host.hand_in(patterns.into())

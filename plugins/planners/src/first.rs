@@ -2,6 +2,7 @@
 
 use moapack_framework::Allocation;
 
+use crate::improve::Reselect;
 use crate::loading::Loading;
 use crate::prices::Aim;
 use crate::searcher::Searcher;
@@ -13,6 +14,10 @@ pub fn first_plan(searcher: &mut Searcher) {
     match searcher.shipment.is_single() {
         true => lone_in_tiers(searcher),
         false => several(searcher),
+    }
+    // A plan with a surplus is not allowed, so there may be none yet.
+    if searcher.guidance.has_surplus && searcher.best.loads.is_empty() {
+        Reselect::first_plan(searcher);
     }
 }
 

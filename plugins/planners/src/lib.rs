@@ -13,6 +13,7 @@ mod planners;
 mod pool;
 mod prices;
 mod searcher;
+mod selection;
 mod sequence;
 mod steps;
 mod tactics;

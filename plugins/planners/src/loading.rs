@@ -56,10 +56,7 @@ impl Loading {
     }
 
     pub fn charge(&self, shipment: &Shipment) -> f64 {
-        self.loads
-            .iter()
-            .map(|load| shipment.containers()[load.container()].charge())
-            .sum()
+        self.loads.iter().map(|load| load.charge(shipment)).sum()
     }
 
     /// The highest charge at which another loading of its cargo can be as good.
@@ -90,7 +87,7 @@ impl Loading {
         Merit::new(
             -shipment.total(&self.left, |item| item.required().into()),
             -shipment.total(&self.left, |item| item.value()),
-            types().map(|container| container.cost()).sum(),
+            self.loads.iter().map(|load| load.price(shipment)).sum(),
             types().map(|container| container.volume()).sum(),
         )
     }

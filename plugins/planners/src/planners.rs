@@ -2,11 +2,11 @@
 
 use moapack_framework::{INTERLOCKS, Options, Part, Planner, Planning, Setting, Task};
 
-use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrink};
+use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrink, TopUp};
 use crate::competition::Competitor;
 use crate::first::first_plan;
 use crate::improve::{
-    Cover, Ejection, Lone, Mixes, Refill, Repack, Reshare, Rounds, Tuning, Widen,
+    Cover, Ejection, Lone, Mixes, Refill, Repack, Reselect, Reshare, Rounds, Tuning, Widen,
 };
 use crate::steps::Steps;
 
@@ -20,7 +20,8 @@ fn sequential(options: &Options) -> Steps {
             Competitor::new(Refill::new(rounds)),
             Competitor::new(Mixes::new(rounds)),
             Competitor::new(Repack::new(rounds)),
-            Competitor::new(Reshare),
+            Competitor::new(Reselect::default()),
+            Competitor::new(Reshare::default()),
         ],
         close: closing(options, Overhangs::ALONE),
     }
@@ -46,7 +47,8 @@ fn ejection(options: &Options) -> Steps {
             Competitor::new(Lone::default()),
             Competitor::new(Refill::new(Rounds::default())),
             Competitor::new(Repack::new(Rounds::default())),
-            Competitor::new(Reshare),
+            Competitor::new(Reselect::default()),
+            Competitor::new(Reshare::default()),
             Competitor::fixed(Ejection::new(tuning(options)), Some(MOST_MULTIPLE)),
         ],
         close: closing(options, Overhangs::AFTER_EJECTION),
@@ -54,10 +56,11 @@ fn ejection(options: &Options) -> Steps {
 }
 
 fn closing(options: &Options, overhangs: Overhangs) -> Vec<Box<dyn Closer>> {
-    let steps: [(Box<dyn Closer>, bool); 6] = [
+    let steps: [(Box<dyn Closer>, bool); 7] = [
         (Box::new(overhangs), true),
         (Box::new(Shrink), true),
         (Box::new(Gather), options.switch("tidy")),
+        (Box::new(TopUp), true),
         (Box::new(Restack), options.switch("tidy")),
         (Box::new(Compact), options.switch("compact")),
         (Box::new(Interlock), true),

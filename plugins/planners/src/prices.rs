@@ -105,7 +105,7 @@ impl Prices {
         });
         Self {
             corrections: vec![1.0; shipment.items().len()],
-            is_restricted: (0..cargo.len())
+            is_restricted: (0..shipment.items().len())
                 .map(|item| shipment.is_restricted(item))
                 .collect(),
             volume_per_weight,
@@ -162,7 +162,7 @@ impl Prices {
         }
         for ((correction, sum), item) in self.corrections.iter_mut().zip(sums).zip(shipment.items())
         {
-            *correction += LEARNING_RATE * (sum / f64::from(item.quantity()) - *correction);
+            *correction += LEARNING_RATE * (sum / f64::from(item.quantity().max(1)) - *correction);
         }
     }
 }

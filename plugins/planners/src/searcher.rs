@@ -1,6 +1,8 @@
 //! The planners' calls on the host, the work that they take, and the best plan so far.
 
-use moapack_framework::{Allocation, Pattern, Planning, Random, Request, Shipment};
+use moapack_framework::{
+    Allocation, Contents, Pattern, Pinned, Planning, Random, Request, Shipment,
+};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
@@ -31,10 +33,37 @@ const FIRST_STEP_DIVISOR: u64 = 30;
 const BOXES_IN_A_SMALL_GRID: u64 = 6;
 const GRIDS_OF_A_SMALL_SEARCH: f64 = 8.0;
 
+/// What the objective and the constraints can tell a planner, beyond which plan is better.
+#[derive(Clone, Copy)]
+pub struct Guidance {
+    pub has_prices: bool,
+    pub has_score: bool,
+    /// Whether a constraint counts the boxes of the whole plan.
+    pub has_surplus: bool,
+}
+
+impl Guidance {
+    fn of(planning: &mut Planning) -> Self {
+        Self {
+            has_prices: planning
+                .price(&Contents::new(planning.shipment(), 0, &[]))
+                .is_some(),
+            has_score: planning.score(&[]).is_some(),
+            has_surplus: planning.surplus(&[]).is_some(),
+        }
+    }
+
+    /// Whether it tells which boxes to load, where that is not simply the most valuable.
+    pub fn selects(self) -> bool {
+        self.has_score || self.has_surplus
+    }
+}
+
 pub struct Searcher<'a, 'b> {
     pub planning: &'b mut Planning<'a>,
     pub shipment: &'a Shipment,
     pub random: Random,
+    pub guidance: Guidance,
     /// The loads found so far.
     pub pool: Pool,
     pub prices: Prices,
@@ -44,6 +73,8 @@ pub struct Searcher<'a, 'b> {
     pub greedy_work: u64,
     /// Of the plans with the best merit, the nearest to a gain.
     pub best: Loading,
+    /// A plan that would beat it but for a constraint's objection, with its violation.
+    pub objected: Option<(Allocation, f64)>,
     /// The mean number of grids in its loads.
     grids: u64,
     /// How often the best plan has become better, and the work when it last did.
@@ -68,6 +99,8 @@ impl<'a, 'b> Searcher<'a, 'b> {
         Self {
             shipment,
             random: planning.random(),
+            guidance: Guidance::of(planning),
+            objected: None,
             pool: Pool::default(),
             prices: Prices::new(shipment),
             work: 0,
@@ -131,9 +164,11 @@ impl<'a, 'b> Searcher<'a, 'b> {
     }
 
     pub fn is_optimal(&mut self) -> bool {
-        let is_at_bound = self.planning.is_at_bound();
-        self.is_load_optimal
-            || (is_at_bound && (self.planning.ends_at_bound() || self.best.loads.len() == 1))
+        // Another objective may prefer other boxes, or other containers.
+        let is_plain = self.planning.ends_at_bound();
+        let has_no_choice = self.shipment.is_single() && self.best.left.is_empty();
+        (self.is_load_optimal && is_plain && !self.guidance.selects())
+            || (self.planning.is_at_bound() && (is_plain || has_no_choice))
     }
 
     /// The work without gain after which the run ends, unless it was given more time.
@@ -160,6 +195,14 @@ impl<'a, 'b> Searcher<'a, 'b> {
             Allocation::new(self.shipment, &loading.loads),
             self.planning.best().clone(),
         );
+        if self.guidance.has_surplus
+            && self
+                .planning
+                .surplus(&new.loaded())
+                .is_some_and(|all| !all.is_empty())
+        {
+            return;
+        }
         let order = self.planning.compare(&new, &old);
         // How far loads shrink by chance says nothing before they are pressed.
         let merit = |plan: &Allocation| match self.shipment.shrinks() {
@@ -181,6 +224,7 @@ impl<'a, 'b> Searcher<'a, 'b> {
             true => order.is_gt(),
             // A constraint has objected to some of it.
             false => {
+                self.note_objection(new);
                 let kept = self.planning.best().clone();
                 self.planning.compare(&kept, &old).is_gt()
             }
@@ -189,6 +233,32 @@ impl<'a, 'b> Searcher<'a, 'b> {
             (self.gains, self.last_gain) = (self.gains + 1, self.work);
         }
         self.return_to_best();
+        if let Some((objected, violation)) = self.objected.take() {
+            self.objected = self
+                .is_worth_mending(&objected)
+                .then_some((objected, violation));
+        }
+    }
+
+    /// Whether a plan beats the best by more than the default objective's tie-breaks.
+    pub fn is_worth_mending(&mut self, plan: &Allocation) -> bool {
+        let best = self.planning.best().clone();
+        let is_tie = self.planning.ends_at_bound() && plan.merit().compare(&best.merit()).is_eq();
+        !is_tie && self.planning.compare(plan, &best).is_gt()
+    }
+
+    /// Keeps the plan with the best merit, and of those the nearest to allowed.
+    pub fn note_objection(&mut self, plan: Allocation) {
+        let violation = self.planning.violation(&plan);
+        let is_better = |(other, others): &(Allocation, f64)| {
+            plan.merit()
+                .compare(&other.merit())
+                .then(others.total_cmp(&violation))
+                .is_gt()
+        };
+        if violation > 0.0 && self.objected.as_ref().is_none_or(is_better) {
+            self.objected = Some((plan, violation));
+        }
     }
 
     /// The objective's tie-breaks choose the host's best plan, but must not hold up the search for a gain.
@@ -231,13 +301,42 @@ impl<'a, 'b> Searcher<'a, 'b> {
         self.fill_of_size(mean_grids(like), request, effort)
     }
 
-    fn fill_of_size(&mut self, grids: u64, request: Request, effort: u64) -> Option<Pattern> {
+    /// Like [`fill`](Self::fill), with a load only if it has all boxes of the `pinned` items.
+    pub fn fill_pinned(
+        &mut self,
+        request: Request,
+        pinned: &[usize],
+        effort: u64,
+    ) -> Option<Option<Pattern>> {
+        let effort = if effort < self.least_search() {
+            1
+        } else {
+            effort
+        };
+        let before = self.planning.iterations();
+        let found = self
+            .planning
+            .fill_pinned(self.sized_for(request, effort), pinned, effort)?;
+        self.work +=
+            self.planning.iterations() - before + SET_UP_WORK + request.lots().len() as u64;
+        Some(match found {
+            Pinned::Loaded(pattern) => Some(pattern),
+            Pinned::Short { .. } => None,
+        })
+    }
+
+    /// The request with the patience and the catalog that suit its boxes and this effort.
+    fn sized_for<'r>(&self, request: Request<'r>, effort: u64) -> Request<'r> {
         let boxes = most_boxes(self.shipment, request.container(), request.lots());
         let like_boxes = boxes.saturating_sub(request.lots().len() as u64);
         let for_grids = (like_boxes.min(MOST_LIKE_BOXES) as f64 * self.pieces_per_box) as u64;
         let pieces = usize::try_from(LEAST_PIECES + for_grids.max(PIECES_PER_ITERATION * effort));
-        let request =
-            (request.patience(SEARCH_PATIENCE * boxes.pow(2))).pieces(pieces.unwrap_or(usize::MAX));
+        (request.patience(SEARCH_PATIENCE * boxes.pow(2))).pieces(pieces.unwrap_or(usize::MAX))
+    }
+
+    fn fill_of_size(&mut self, grids: u64, request: Request, effort: u64) -> Option<Pattern> {
+        let boxes = most_boxes(self.shipment, request.container(), request.lots());
+        let request = self.sized_for(request, effort);
         if effort < least_search(grids) {
             return self.search(request, 1);
         }

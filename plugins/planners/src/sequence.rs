@@ -121,7 +121,7 @@ impl<'a> Sequence<'a> {
                 (self.backlog.holds(&pattern) - spared).clamp(1, self.stock[pattern.container()]);
             self.backlog.take(pattern.contents(), times);
             self.stock[pattern.container()] -= times;
-            self.charge += shipment.containers()[pattern.container()].charge() * f64::from(times);
+            self.charge += pattern.charge(shipment) * f64::from(times);
             self.loads.extend(repeat_n(pattern, times as usize));
         }
         Some(())
@@ -226,9 +226,12 @@ impl<'a> Sequence<'a> {
             let Some(pattern) = self.fill(searcher, container)? else {
                 continue;
             };
+            let charge = pattern.charge(shipment);
+            if self.charge + charge > self.ceiling {
+                continue;
+            }
             if pattern.boxes() == self.backlog.boxes {
-                self.ceiling = (self.charge + shipment.containers()[container].charge())
-                    * (1.0 - CHARGE_ROUNDING);
+                self.ceiling = (self.charge + charge) * (1.0 - CHARGE_ROUNDING);
                 let left = without(&self.backlog.left(), pattern.contents());
                 self.ending = Some(Ending {
                     first: self.loads.len(),
@@ -238,10 +241,8 @@ impl<'a> Sequence<'a> {
                 continue;
             }
             let (required, worth) = self.backlog.worth(&pattern);
-            let merit = (
-                f64::from(required) / charges[container],
-                worth / charges[container],
-            );
+            let charge = charges[container] * (charge / shipment.containers()[container].charge());
+            let merit = (f64::from(required) / charge, worth / charge);
             if best.as_ref().is_none_or(|(known, _)| merit > *known) {
                 best = Some((merit, pattern));
             }

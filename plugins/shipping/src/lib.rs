@@ -9,7 +9,9 @@ mod heavy_below;
 mod max_boxes;
 mod max_layers;
 mod reach;
+mod sets;
 mod stack;
+mod tariff;
 
 moapack_framework::carry_sources!();
 
@@ -23,9 +25,11 @@ pub fn plugin() -> moapack_framework::Plugin {
         name: "shipping",
         constraint: [
             group::Group,
+            sets::WholeSets,
             containers::Containers,
             apart::Apart,
             door::Door,
+            tariff::ByTariff,
             max_boxes::MaxBoxes,
             stack::Stack,
             reach::Reach,

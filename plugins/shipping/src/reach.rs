@@ -25,7 +25,7 @@ impl Part for Reach {
         let items = task.items();
         let has_stops = items.iter().any(|item| item.stop() != items[0].stop());
         let reach = (task.fact("reach")).filter(|_| has_stops && task.access() == Access::Door);
-        let step = (task.length_step() * 1e9).round() as i128;
+        let step = task.exact_length(1).billionths();
         let steps = |text: &str| Some(text.parse::<Decimal>().ok()?.billionths() / step);
         Ok(Self {
             reach: (reach.and_then(steps)).map(|steps| steps.min(Length::MAX.into()) as i64),

@@ -7,7 +7,7 @@ use moapack_framework::model::*;
 use moapack_standard::options::{PROBLEM, READING, specs};
 use moapack_tests::workspace;
 
-fn tables() -> [(&'static str, Vec<&'static str>); 8] {
+fn tables() -> [(&'static str, Vec<&'static str>); 10] {
     [
         ("Item", ITEM.names().collect()),
         ("Container", CONTAINER.names().collect()),
@@ -15,6 +15,8 @@ fn tables() -> [(&'static str, Vec<&'static str>); 8] {
         ("Rules", RULES.names().collect()),
         ("Units", UNITS.names().collect()),
         ("Axle", AXLE.names().collect()),
+        ("Tariff", TARIFF.names().collect()),
+        ("Band", BAND.names().collect()),
         ("Door", DOOR.names().collect()),
         ("Obstacle", OBSTACLE.names().collect()),
     ]
@@ -92,6 +94,8 @@ fn unusual(form: Form) -> Value {
         Form::Door => Value::Door(with_every_key(&DOOR)),
         Form::Axles => Value::Axles(vec![with_every_key(&AXLE)]),
         Form::Obstacles => Value::Obstacles(vec![with_every_key(&OBSTACLE)]),
+        Form::Tariff => Value::Tariff(with_every_key(&TARIFF)),
+        Form::Bands => Value::Bands(vec![with_every_key(&BAND)]),
         Form::Attributes => {
             Value::Attributes([("hue".to_owned(), Attribute::Text("red".to_owned()))].into())
         }
@@ -115,6 +119,8 @@ fn every_key_is_written_and_read_back() {
     problem.containers = vec![with_every_key(&CONTAINER)];
     problem.pallets = vec![with_every_key(&PALLET)];
     problem.pallets[0].room = with_every_key(&CONTAINER);
+    problem.pallets[0].room.tare = Decimal::ZERO;
+    problem.tariff = with_every_key(&keys::PROBLEM).tariff;
     let text = serde_json::to_string(&problem).unwrap();
     assert_eq!(
         serde_json::from_str::<Problem>(&text).unwrap(),

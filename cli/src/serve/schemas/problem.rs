@@ -16,6 +16,7 @@ pub struct Problem {
     version: Option<u32>,
     units: Option<Units>,
     rules: Option<Rules>,
+    tariff: Option<Tariff>,
     /// The types of pallet that boxes go onto first. Their sides are the room for boxes.
     pallets: Option<Vec<Pallet>>,
     /// The types to choose from. The parameter `container` may give them instead.
@@ -53,6 +54,8 @@ described! {
     Obstacle: OBSTACLE;
     Door: DOOR;
     Axle: AXLE;
+    Tariff: TARIFF, Band;
+    Band: BAND;
 }
 
 fn with_keys<T>(mut object: ObjectBuilder, table: &Table<T>) -> ObjectBuilder {
@@ -93,6 +96,8 @@ fn schema(form: Form) -> serde_json::Value {
         Form::Door => object("Door"),
         Form::Axles => list(object("Axle")),
         Form::Obstacles => list(object("Obstacle")),
+        Form::Tariff => object("Tariff"),
+        Form::Bands => list(object("Band")),
         Form::Attributes => json!({"type": "object", "additionalProperties": true}),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::{RBox, RSlice, RSliceMut, RStr};
+use abi_stable::std_types::{RBox, ROption, RSlice, RSliceMut, RStr};
 
 use crate::abi::*;
 use crate::host::part_info::AnyPart;
@@ -78,6 +78,28 @@ impl<P> Drop for Counted<P> {
     }
 }
 
+struct CountedGuide<'a>(Guide<'a>, &'a Calls);
+
+macro_rules! count_guide {
+    ($(fn $method:ident($($name:ident: $kind:ty),*) -> $result:ty;)*) => {
+        impl RawGuide for CountedGuide<'_> {
+            $(fn $method(&mut self, $($name: $kind),*) -> $result {
+                self.1.during(|| self.0.$method($($name),*))
+            })*
+        }
+    };
+}
+
+count_guide! {
+    fn price(shipment: &Shipment, contents: &Contents<'_>) -> ROption<f64>;
+    fn least_price(shipment: &Shipment, container: usize) -> ROption<f64>;
+    fn score(shipment: &Shipment, loaded: RSlice<'_, Count>) -> ROption<f64>;
+    fn figure(shipment: &Shipment, plan: &Allocation) -> ROption<RawFigure>;
+    fn surplus(shipment: &Shipment, loaded: RSlice<'_, Count>) -> ROption<List<Count>>;
+    fn violation(shipment: &Shipment, plan: &Allocation) -> f64;
+    fn rate_orientation(item: &BoxType, orientation: usize) -> f64;
+}
+
 macro_rules! counted {
     ($($stable:ident, $object:ident { $(fn $method:ident($($name:ident: $kind:ty),*) $(-> $result:ty)?;)* })*) => {$(
         impl Logged for $object<'static, RBox<()>> {
@@ -93,7 +115,12 @@ macro_rules! counted {
             })*
 
             fn extension(&mut self, name: RStr<'_>) -> Extension {
-                self.part.as_mut().map_or(std::ptr::null(), |part| part.extension(name))
+                let Some(part) = &mut self.part else { return std::ptr::null() };
+                if name != GUIDE_EXTENSION {
+                    return part.extension(name);
+                }
+                let guide = borrow_guide(part, $object::extension);
+                guide.map_or(std::ptr::null(), |guide| lend_guide(name, CountedGuide(guide, &self.calls)))
             }
         }
     )*};

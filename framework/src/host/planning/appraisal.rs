@@ -3,18 +3,18 @@
 use std::cmp::Ordering;
 
 use super::watchdog::Watchdog;
-use super::{Manifest, Patterns, bound, ranking};
-use crate::host::engine::{Engine, Layout, ObjectivePart};
-use crate::host::packer::Values;
+use super::{Judge, Manifest, Patterns, bound};
+use crate::host::engine::{Engine, Layout};
+use crate::host::packer::Role;
 use crate::host::scale::Scale;
 use crate::host::{PackError, RunContext};
-use crate::model::{Bound, Decimal, Merit, Orientations, PlacedBox, Plan, Problem};
-use crate::{Allocation, Grid};
+use crate::model::{Bound, Decimal, Figure, Merit, Orientations, PlacedBox, Plan, Problem};
+use crate::{Allocation, Contents, Grid};
 
 pub(in crate::host) struct Appraisal<'a> {
     engine: &'a Engine,
     manifest: Manifest<'a>,
-    objective: ObjectivePart,
+    judge: Judge,
     /// For each row of the order that has boxes, its item.
     items: Vec<usize>,
     value_of_all: f64,
@@ -47,7 +47,7 @@ impl<'a> Appraisal<'a> {
     ) -> Result<T, PackError> {
         Watchdog::default().watch(engine, context, &|_| None, || {
             let mut manifest = Manifest::new(engine, scale, engine.factory.chosen.may_merge_rows());
-            let objective = ranking::appraise(engine, &mut manifest.shipment, Values::OfObjective)?;
+            let judge = Judge::new(engine, &mut manifest, Role::Only)?;
             let mut items = vec![0; scale.problem.items.len()];
             for (item, rows) in manifest.rows.iter().enumerate() {
                 rows.iter().for_each(|&row| items[row] = item);
@@ -57,7 +57,7 @@ impl<'a> Appraisal<'a> {
                 engine,
                 value_of_all: shipment.total(&shipment.cargo(), |item| item.value),
                 manifest,
-                objective,
+                judge,
                 items,
                 patterns: Patterns::new(),
             });
@@ -76,19 +76,21 @@ impl<'a> Appraisal<'a> {
             let boxes = self.allocation(plan);
             let merit = Merit {
                 value: boxes.merit().value,
+                cost: boxes.merit().cost,
                 ..Merit::of(plan)
             };
             (boxes, merit)
         });
         let by_merit = merit_of_a.compare(&merit_of_b);
-        match self.objective.ends_at_bound() {
+        match self.judge.ends_at_bound {
             true => by_merit,
-            false => (self
-                .objective
-                .compare(&self.manifest.shipment, &a, &b)
-                .cmp(&0))
-            .then(by_merit),
+            false => (self.judge.compare(&self.manifest.shipment, &a, &b).cmp(&0)).then(by_merit),
         }
+    }
+
+    pub fn figure(&mut self, plan: &Plan) -> Option<Figure> {
+        let boxes = self.allocation(plan);
+        self.judge.figure(&self.manifest.shipment, &boxes)
     }
 
     /// What no plan of the same boxes can beat, whatever its pallets.
@@ -139,11 +141,17 @@ impl<'a> Appraisal<'a> {
                 grids: grids.collect(),
                 ..Layout::default()
             };
-            Some(
-                self.patterns
-                    .make(&manifest.shipment, container, layout, false),
-            )
+            let pattern = self
+                .patterns
+                .make(&manifest.shipment, container, layout, false);
+            let own = self
+                .judge
+                .price(&manifest.shipment, &Contents::of(&pattern));
+            let by_tariff = (loaded.cost(&plan.problem) - manifest.cost(container)).to_f64();
+            let price = own.unwrap_or(manifest.cost(container).to_f64()) + by_tariff;
+            Some(pattern.with_price(Some(price)))
         });
-        Allocation::new(&manifest.shipment, &Vec::from_iter(patterns))
+        let patterns = Vec::from_iter(patterns);
+        self.judge.allocation(&manifest.shipment, &patterns)
     }
 }

@@ -8,8 +8,11 @@ use super::shortage::Shortage;
 use crate::host::contacts::ContactBudget;
 use crate::host::loading_order::loading_order;
 use crate::host::{PackError, clearance};
-use crate::model::{LoadedContainer, PlacedBox, Plan, Unplaced};
+use crate::model::{LoadedContainer, PlacedBox, Plan, Reason, Unplaced};
 use crate::{Allocation, Pattern};
+
+/// The reason for boxes that would be surplus even if all others were loaded.
+pub(in crate::host) const NO_WHOLE_SET: &str = "they make no whole set or lot";
 
 /// The largest and fullest containers come first. The rows of an item are used up in the order of their ids.
 pub(super) fn plan(
@@ -35,8 +38,9 @@ pub(super) fn plan(
             for placed in &mut placements {
                 let rows = rows.entry(placed.item).or_default();
                 placed.item = rows[0];
-                left[placed.item] -= 1;
-                *rows = &rows[usize::from(left[placed.item] == 0)..];
+                // An item with extra boxes has one row.
+                left[placed.item] = left[placed.item].saturating_sub(1);
+                *rows = &rows[usize::from(left[placed.item] == 0 && rows.len() > 1)..];
             }
             containers.push(LoadedContainer {
                 container: manifest.containers[alike[0].container()],
@@ -45,20 +49,27 @@ pub(super) fn plan(
         }
     }
     let mut unplaced = manifest.hopeless.clone();
-    for count in allocation.left() {
-        let reason = shortage.reason(&manifest.shipment, count.item);
-        unplaced.extend(
-            rows[&manifest.rows[count.item][0]]
-                .iter()
-                .map(|&item| Unplaced {
-                    item,
-                    quantity: left[item],
-                    reason: reason.clone(),
-                }),
-        );
+    for (item, rows) in manifest.rows.iter().enumerate() {
+        let is_short = allocation
+            .left()
+            .binary_search_by_key(&item, |count| count.item)
+            .is_ok();
+        let mut reason = None;
+        for &row in rows.iter().filter(|&&row| left[row] > 0) {
+            let reason = reason.get_or_insert_with(|| match is_short {
+                true => shortage.reason(&manifest.shipment, item),
+                false => Reason::from_text(NO_WHOLE_SET),
+            });
+            unplaced.push(Unplaced {
+                item: row,
+                quantity: left[row],
+                reason: reason.clone(),
+            });
+        }
     }
     unplaced.sort_by_key(|left| left.item);
     let mut plan = Plan::new(problem.clone(), containers, unplaced);
+    manifest.turns.record_in(&mut plan);
     plan.bound = bound::of_loaded(manifest, allocation);
     Ok(plan)
 }

@@ -14,22 +14,19 @@ const FEW_ITEMS: usize = 8;
 /// The rounding functions along each axis: none, and to halves, thirds and quarters.
 const ROUNDINGS: usize = 4;
 
-/// The bound of a plan.
+/// The bound of a plan. It knows the stated costs only, which under a tariff say next to nothing.
 pub(super) fn of_loaded(manifest: &Manifest, plan: &Allocation) -> Option<Bound> {
     let (shipment, patterns) = (&manifest.shipment, plan.patterns());
+    if manifest.scale.problem.tariff.is_some() {
+        return None;
+    }
     if shipment.is_single() || patterns.is_empty() {
         return Some(Bound {
             containers: patterns.len() as u32,
             cost: cost(manifest, plan),
         });
     }
-    let loaded = Count::tally(
-        patterns
-            .iter()
-            .flat_map(|pattern| pattern.contents())
-            .copied(),
-    );
-    let measures = measures(manifest, &loaded);
+    let measures = measures(manifest, &plan.loaded());
     let fewest = mix::cheapest(&shipment.containers, &measures, |_| (Decimal::ONE, 0.0))?;
     let cheapest = mix::cheapest(&shipment.containers, &measures, |index| {
         (manifest.cost(index), 0.0)
@@ -49,11 +46,15 @@ pub(super) fn cost(manifest: &Manifest, plan: &Allocation) -> Decimal {
 
 /// The least cost of loading all the boxes, and the least volume at that cost. There is none if
 /// the stock cannot hold them.
-pub(super) fn cheapest(manifest: &Manifest) -> Option<Mix> {
+pub(super) fn cheapest(manifest: &Manifest, is_priced: bool) -> Option<Mix> {
     let containers = manifest.shipment.containers();
     let measures = measures(manifest, &manifest.shipment.cargo());
     mix::cheapest(containers, &measures, |index| {
-        (manifest.cost(index), containers[index].volume)
+        let cost = match is_priced {
+            true => Decimal::try_from(containers[index].cost).unwrap_or_default(),
+            false => manifest.cost(index),
+        };
+        (cost, containers[index].volume)
     })
 }
 

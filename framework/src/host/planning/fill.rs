@@ -7,7 +7,7 @@ use crate::host::attributes;
 use crate::host::engine::{Layout, Start};
 use crate::model::{CRUSHING_RATIO, Decimal, Merit};
 use crate::packing::facts::key;
-use crate::{Allocation, BoxType, Catalog, Cuboid, Load, Lot, Pattern, Request, Slot, Task};
+use crate::{Allocation, Catalog, Cuboid, Load, Lot, Pattern, Request, Slot, Task};
 
 /// Boxes that must all be loaded appeal this much more than the others.
 const PINNED_APPEAL: f64 = 4.0;
@@ -70,11 +70,13 @@ impl Session<'_> {
                     .iter()
                     .all(|grid| room.contains(&grid.cuboid()))
         };
-        let quantity = |lot: &Lot| shipment.items().get(lot.item).map(BoxType::quantity);
-        if lots
-            .iter()
-            .any(|lot| quantity(lot).is_none_or(|quantity| lot.boxes > quantity))
-        {
+        let is_in_stock = |lot: &Lot| {
+            let item = shipment.items().get(lot.item);
+            item.is_some_and(|item| {
+                lot.boxes <= item.quantity || lot.boxes <= item.quantity + item.extra()
+            })
+        };
+        if !lots.iter().all(is_in_stock) {
             Some("offered an item that is out of range, or more boxes than there are")
         } else if !lots.is_sorted_by(|a, b| a.item < b.item) {
             Some("offered lots that are not in the order of their items, one for each")
@@ -167,6 +169,7 @@ impl Session<'_> {
         let pattern = self
             .patterns
             .make(shipment, request.container, layout, is_optimal);
+        let pattern = self.ranking.priced(pattern);
         let was_limited = spending.iterations == 0
             && limits.iterations < effort
             && outcome.iterations == limits.iterations;

@@ -5,8 +5,10 @@ use abi_stable::std_types::ROption;
 use super::manifest::Manifest;
 use super::plan_rules::PlanRules;
 use crate::host::PackError;
+use crate::host::attributes;
 use crate::host::engine::Engine;
 use crate::model::{Reason, Unplaced};
+use crate::packing::facts::key;
 use crate::{Count, Cuboid, Lot, Shipment, Size};
 
 /// After this many spaces between obstacles, a box is taken to fit and the search decides.
@@ -19,7 +21,7 @@ pub(super) fn set_hopeless_aside(
     engine: &Engine,
     manifest: &mut Manifest,
 ) -> Result<PlanRules, PackError> {
-    let rules = PlanRules::steer(&engine.factory, &mut manifest.shipment)?;
+    let rules = PlanRules::steer(&engine.factory, manifest)?;
     let mut reasons = reasons_of_boxes(engine, manifest, &rules)?;
     add_reasons_of_groups(&manifest.shipment, &mut reasons);
     if reasons.iter().all(Option::is_none) {
@@ -31,7 +33,10 @@ pub(super) fn set_hopeless_aside(
             loadable.push(rows);
             continue;
         };
-        hopeless.extend(rows.iter().map(|&item| Unplaced {
+        let ordered = rows
+            .iter()
+            .filter(|&&row| manifest.scale.problem.items[row].quantity > 0);
+        hopeless.extend(ordered.map(|&item| Unplaced {
             item,
             quantity: manifest.scale.problem.items[item].quantity,
             reason: reason.clone(),
@@ -41,11 +46,35 @@ pub(super) fn set_hopeless_aside(
     // The constraints judge plans of all the cargo, as they will in `verify`.
     let items = loadable.len();
     *manifest = Manifest::of_rows(engine, manifest.scale, [loadable, last].concat());
-    let mut rules = PlanRules::steer(&engine.factory, &mut manifest.shipment)?;
+    let mut rules = PlanRules::steer(&engine.factory, manifest)?;
     rules.truncate(&mut manifest.shipment, items);
     manifest.rows.truncate(items);
     manifest.hopeless = hopeless;
     Ok(rules)
+}
+
+/// Takes the boxes out of the quantities that would be surplus even if all others were loaded. Extra
+/// boxes may still complete them.
+pub(super) fn set_surplus_aside(shipment: &mut Shipment, rules: &mut PlanRules) {
+    while let Some(surplus) = rules
+        .surplus(shipment, &shipment.cargo())
+        .filter(|all| !all.is_empty())
+    {
+        for Count { item, boxes } in surplus {
+            let group = shipment
+                .group_of(item)
+                .map(|group| shipment.groups[group].to_vec());
+            let items = &mut shipment.task.items;
+            if let extra @ 1.. = items[item].extra() {
+                attributes::set(&mut items[item].attributes, key::EXTRA, extra + boxes);
+            }
+            items[item].quantity = items[item].quantity.saturating_sub(boxes);
+            group
+                .into_iter()
+                .flatten()
+                .for_each(|member| items[member].quantity = 0);
+        }
+    }
 }
 
 /// For each item, why no container takes even one box of it.
@@ -157,7 +186,7 @@ fn allowed_sizes(
     }
     let lots = Vec::from_iter(items.iter().map(|&item| Lot {
         item,
-        boxes: manifest.shipment.items()[item].quantity,
+        boxes: manifest.shipment.items()[item].quantity.max(1),
         price: 1.0,
     }));
     let mut task = manifest.task(container, &lots);

@@ -2,11 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::orientations::Turns;
 use crate::host::attributes;
 use crate::host::engine::Engine;
 use crate::host::scale::{Offer, Scale};
 use crate::model::keys::{ITEM, Mark};
 use crate::model::{Container, Decimal, Item, Stock, Unplaced};
+use crate::packing::facts::key;
+use crate::packing::look_up;
+use crate::shipment::dearest;
 use crate::{ContainerType, Cuboid, List, Lot, Shipment, Size, Task};
 
 /// The largest container's volume counts as this share of the least cost: enough to break ties.
@@ -22,6 +26,8 @@ pub(in crate::host) struct Manifest<'a> {
     pub containers: Vec<usize>,
     /// The rows that are no part of the shipment, as no container takes them.
     pub hopeless: Vec<Unplaced>,
+    /// Empty unless a plugin's constraint takes part.
+    pub turns: Turns,
 }
 
 impl<'a> Manifest<'a> {
@@ -57,6 +63,7 @@ impl<'a> Manifest<'a> {
             rows,
             containers,
             hopeless: Vec::new(),
+            turns: Turns::default(),
         }
     }
 
@@ -69,7 +76,11 @@ impl<'a> Manifest<'a> {
         }));
         let mut task = self.scale.task(self.containers[container], &offers);
         for (item, lot) in task.items.iter_mut().zip(lots) {
-            item.value = self.shipment.items()[lot.item].value * lot.price;
+            let own = &self.shipment.items()[lot.item];
+            item.value = own.value * lot.price;
+            if let Some(turns) = look_up(&own.attributes, key::TURNS) {
+                attributes::set(&mut item.attributes, key::TURNS, turns);
+            }
         }
         task
     }
@@ -94,13 +105,18 @@ fn sizes(scale: &Scale, item: &Item) -> Vec<Size> {
 /// The rows that have boxes, largest first, and together if no rule tells them apart.
 fn like_rows(scale: &Scale, may_merge: bool) -> Vec<Vec<usize>> {
     let rows = scale.problem.items.iter().enumerate();
-    let mut keyed = Vec::from_iter(rows.filter(|(_, item)| item.quantity > 0).map(
+    let mut keyed = Vec::from_iter(rows.filter(|(_, item)| item.most_boxes() > 0).map(
         |(row, item)| {
             let volume: i128 = scale.size(item.size).map(i128::from).iter().product();
             let shape = (Reverse(volume), sizes(scale, item), Reverse(item.weight));
             let keys = ITEM.keys.iter().filter(|key| !key.is(Mark::MayDiffer));
             let rules = Vec::from_iter(keys.map(|key| (key.get)(item)));
-            ((shape, item.value, rules), &item.id, row)
+            let is_alone = item.is_counted() || !item.carried.is_empty();
+            (
+                (shape, item.value, rules, is_alone.then_some(&item.id)),
+                &item.id,
+                row,
+            )
         },
     ));
     keyed.sort_unstable();
@@ -153,14 +169,19 @@ fn container_types(scale: &Scale, indexes: &[usize]) -> List<ContainerType> {
             attributes: attributes::of_container_type(container, scale.door(container)),
         }
     }));
-    let costs = || types.iter().map(|one| one.cost).filter(|&cost| cost > 0.0);
-    let (dearest, per_volume) = match costs().reduce(f64::min).zip(costs().reduce(f64::max)) {
-        Some((cheapest, dearest)) => (dearest, VOLUME_CHARGE * cheapest / dearest),
-        None => (1.0, 1.0),
-    };
+    set_charges(&mut types);
+    types
+}
+
+/// Derives each type's charge from its cost.
+pub(super) fn set_charges(types: &mut [ContainerType]) {
+    let costs = types.iter().map(|one| one.cost).filter(|&cost| cost > 0.0);
+    let dearest = dearest(types);
+    let per_volume = costs
+        .reduce(f64::min)
+        .map_or(1.0, |cheapest| VOLUME_CHARGE * cheapest / dearest);
     let largest = types.first().map_or(1.0, |one| one.volume);
-    for one in types.iter_mut() {
+    for one in types {
         one.charge = one.cost / dearest + per_volume * one.volume / largest;
     }
-    types
 }

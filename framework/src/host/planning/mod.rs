@@ -6,9 +6,11 @@ mod assemble;
 mod bound;
 mod fill;
 mod groups;
+mod judge;
 mod leftovers;
 mod manifest;
 mod mix;
+mod orientations;
 mod patterns;
 mod plan_rules;
 mod ranking;
@@ -20,26 +22,30 @@ mod watchdog;
 use abi_stable::sabi_trait::TD_Opaque;
 
 use super::engine::Engine;
-use super::packer::Values;
+use super::packer::Role;
 use super::scale::Scale;
 use super::{PackError, RunContext};
 use crate::abi::RawPlanning_TO;
 use crate::model::{Plan, RunRecord};
 use crate::{Allocation, AnySlot, Planning};
+use judge::Judge;
 use ranking::Ranking;
 use session::Session;
 use shortage::Shortage;
 use spending::Spending;
 use watchdog::Watchdog;
 
-pub(super) use {appraisal::Appraisal, manifest::Manifest, patterns::Patterns, spending::GRACE};
+pub(super) use {
+    appraisal::Appraisal, assemble::NO_WHOLE_SET, manifest::Manifest, orientations::Turns,
+    patterns::Patterns, spending::GRACE,
+};
 
 /// `verified` completes a plan's record and checks it. `replayed` checks it further by calling
 /// parts, which the rescue from a hang must not do.
 pub(super) fn plan(
     engine: &Engine,
     scale: &Scale,
-    values: Values,
+    role: Role,
     context: &RunContext,
     verified: &(dyn Fn(Plan) -> Result<Plan, PackError> + Sync),
     replayed: &dyn Fn(Plan) -> Result<Plan, PackError>,
@@ -55,14 +61,17 @@ pub(super) fn plan(
     };
     let plan = watchdog.watch(engine, context, &rescue, || {
         let mut all = Manifest::new(engine, scale, engine.factory.chosen.may_merge_rows());
-        let rules = leftovers::set_hopeless_aside(engine, &mut all)?;
-        let objective = ranking::appraise(engine, &mut all.shipment, values)?;
+        let mut rules = leftovers::set_hopeless_aside(engine, &mut all)?;
+        leftovers::set_surplus_aside(&mut all.shipment, &mut rules);
+        let mut judge = Judge::new(engine, &mut all, role)?;
+        let is_priced =
+            ranking::enter_least_prices(&mut all.shipment, &mut judge, &mut rules, role);
         let manifest = manifest.get_or_init(|| all);
-        let ranking = Ranking::new(&engine.factory, manifest, objective, rules);
+        let ranking = Ranking::new(&engine.factory, manifest, judge, rules, is_priced);
         let spending = Spending::new(manifest, context);
         let mut session = Session::new(engine, manifest, ranking, spending, &watchdog, &checked);
         run_planner(engine, &mut session)?;
-        let plan = session.into_plan();
+        let plan = session.into_plan(role);
         engine.factory.check().and(plan)
     })?;
     checked(plan)
@@ -70,7 +79,7 @@ pub(super) fn plan(
 
 fn run_planner(engine: &Engine, session: &mut Session) -> Result<(), PackError> {
     let shipment = &session.manifest.shipment;
-    if shipment.items().is_empty() {
+    if shipment.cargo().is_empty() {
         return Ok(());
     }
     let mut planner = engine.factory.planners(shipment.task())?.remove(0);

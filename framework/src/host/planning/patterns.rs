@@ -6,7 +6,7 @@ use abi_stable::std_types::RArc;
 
 use crate::host::engine::Layout;
 use crate::shipment::PatternData;
-use crate::{BoxType, Count, Pattern, Shipment};
+use crate::{BoxType, Count, Cuboid, List, Pattern, Piece, Shipment};
 
 static RUNS: AtomicU64 = AtomicU64::new(0);
 
@@ -71,9 +71,28 @@ impl Patterns {
 }
 
 impl Pattern {
+    /// A pattern that was just made, with a [price](Pattern::price).
+    pub(super) fn with_price(mut self, price: Option<f64>) -> Self {
+        if let Some(worth) = price {
+            let data = RArc::get_mut(&mut self.0).expect("nothing shares a new pattern");
+            data.pieces.push(Piece {
+                size: [0; 3],
+                top: Cuboid::default(),
+                boxes: 0,
+                volume: 0.0,
+                worth,
+                weight: 0,
+                appeal: 0.0,
+                contents: List::new(),
+                grids: List::new(),
+            });
+        }
+        self
+    }
+
     pub(super) fn layout(&self) -> Layout {
         Layout {
-            pieces: self.0.pieces.to_vec(),
+            pieces: self.0.pieces[..self.0.moves.len()].to_vec(),
             moves: self.0.moves.to_vec(),
             grids: self.0.grids.to_vec(),
         }

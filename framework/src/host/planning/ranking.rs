@@ -1,49 +1,47 @@
-//! The objective's view of a run: what boxes are worth, and which plan is the best.
+//! What the objective and the constraints say about plans, and which plan is the best.
 
 use std::cell::OnceCell;
 
+use abi_stable::std_types::{ROption, RSlice};
+
 use super::bound;
-use super::manifest::Manifest;
+use super::judge::Judge;
+use super::manifest::{Manifest, set_charges};
 use super::mix::Mix;
 use super::plan_rules::PlanRules;
-use crate::host::PackError;
-use crate::host::engine::{Engine, ObjectivePart, PartFactory};
-use crate::host::packer::Values;
-use crate::host::scale::raise_zeros;
-use crate::model::Merit;
-use crate::{Allocation, AnySlot, Pattern, Shipment};
+use crate::abi::RawGuide;
+use crate::host::engine::PartFactory;
+use crate::host::packer::Role;
+use crate::model::{Figure, Merit};
+use crate::{Allocation, Contents, Count, List, Pattern, Shipment};
 
-/// Makes the objective, and gives each item its value.
-pub(super) fn appraise(
-    engine: &Engine,
+/// Where loads have prices, makes the least of them each type's cost. Returns whether they do.
+pub(super) fn enter_least_prices(
     shipment: &mut Shipment,
-    values: Values,
-) -> Result<ObjectivePart, PackError> {
-    let mut objective = engine.factory.objectives(shipment.task())?.remove(0);
-    if values == Values::AsStated {
-        return engine.factory.check().map(|()| objective);
+    judge: &mut Judge,
+    rules: &mut PlanRules,
+    role: Role,
+) -> bool {
+    let mut is_priced = false;
+    for index in (0..shipment.containers.len()).filter(|_| role != Role::FirstStage) {
+        let (price, surcharge) = (
+            judge.least_price(shipment, index),
+            rules.least_surcharge(shipment, index),
+        );
+        is_priced |= price.or(surcharge).is_some();
+        let cost = &mut shipment.containers[index].cost;
+        *cost = price.unwrap_or(*cost) + surcharge.unwrap_or(0.0);
     }
-    let mut values = Vec::from_iter(shipment.items().iter().map(|item| objective.value(item)));
-    // Sums and ratios of these stay in range.
-    let is_sound = |value: &f64| *value == 0.0 || (1e-100..1e100).contains(value);
-    if let Some(item) = values.iter().position(|value| !is_sound(value)) {
-        let (id, value) = (shipment.items()[item].id(), values[item]);
-        let deed = format!("gave item {id:?} the value {value:e}, which is out of range");
-        engine.factory.blame(AnySlot::Objective, 0, &deed);
-    }
-    engine.factory.check()?;
-    raise_zeros(&mut values);
-    for (item, value) in shipment.task.items.iter_mut().zip(values) {
-        item.value = value;
-    }
-    Ok(objective)
+    set_charges(&mut shipment.containers);
+    is_priced
 }
 
 pub(super) struct Ranking<'a> {
     factory: &'a PartFactory,
     manifest: &'a Manifest<'a>,
-    objective: ObjectivePart,
+    judge: Judge,
     rules: PlanRules,
+    is_priced: bool,
     pub ends_at_bound: bool,
     /// What no plan of all the cargo can beat, if the stock may hold it.
     bound: OnceCell<Option<Mix>>,
@@ -57,28 +55,55 @@ impl<'a> Ranking<'a> {
     pub fn new(
         factory: &'a PartFactory,
         manifest: &'a Manifest,
-        mut objective: ObjectivePart,
+        mut judge: Judge,
         rules: PlanRules,
+        is_priced: bool,
     ) -> Self {
         Self {
             factory,
             manifest,
-            ends_at_bound: objective.ends_at_bound(),
-            objective,
+            ends_at_bound: judge.ends_at_bound,
+            best: judge.allocation(&manifest.shipment, &[]),
+            judge,
             rules,
+            is_priced,
             bound: OnceCell::new(),
-            best: Allocation::new(&manifest.shipment, &[]),
             is_at_bound: false,
             objection: None,
         }
     }
 
+    /// A planner's own allocations know no score, and those of a released one no prices.
     pub fn compare(&mut self, a: &Allocation, b: &Allocation) -> i8 {
-        self.objective.compare(&self.manifest.shipment, a, b)
+        let shipment = &self.manifest.shipment;
+        if !(self.is_priced || self.judge.has_score()) {
+            return self.judge.compare(shipment, a, b);
+        }
+        let [a, b] = [a, b].map(|plan| self.judge.allocation(shipment, plan.patterns()));
+        self.judge.compare(shipment, &a, &b)
+    }
+
+    fn price(&mut self, contents: &Contents) -> Option<f64> {
+        let shipment = self.is_priced.then_some(&self.manifest.shipment)?;
+        let stated = self.manifest.cost(contents.container()).to_f64();
+        let surcharge = self.rules.surcharge(shipment, contents).unwrap_or(0.0);
+        Some(self.judge.price(shipment, contents).unwrap_or(stated) + surcharge)
+    }
+
+    /// A new pattern, with its price if loads have them.
+    pub fn priced(&mut self, pattern: Pattern) -> Pattern {
+        let price = self.price(&Contents::of(&pattern));
+        pattern.with_price(price)
+    }
+
+    pub fn figure(&mut self) -> Option<Figure> {
+        self.judge.figure(&self.manifest.shipment, &self.best)
     }
 
     pub fn bound(&self) -> Option<Mix> {
-        *self.bound.get_or_init(|| bound::cheapest(self.manifest))
+        *self
+            .bound
+            .get_or_init(|| bound::cheapest(self.manifest, self.is_priced))
     }
 
     /// What the constraints leave of these patterns.
@@ -93,12 +118,12 @@ impl<'a> Ranking<'a> {
     /// whether it did, and whether that was the whole plan.
     pub fn consider(&mut self, patterns: &[Pattern]) -> (bool, bool) {
         let shipment = &self.manifest.shipment;
-        let mut plan = Allocation::new(shipment, patterns);
+        let mut plan = self.judge.allocation(shipment, patterns);
         // Whatever the objective thinks of loading nothing, that is no plan to keep.
-        let is_no_worse = |objective: &mut ObjectivePart, plan: &Allocation| {
-            self.best.patterns.is_empty() || objective.compare(shipment, plan, &self.best) >= 0
+        let is_no_worse = |judge: &mut Judge, plan: &Allocation| {
+            self.best.patterns.is_empty() || judge.compare(shipment, plan, &self.best) >= 0
         };
-        if !is_no_worse(&mut self.objective, &plan) {
+        if !is_no_worse(&mut self.judge, &plan) {
             return (false, false);
         }
         let objection = self.rules.strike_out(self.factory, shipment, &mut plan);
@@ -107,16 +132,41 @@ impl<'a> Ranking<'a> {
         if !is_whole || plan.left != self.best.left {
             self.objection = objection;
         }
-        if !is_whole && !is_no_worse(&mut self.objective, &plan) {
-            return (false, false);
+        if !is_whole {
+            plan = self.judge.allocation(shipment, plan.patterns());
+            if !is_no_worse(&mut self.judge, &plan) {
+                return (false, false);
+            }
         }
         let is_met = |bound: Mix| {
-            bound::cost(self.manifest, &plan) <= bound.cost
-                && Merit::compare_sums(plan.merit().volume, bound.volume).is_le()
+            let is_cheapest = match self.is_priced {
+                true => Merit::compare_sums(plan.merit().cost, bound.cost.to_f64()).is_le(),
+                false => bound::cost(self.manifest, &plan) <= bound.cost,
+            };
+            is_cheapest && Merit::compare_sums(plan.merit().volume, bound.volume).is_le()
         };
         self.is_at_bound =
             plan.left.is_empty() && (shipment.is_single() || self.bound().is_some_and(is_met));
         self.best = plan;
         (true, is_whole)
+    }
+}
+
+/// What a planner may ask before it has a plan.
+impl RawGuide for &mut Ranking<'_> {
+    fn price(&mut self, _: &Shipment, contents: &Contents<'_>) -> ROption<f64> {
+        Ranking::price(self, contents).into()
+    }
+
+    fn score(&mut self, shipment: &Shipment, loaded: RSlice<'_, Count>) -> ROption<f64> {
+        self.judge.score(shipment, &loaded).into()
+    }
+
+    fn surplus(&mut self, shipment: &Shipment, loaded: RSlice<'_, Count>) -> ROption<List<Count>> {
+        self.rules.surplus(shipment, &loaded).map(List::from).into()
+    }
+
+    fn violation(&mut self, shipment: &Shipment, plan: &Allocation) -> f64 {
+        self.rules.violation(shipment, plan)
     }
 }

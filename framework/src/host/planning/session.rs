@@ -11,9 +11,10 @@ use super::ranking::Ranking;
 use super::shortage::Shortage;
 use super::spending::Spending;
 use super::watchdog::Watchdog;
-use crate::abi::{CRUSHING_EXTENSION, Extension, PINS_EXTENSION, Pins, RawPlanning};
+use crate::abi::{CRUSHING_EXTENSION, Extension, PINS_EXTENSION, Pins, RawPlanning, lend_guide};
 use crate::host::engine::{BoxByBox, Engine};
 use crate::host::observer::Observer;
+use crate::host::packer::Role;
 use crate::host::{PackError, Progress};
 use crate::model::{Plan, Reason, RunRecord};
 use crate::{Allocation, AnySlot, Budget, Count, Cuboid, Draft, Grid, Lot, Pattern, Request, Task};
@@ -76,7 +77,10 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub fn into_plan(self) -> Result<Plan, PackError> {
+    pub fn into_plan(mut self, role: Role) -> Result<Plan, PackError> {
+        let figure = (role == Role::Only)
+            .then(|| self.ranking.figure())
+            .flatten();
         let best = &self.ranking.best;
         let mut shortage = Shortage::new(self.manifest, best);
         shortage.common = if self.search_state == SearchState::Idle {
@@ -87,7 +91,10 @@ impl<'a> Session<'a> {
             self.ranking.objection.clone().map(Reason::Other)
         };
         let mut plan = assemble::plan(self.manifest, best, &shortage)?;
-        plan.run = Some(self.spending.record());
+        plan.run = Some(RunRecord {
+            figure,
+            ..self.spending.record()
+        });
         Ok(plan)
     }
 
@@ -112,7 +119,7 @@ impl<'a> Session<'a> {
         match self.builders.get(container) {
             Some(Some(_)) => {}
             Some(None) => {
-                let lots = Lot::all(&self.manifest.shipment.cargo());
+                let lots = Lot::all(&self.manifest.shipment.most_boxes());
                 let made = BoxByBox::new(self.engine, self.manifest.task(container, &lots));
                 self.builders[container] =
                     made.map_err(|error| self.engine.factory.fail(error)).ok();
@@ -142,9 +149,10 @@ impl<'a> Session<'a> {
             .iter()
             .filter_map(|grid| shipment.group_of(grid.item));
         let mut members = groups.flat_map(|group| &shipment.groups[group]);
-        members
-            .all(|&item| draft.load.stock[item] == 0)
-            .then(|| self.patterns.make(shipment, draft.container, layout, false))
+        members.all(|&item| draft.load.stock[item] == 0).then(|| {
+            self.ranking
+                .priced(self.patterns.make(shipment, draft.container, layout, false))
+        })
     }
 
     fn check_plan(&self, patterns: &[Pattern]) -> Option<()> {
@@ -161,7 +169,7 @@ impl<'a> Session<'a> {
             let more = || self.blame(&format!("used more of container {id:?} than there are"));
             *stock = stock.checked_sub(1).or_else(more)?;
         }
-        let mut left = shipment.cargo();
+        let mut left = shipment.most_boxes();
         for &Count { item, boxes } in patterns.iter().flat_map(Pattern::contents) {
             let id = shipment.items()[item].id();
             let more = || self.blame(&format!("loaded more of item {id:?} than there are"));
@@ -341,7 +349,7 @@ impl RawPlanning for Session<'_> {
         match name.as_str() {
             CRUSHING_EXTENSION => (&raw const self.avoids_crushing).cast(),
             PINS_EXTENSION => (&raw mut self.pins).cast_const().cast(),
-            _ => std::ptr::null(),
+            _ => lend_guide(name, &mut self.ranking),
         }
     }
 }

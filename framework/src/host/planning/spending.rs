@@ -231,7 +231,7 @@ fn most_boxes(shipment: &Shipment) -> u32 {
         .map(|one| one.volume * f64::from(one.stock))
         .sum();
     let smallest_first = shipment.items().iter().rev().map(|item| {
-        let boxes = item.quantity.min((room / item.volume()) as u32);
+        let boxes = (item.quantity + item.extra()).min((room / item.volume()) as u32);
         room -= item.volume() * f64::from(boxes);
         boxes
     });

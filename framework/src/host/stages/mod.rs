@@ -4,6 +4,7 @@
 //! the pallets, checks each plan and keeps the best.
 
 mod allowance;
+mod counts;
 mod plain;
 mod rooms;
 mod runs;
@@ -16,7 +17,7 @@ use std::time::Instant;
 
 use super::chosen_parts::ChosenParts;
 use super::engine::Engine;
-use super::packer::Values;
+use super::packer::Role;
 use super::planning::Appraisal;
 use super::scale::Scale;
 use super::{PackError, Packer, RunContext, replay, verify};
@@ -25,6 +26,7 @@ use crate::model::{Plan, Problem, Reason, Unplaced};
 use runs::Runs;
 
 pub use allowance::Allowance;
+pub(super) use counts::with_counts;
 
 /// Decides which pallets are built for a problem that has pallets. A [`Registry`](super::Registry)
 /// has one. Without one, the host builds each kind of pallet as high as the containers allow.
@@ -122,7 +124,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Whether a constraint enforces something other than a key of the format. It may then read
-    /// a pallet's attributes, which are those that all its boxes have.
+    /// the attributes of a pallet's boxes.
     pub fn has_own_rules(&self) -> bool {
         self.chosen.has_own_rules()
     }
@@ -168,13 +170,13 @@ impl<'a> Stages<'a> {
             });
             return Ok(Plan::new(problem.clone(), Vec::new(), left.collect()));
         }
-        self.runs.pack(problem, Values::OfObjective, allowance)
+        self.runs.pack(problem, Role::FirstStage, allowance)
     }
 
     /// A run for some of the [second stage](Self::second_stage). Its items are worth their `value`,
     /// as the objective has already valued their boxes.
     pub fn load(&mut self, problem: &Problem, allowance: Allowance) -> Result<Plan, PackError> {
-        self.runs.pack(problem, Values::AsStated, allowance)
+        self.runs.pack(problem, Role::SecondStage, allowance)
     }
 
     /// `Greater` if the objective prefers `a`. Both plans come from [`join`](Self::join).
@@ -185,6 +187,9 @@ impl<'a> Stages<'a> {
     /// Makes a plan the best, unless the best is better or a constraint objects to the pallets.
     /// Returns whether it did. A plan that breaks a rule is an error.
     pub fn hand_in(&mut self, mut plan: Plan) -> Result<bool, PackError> {
+        self.runs.turns.record_in(&mut plan);
+        (plan.palletising.iter_mut())
+            .for_each(|first| self.runs.turns.record_in(&mut first.pallets));
         let faults = match plan.palletising.as_ref().map(|first| &first.order) == Some(self.order) {
             true => verify(&plan).first().map(ToString::to_string),
             false => Some("the plan is not of this order".to_owned()),
@@ -207,6 +212,7 @@ impl<'a> Stages<'a> {
         plan.bound = self.appraisal.bound(&plan)?;
         self.is_at_bound = plan.boxes_left().next().is_none()
             && plan.bound.is_some_and(|bound| plan.cost() <= bound.cost);
+        self.runs.figure = self.appraisal.figure(&plan);
         self.runs.keep(plan);
         Ok(true)
     }
@@ -215,11 +221,7 @@ impl<'a> Stages<'a> {
     fn objection_to(&self, plan: &Plan) -> Result<Option<String>, PackError> {
         let own = self.chosen.in_slot(Slot::Constraint);
         for one in own.filter(|one| !one.part.enforces_a_key()) {
-            let fault = |stage| {
-                replay::faults(stage, ChosenParts(vec![one.clone()])).map(|mut all| all.pop())
-            };
-            let on_pallets = plan.first_stage().map(fault).transpose()?.flatten();
-            if let Some(fault) = on_pallets.map(|fault| fault.on_pallets()).or(fault(plan)?) {
+            if let Some(fault) = replay::faults_of_stages(plan, one)?.first() {
                 return Ok(Some(format!(
                     "no pallets were found that a constraint allows: {fault}"
                 )));

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 
 use super::allowance::Allowance;
 use crate::host::observer::Observer;
-use crate::host::packer::Values;
-use crate::host::planning::GRACE;
+use crate::host::packer::Role;
+use crate::host::planning::{GRACE, Turns};
 use crate::host::{Hang, PackError, Packer, Progress, RunContext};
-use crate::model::{Plan, Problem, RunRecord};
+use crate::model::{Figure, Plan, Problem, RunRecord};
 
 /// Kept for verifying and writing the plan.
 const CLOSING_TIME_PER_BOX: Duration = Duration::from_micros(6);
@@ -21,6 +21,10 @@ pub(super) struct Runs<'a> {
     /// With the parts of all runs so far.
     record: Option<RunRecord>,
     boxes: u32,
+    /// Those that the runs have chosen.
+    pub turns: Turns,
+    /// Of the best plan.
+    pub figure: Option<Figure>,
 }
 
 /// What the caller's observers are told, in place of what one run has found.
@@ -62,6 +66,8 @@ impl<'a> Runs<'a> {
             }),
             record: None,
             boxes: 0,
+            turns: Turns::default(),
+            figure: None,
         }
     }
 
@@ -84,7 +90,7 @@ impl<'a> Runs<'a> {
     pub fn pack(
         &mut self,
         problem: &Problem,
-        values: Values,
+        role: Role,
         allowance: Allowance,
     ) -> Result<Plan, PackError> {
         let (start, mut context) = (Instant::now(), self.observed());
@@ -101,7 +107,8 @@ impl<'a> Runs<'a> {
         if let Some(late) = self.end().and_then(|end| start.checked_duration_since(end)) {
             context.start -= late;
         }
-        let mut plan = self.packer.pack_valued(problem, values, &context)?;
+        let mut plan = self.packer.pack_as(problem, role, &context)?;
+        self.turns.learn(&plan);
         let run = plan.run.take().unwrap_or_default();
         self.state
             .iterations
@@ -179,6 +186,7 @@ impl<'a> Runs<'a> {
         RunRecord {
             iterations: given.unwrap_or(self.state.iterations.load(Ordering::Relaxed)),
             repeatable: given.is_some(),
+            figure: self.figure.clone(),
             ..self.record.clone().unwrap_or_default()
         }
     }

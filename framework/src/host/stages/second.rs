@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Stages;
+use crate::Count;
 use crate::host::PackError;
 use crate::host::limits::{MAX_ITEM_TYPES, MAX_VALUE};
-use crate::model::keys::{ITEM, RULES};
+use crate::model::keys::{ITEM, PROBLEM, RULES};
 use crate::model::{
     Decimal, Item, LoadedContainer, Orientations, Pallet, Palletising, Plan, Problem, Reason,
     Unplaced,
@@ -35,6 +36,9 @@ impl Stages<'_> {
         for (item, share) in problem.items.iter_mut().zip(on_pallets.chain(loose)) {
             item.value = Some(value(share * MAX_VALUE as f64));
         }
+        for (item, pallet) in problem.items.iter_mut().zip(&pallets.containers) {
+            item.carried = self.carried(pallet);
+        }
         for item in self.of_broken_groups(&problem, pallets) {
             problem.items[item].quantity = 0;
         }
@@ -48,6 +52,7 @@ impl Stages<'_> {
     pub fn pallet_as_item(&self, index: usize, pallet: &LoadedContainer) -> Item {
         Item {
             value: Some(value(self.value_of(pallet) * MAX_VALUE as f64)),
+            carried: self.carried(pallet),
             ..self.stated_item(index, pallet)
         }
     }
@@ -69,6 +74,14 @@ impl Stages<'_> {
         plan.unplaced.sort_by_key(|left| left.item);
         plan.palletising = Some(Box::new(Palletising::new(self.order.clone(), pallets)));
         plan
+    }
+
+    /// Only a plugin's constraint looks at them.
+    fn carried(&self, pallet: &LoadedContainer) -> Vec<Item> {
+        match self.has_own_rules() {
+            true => pallet.tally(self.order),
+            false => Vec::new(),
+        }
     }
 
     fn value_of(&self, pallet: &LoadedContainer) -> f64 {
@@ -112,6 +125,7 @@ impl Stages<'_> {
             rules: order.rules,
             constraints: order.constraints.clone(),
             apart: order.apart.clone(),
+            tariff: order.tariff.clone(),
             ..Problem::new(order.containers.clone(), items)
         }
     }
@@ -190,14 +204,32 @@ fn value(worth: f64) -> Decimal {
     Decimal::from_billionths(billionths).min(MAX_VALUE.into())
 }
 
+impl LoadedContainer {
+    /// Its items, each with the number of its boxes as the quantity.
+    pub(in crate::host) fn tally(&self, problem: &Problem) -> Vec<Item> {
+        let boxes = self.placements.iter().map(|placed| Count {
+            item: placed.item,
+            boxes: 1,
+        });
+        let item = |count: Count| Item {
+            quantity: count.boxes,
+            ..problem.items[count.item].clone()
+        };
+        Count::tally(boxes).into_iter().map(item).collect()
+    }
+}
+
 impl Problem {
     /// The problem of putting its boxes onto pallets. Groups and container types only bind the second stage.
     pub(in crate::host) fn first_stage(&self) -> Self {
         let mut first = self.clone();
         first.containers = first.pallets.drain(..).map(|one| one.room).collect();
         RULES.keep_for_pallets(&mut first);
+        PROBLEM.keep_for_pallets(&mut first);
         for item in &mut first.items {
-            item.quantity *= u32::from(!self.goes_loose(item));
+            if self.goes_loose(item) {
+                (item.quantity, item.extra) = (0, 0);
+            }
             ITEM.keep_for_pallets(item);
         }
         first
@@ -205,7 +237,7 @@ impl Problem {
 
     /// The rows that follow the pallets among the items of a second stage.
     pub(in crate::host) fn loose_rows(&self) -> impl Iterator<Item = usize> {
-        let is_loose = |item: &Item| item.quantity > 0 && self.goes_loose(item);
+        let is_loose = |item: &Item| item.most_boxes() > 0 && self.goes_loose(item);
         (0..self.items.len()).filter(move |&row| is_loose(&self.items[row]))
     }
 }

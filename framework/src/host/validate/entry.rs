@@ -43,6 +43,8 @@ pub(super) fn shown(name: &str) -> String {
 pub(super) enum Entry<'a> {
     Whole,
     Rules,
+    Tariff,
+    Band(usize),
     Container(usize, &'a str),
     Pallet(usize, &'a str),
     Obstacle(usize, &'a str),
@@ -56,6 +58,8 @@ impl fmt::Display for Entry<'_> {
         match *self {
             Self::Whole => write!(out, "the problem"),
             Self::Rules => write!(out, "rules"),
+            Self::Tariff => write!(out, "the tariff"),
+            Self::Band(index) => write!(out, "the tariff, band {}", index + 1),
             Self::Container(index, "") => write!(out, "container {}", index + 1),
             Self::Pallet(index, "") => write!(out, "pallet type {}", index + 1),
             Self::Pallet(_, id) => write!(out, "pallet \"{}\"", printable(id)),

@@ -46,7 +46,7 @@ fn check_clearance(entry: Entry, item: &Item, order: &Problem) -> Checked {
     let (lowest, clearance) = (heights.min().unwrap_or_default(), order.rules.clearance);
     for Pallet { room, deck, .. } in &order.pallets {
         let side = (*deck + lowest).min(room.size[0]).min(room.size[1]);
-        if item.quantity > 0 && item.fits(room.size) && clearance * GAPS_IN_A_SIDE > side {
+        if item.most_boxes() > 0 && item.fits(room.size) && clearance * GAPS_IN_A_SIDE > side {
             return entry.refuse(format!(
                 "pallet \"{}\" with one such box has a side of {side}, but the clearance of {clearance} may be at most a quarter of that",
                 shown(&room.id)

@@ -112,10 +112,13 @@ pub(super) fn check_item(
             shown(id)
         ));
     }
+    if item.extra > 0 && item.group.is_some() {
+        return entry.refuse("it has extra and a group, but a group is loaded whole; give the extra boxes an item of their own");
+    }
     let (clearance, shortest) = (problem.rules.clearance, item.size.into_iter().min());
     let is_too_thin =
         |&side: &Decimal| clearance * GAPS_IN_A_SIDE > side && problem.goes_loose(item);
-    match shortest.filter(|_| item.quantity > 0).filter(is_too_thin) {
+    match shortest.filter(|_| item.most_boxes() > 0).filter(is_too_thin) {
         Some(side) => entry.refuse(format!(
             "its shortest side is {side}, but the clearance of {clearance} may be at most a quarter of that"
         )),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Continue};
 use super::cuboid::Cuboid;
 use super::fault::{FaultKind, Faults, Flow, Label};
 use super::tree::{Solid, Tree};
-use crate::model::{Container, Decimal, Item, PlacedBox, Problem};
+use crate::model::{Container, Decimal, Item, PlacedBox, Plan, Problem};
 
 /// The boxes in one container that have a known item and some volume, each with its margin.
 pub(super) struct Cargo<'a> {
@@ -128,6 +128,25 @@ fn check_item_rules(placed: &PlacedBox, item: &Item, label: Label, faults: &mut 
     if item.floor_only && placed.at[2] != Decimal::ZERO {
         let cause = format_args!("must stand on the floor, but is at z = {}", placed.at[2]);
         faults.add_box(FaultKind::FloorOnly, label, cause)?;
+    }
+    Continue(())
+}
+
+/// The orientations that a plan states for the boxes of a container.
+pub(super) fn check_orientations(plan: &Plan, container: usize, faults: &mut Faults) -> Flow {
+    for (&(_, step), turn) in plan.orientations.range((container, 0)..(container + 1, 0)) {
+        let placed = plan.containers[container].placements.get(step);
+        let item = placed.and_then(|placed| plan.problem.items.get(placed.item));
+        let Some((placed, own)) = placed.zip(item) else {
+            continue;
+        };
+        let fault = match () {
+            _ if !own.orientations.contains(*turn) => "which its item does not allow",
+            _ if turn.apply(own.size) != placed.size => "which does not give its extents",
+            _ => continue,
+        };
+        let cause = format_args!("has the orientation {}, {fault}", turn.name());
+        faults.add_box(FaultKind::Orientation, Label { step, item }, cause)?;
     }
     Continue(())
 }

@@ -3,6 +3,7 @@
 mod axles;
 mod boxes;
 mod contents;
+mod counts;
 mod cuboid;
 mod fault;
 mod footing;
@@ -20,7 +21,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::contacts::ContactBudget;
 use super::validate::check_entries;
-use crate::model::{Plan, Stock};
+use crate::model::Plan;
 use boxes::Cargo;
 pub use fault::{Fault, FaultKind};
 use fault::{Faults, Flow};
@@ -61,8 +62,8 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         let cause = "the problem has pallets, but the plan does not put the boxes on any";
         return faults.add(FaultKind::Stages, cause);
     }
-    check_counts(plan, faults)?;
-    check_stock(plan, faults)?;
+    counts::check_boxes(plan, faults)?;
+    counts::check_stock(plan, faults)?;
     let loads = (plan.containers.iter()).map(|one| one.placements.iter().map(|placed| placed.item));
     let left = plan.unplaced.iter().filter(|left| left.quantity > 0);
     contents::check_groups(&problem.items, loads, left.map(|left| left.item), faults)?;
@@ -89,66 +90,14 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         let cargo = Cargo::check_each(problem, container, obstacles, &loaded.placements, faults)?;
         weight::check_payload(&cargo, container, faults)?;
         weight::check_balance(&cargo, container, faults)?;
+        weight::check_tariff(&cargo, container, faults)?;
+        boxes::check_orientations(plan, index, faults)?;
         axles::check(&cargo, container, faults)?;
         contents::check(problem, container, &apart, &loaded.placements, faults)?;
         stacking::check(&cargo, &mut contacts, faults)?;
         stops::check(&cargo, container.access, faults)?;
         if problem.rules.guillotine {
             guillotine::check(&cargo, faults)?;
-        }
-    }
-    Continue(())
-}
-
-fn check_counts(plan: &Plan, faults: &mut Faults) -> Flow {
-    let items = &plan.problem.items;
-    let mut counts = vec![(0u64, 0u64); items.len()];
-    for placed in plan.containers.iter().flat_map(|loaded| &loaded.placements) {
-        if let Some((loaded, _)) = counts.get_mut(placed.item) {
-            *loaded += 1;
-        }
-    }
-    for unplaced in &plan.unplaced {
-        match counts.get_mut(unplaced.item) {
-            Some((_, left)) => *left += u64::from(unplaced.quantity),
-            None => {
-                let cause = format_args!(
-                    "unplaced: the problem has no item with index {}",
-                    unplaced.item
-                );
-                faults.add(FaultKind::Unknown, cause)?;
-            }
-        }
-    }
-    for (item, (loaded, left)) in items.iter().zip(counts) {
-        let (id, quantity) = (&item.id, item.quantity);
-        if loaded + left != u64::from(quantity) {
-            let cause = format_args!(
-                "item \"{id}\": {loaded} placed and {left} unplaced, but its quantity is {quantity}"
-            );
-            faults.add(FaultKind::Count, cause)?;
-        }
-    }
-    Continue(())
-}
-
-fn check_stock(plan: &Plan, faults: &mut Faults) -> Flow {
-    let containers = &plan.problem.containers;
-    let mut uses = vec![0u64; containers.len()];
-    for loaded in &plan.containers {
-        if let Some(used) = uses.get_mut(loaded.container) {
-            *used += 1;
-        }
-    }
-    for (container, used) in containers.iter().zip(uses) {
-        if let Stock::Limited(stock) = container.count
-            && used > u64::from(stock)
-        {
-            let cause = format_args!(
-                "container \"{}\": {used} used, but {stock} in stock",
-                container.id
-            );
-            faults.add(FaultKind::Stock, cause)?;
         }
     }
     Continue(())

@@ -2,7 +2,7 @@
 
 use crate::model::{Decimal, Item, LoadedContainer, Orientations, Plan, Problem};
 
-/// Groups and container types are checked on the containers, box by box.
+/// Groups, sets and container types are checked on the containers, box by box.
 pub(super) fn first_problem(order: &Problem) -> Problem {
     let mut problem = order.clone();
     problem.containers = problem.pallets.drain(..).map(|kind| kind.room).collect();
@@ -10,10 +10,12 @@ pub(super) fn first_problem(order: &Problem) -> Problem {
     problem.rules.headroom = Decimal::ZERO;
     problem.rules.balance = None;
     problem.rules.guillotine = false;
+    problem.tariff = None;
     for item in &mut problem.items {
         if is_loose(order, item) {
-            item.quantity = 0;
+            (item.quantity, item.extra) = (0, 0);
         }
+        (item.set, item.per_set) = (None, None);
         (item.group, item.containers, item.loose) = (None, None, false);
     }
     problem
@@ -26,16 +28,20 @@ pub(super) fn second_problem(order: &Problem, first: &Plan) -> Problem {
     let mut items = Vec::from_iter(pallets.map(|(pallet, number)| as_item(order, pallet, number)));
     let rows = problem.items.iter();
     items.extend(
-        rows.filter(|item| item.quantity > 0 && is_loose(order, item))
+        rows.filter(|item| item.most_boxes() > 0 && is_loose(order, item))
             .cloned(),
     );
     if items.is_empty() {
         // A problem has at least one item.
         problem.items.truncate(1);
-        problem.items.iter_mut().for_each(|item| item.quantity = 0);
+        problem
+            .items
+            .iter_mut()
+            .for_each(|item| (item.quantity, item.extra) = (0, 0));
     } else {
         problem.items = items;
     }
+    (problem.items.iter_mut()).for_each(|item| (item.set, item.per_set) = (None, None));
     problem
 }
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::fault::{Fault, FaultKind, Faults, Flow};
 use super::stage_problems::{first_problem, second_problem};
-use super::{contents, faults_of_stage};
+use super::{contents, counts, faults_of_stage};
 use crate::host::validate::check_entries;
 use crate::model::{Item, LoadedContainer, Palletising, PlacedBox, Plan, Problem, Unplaced};
 
@@ -59,6 +59,7 @@ fn valid_under(stage: &Plan, problem: Problem) -> Result<Plan, Vec<Fault>> {
     });
     let mut plan = Plan::new(problem, containers.collect(), unplaced.collect());
     plan.misstated_sizes.clone_from(&stage.misstated_sizes);
+    plan.orientations.clone_from(&stage.orientations);
     let faults = faults_of_stage(&plan);
     if faults.is_empty() {
         Ok(plan)
@@ -81,11 +82,15 @@ fn check_statement(stated: &Problem, wanted: &Problem, faults: &mut Faults) -> F
     if stated.units != wanted.units {
         faults.add(FaultKind::Stages, "the units are not those of the order")?;
     }
+    if stated.tariff != wanted.tariff {
+        faults.add(FaultKind::Stages, "the tariff is not that of the order")?;
+    }
     let types = positions(&stated.containers, &wanted.containers, |one| &one.id);
     for (own, index) in stated.containers.iter().zip(types) {
         let other = index.map(|index| &wanted.containers[index]);
         if other.is_none_or(|other| {
             (own.size, own.cost, own.shrink) != (other.size, other.cost, other.shrink)
+                || (own.tare, own.wall) != (other.tare, other.wall)
         }) {
             let cause = format_args!("\"{}\" is not as the order has it", own.id);
             faults.add(FaultKind::Stages, cause)?;
@@ -132,7 +137,7 @@ fn check_stops(first: &Plan, faults: &mut Faults) -> Flow {
     Continue(())
 }
 
-/// Groups, classes and container types bind the boxes on a container's pallets as if they were loose.
+/// Groups, sets, classes and container types bind the boxes on a container's pallets as if they were loose.
 fn check_company(order: &Problem, first: &Plan, second: &Plan, faults: &mut Faults) -> Flow {
     let loose = positions(&second.problem.items, &order.items, |item| &item.id);
     let rows = |item: usize| match first.containers.get(item) {
@@ -156,6 +161,12 @@ fn check_company(order: &Problem, first: &Plan, second: &Plan, faults: &mut Faul
     );
     let loads = aboard.iter().map(|boxes| boxes.iter().map(|&(_, row)| row));
     contents::check_groups(&order.items, loads, left, faults)?;
+    let mut loaded = vec![0; order.items.len()];
+    aboard
+        .iter()
+        .flatten()
+        .for_each(|&(_, row)| loaded[row] += 1);
+    counts::check_sets(&order.items, loaded.into_iter(), faults)?;
     let apart = contents::Apart::new(order);
     for (index, (loaded, boxes)) in second.containers.iter().zip(aboard).enumerate() {
         faults.enter_container(index);

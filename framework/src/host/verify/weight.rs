@@ -73,3 +73,36 @@ fn doubled_moment(cargo: &Cargo, axis: usize, room: i128) -> BigInt {
     }
     large + small
 }
+
+pub(super) fn check_tariff(cargo: &Cargo, container: &Container, faults: &mut Faults) -> Flow {
+    let (Some(tariff), solids) = (&cargo.problem.tariff, cargo.tree.solids()) else {
+        return Continue(());
+    };
+    let most = tariff.bands.last().map_or(Decimal::ZERO, |band| band.up_to);
+    let gross = container.tare + solids.iter().map(|solid| cargo.item(solid).weight).sum();
+    let outer = |axis: usize| {
+        let end = solids
+            .iter()
+            .map(|solid| solid.shape.high[axis])
+            .max()
+            .unwrap_or(0);
+        let inside = if container.shrink[axis] {
+            end.into()
+        } else {
+            container.size[axis].billionths()
+        };
+        BigInt::from(inside + 2 * container.wall.billionths())
+    };
+    let is_too_large = tariff.divisor.is_some_and(|divisor| {
+        let limit =
+            BigInt::from(most.billionths()) * divisor.billionths() * Decimal::ONE.billionths();
+        outer(0) * outer(1) * outer(2) > limit
+    });
+    if gross > most || is_too_large {
+        let by = if is_too_large { "volume" } else { "weight" };
+        let cause =
+            format_args!("by its {by}, it is past the tariff's last band, which ends at {most}");
+        faults.add(FaultKind::Tariff, cause)?;
+    }
+    Continue(())
+}

@@ -74,4 +74,8 @@ pub enum FaultKind {
     Headroom,
     /// A box of an earlier stop is too far behind the end of a later stop's cargo.
     Reach,
+    /// The boxes loaded of a set's items make no whole number of sets.
+    Set,
+    /// A container's billed weight is past the tariff's last band.
+    Tariff,
 }

@@ -27,6 +27,8 @@ pub enum Form {
     Door,
     Axles,
     Obstacles,
+    Tariff,
+    Bands,
     Attributes,
 }
 
@@ -119,6 +121,8 @@ values! {
     Door(Door),
     Axles(Vec<Axle>),
     Obstacles(Vec<Obstacle>),
+    Tariff(Tariff),
+    Bands(Vec<Band>),
     Attributes(BTreeMap<String, Attribute>),
 }
 
@@ -138,6 +142,12 @@ impl Value {
                 sides.map(|is_on| if is_on { '1' } else { '0' }),
             )],
             Self::Axles(axles) => axles.iter().map(axle).collect(),
+            Self::Tariff(Tariff { divisor, bands }) => {
+                let bands = bands
+                    .iter()
+                    .map(|band| format!(" {} {}", band.up_to, band.price));
+                vec![divisor.unwrap_or_default().to_string() + &String::from_iter(bands)]
+            }
             other => unreachable!("{other:?} has no form as a fact"),
         }
     }

@@ -15,6 +15,7 @@ pub use super::container::{CONTAINER, OBSTACLE};
 pub use super::item::ITEM;
 pub use super::pallet::PALLET;
 pub use super::problem::RULES;
+pub use super::tariff::{BAND, PROBLEM, TARIFF};
 pub use super::units::UNITS;
 pub use super::vehicle::{AXLE, DOOR};
 pub use fault_kind::FaultKind;

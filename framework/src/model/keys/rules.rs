@@ -1,6 +1,6 @@
 //! Which of the format's rules a problem uses.
 
-use super::{AXLE, CONTAINER, FaultKind, ITEM, Mark, RULES, Table};
+use super::{AXLE, CONTAINER, FaultKind, ITEM, Mark, PROBLEM, RULES, Table};
 use crate::model::Problem;
 
 /// What the key of an attribute begins with.
@@ -36,6 +36,7 @@ fn ranked_keys() -> impl Iterator<Item = Ranked> {
         CONTAINER.ranked(),
         AXLE.ranked(),
         RULES.ranked(),
+        PROBLEM.ranked(),
     ]
     .concat();
     all.sort_unstable();
@@ -91,6 +92,7 @@ impl Problem {
             && (ITEM.is_used(key, self, items)
                 || CONTAINER.is_used(key, self, containers)
                 || AXLE.is_used(key, self, containers.iter().flat_map(|one| &one.axles))
-                || RULES.is_used(key, self, [self]))
+                || RULES.is_used(key, self, [self])
+                || PROBLEM.is_used(key, self, [self]))
     }
 }

@@ -7,6 +7,7 @@ mod overhangs;
 mod part_filled;
 mod restack;
 mod shrink;
+mod top_up;
 mod untidy;
 
 use std::time::Duration;
@@ -18,6 +19,7 @@ pub use interlock::Interlock;
 pub use overhangs::Overhangs;
 pub use restack::Restack;
 pub use shrink::Shrink;
+pub use top_up::TopUp;
 
 pub trait Closer {
     /// The time that a timed run keeps for it, judged without a close look at the best plan.

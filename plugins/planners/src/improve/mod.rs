@@ -6,6 +6,7 @@ mod lone;
 mod mixes;
 mod refill;
 mod repack;
+mod reselect;
 mod reshare;
 mod widen;
 
@@ -19,11 +20,12 @@ pub use lone::Lone;
 pub use mixes::Mixes;
 pub use refill::Refill;
 pub use repack::Repack;
+pub use reselect::Reselect;
 pub use reshare::Reshare;
 pub use widen::Widen;
 
 /// The fewest iterations of a search for one load among several.
-const LEAST_EFFORT: u64 = 4;
+pub const LEAST_EFFORT: u64 = 4;
 
 pub trait Improver {
     /// How much work the cargo's shape suggests for it, where all the steps that search one

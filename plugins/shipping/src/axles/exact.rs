@@ -16,12 +16,12 @@ pub fn allows(turn: &Turn, levers: &[Lever], stop: u32) -> bool {
         .grids()
         .filter(|grid| task.items()[grid.item].stop() >= stop)
     {
-        let each = as_typed(task.items()[grid.item].weight() as f64 * task.weight_step());
+        let each = task.exact_weight(task.items()[grid.item].weight());
         let (own, outline) = (big(each) * grid.count(), grid.cuboid());
         doubled_moment += &own * (outline.min[0] + outline.max[0]);
         weight += own;
     }
-    doubled_moment *= big(as_typed(task.length_step()));
+    doubled_moment *= big(task.exact_length(1));
     let gross = &weight + big(levers.iter().map(|lever| lever.axle.empty).sum());
     levers.iter().all(|lever| {
         let [a, b] = lever.denominator.map(big);
@@ -35,10 +35,4 @@ pub fn allows(turn: &Turn, levers: &[Lever], stop: u32) -> bool {
         (least..=most).contains(&load)
             && whole * big(Decimal::ONE) >= big(axle.min_share) * &gross * denominator.pow(2)
     })
-}
-
-/// The decimal of up to 15 digits that a float stands for.
-fn as_typed(number: f64) -> Decimal {
-    let rounded = format!("{number:.14e}").parse::<f64>().unwrap_or(number);
-    Decimal::try_from(rounded).unwrap_or_default()
 }

@@ -122,8 +122,7 @@ impl Dive<'_, '_, '_> {
                 .iter()
                 .for_each(|count| rest.boxes[count.item] -= count.boxes * times);
             rest.stock[pattern.container()] -= times;
-            let charge =
-                charge + shipment.containers()[pattern.container()].charge() * f64::from(times);
+            let charge = charge + pattern.charge(shipment) * f64::from(times);
             self.path.push(Choice {
                 pattern,
                 contents,

@@ -128,7 +128,7 @@ impl<'a> Master<'a> {
             .wanted(pattern)
             .map(|count| (count.item, f64::from(count.boxes)));
         Column {
-            cost: self.shipment.containers()[pattern.container()].charge(),
+            cost: pattern.charge(self.shipment),
             entries: boxes
                 .chain([(self.shipment.items().len() + pattern.container(), 1.0)])
                 .collect(),

@@ -102,7 +102,11 @@ impl Mixes {
 impl Improver for Mixes {
     fn prior(&mut self, searcher: &mut Searcher) -> f64 {
         let shipment = searcher.shipment;
-        if !searcher.best.left.is_empty() || searcher.planning.is_at_bound() {
+        // Where loads have prices, a mix has no cost of its own.
+        if !searcher.best.left.is_empty()
+            || searcher.planning.is_at_bound()
+            || searcher.guidance.has_prices
+        {
             return 0.0;
         }
         let mix = mix_of(shipment, &searcher.best.loads);

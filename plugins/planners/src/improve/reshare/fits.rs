@@ -1,0 +1,166 @@
+//! Finding a container for given boxes, and remembering which were tried.
+
+use moapack_framework::{Contents, Count, Lot, Pattern};
+use rustc_hash::FxHashMap;
+
+use super::changes::Change;
+use crate::improve::LEAST_EFFORT;
+use crate::prices::Aim;
+use crate::searcher::Searcher;
+
+// Set by judgement, and tried on generated parcels.
+/// The searches for one load, each in another type.
+const MOST_SEARCHES: usize = 3;
+/// A search gets the changes so far divided by this, and by the boxes of its load.
+const EFFORT_DIVISOR: u64 = 4;
+/// Boxes that did not fit are tried again with this many times the effort.
+const EFFORT_GROWTH: u64 = 4;
+/// The memory is cleared when it has this many entries of contents.
+const MOST_ENTRIES: usize = 500_000;
+
+#[derive(Default)]
+pub struct Fits {
+    /// By container and boxes: their load, or the effort with which they did not fit.
+    known: FxHashMap<(usize, Vec<Count>), Result<Pattern, u64>>,
+    entries: usize,
+}
+
+impl Fits {
+    /// The plan's loads after a change, if its boxes fit. With `must_save`, prices may not rise.
+    pub fn apply(
+        &mut self,
+        searcher: &mut Searcher,
+        loads: &[Pattern],
+        change: &Change,
+        must_save: bool,
+        changes: u64,
+    ) -> Option<Option<Vec<Pattern>>> {
+        let (shipment, mut stock) = (searcher.shipment, searcher.shipment.stock());
+        let kept = (0..loads.len()).filter(|index| !change.old.contains(index));
+        let mut result = Vec::from_iter(kept.map(|index| loads[index].clone()));
+        result.iter().for_each(|load| stock[load.container()] -= 1);
+
+        let mut wanted = Vec::new();
+        for (place, boxes) in change
+            .new
+            .iter()
+            .enumerate()
+            .filter(|(_, boxes)| !boxes.is_empty())
+        {
+            let before = change.old.get(place).map(|&index| loads[index].container());
+            wanted.push((boxes, types_for(searcher, boxes, before, &stock)));
+        }
+        let mut slack = match must_save && searcher.guidance.has_prices {
+            true => {
+                change
+                    .old
+                    .iter()
+                    .map(|&index| loads[index].price(shipment))
+                    .sum::<f64>()
+                    * (1.0 + 1e-12)
+            }
+            false => f64::MAX,
+        };
+        slack -= wanted
+            .iter()
+            .map(|(_, types)| types.first().map_or(f64::INFINITY, |first| first.1))
+            .sum::<f64>();
+        // The fullest is the likeliest to fail.
+        wanted.sort_by(|a, b| {
+            shipment
+                .fullness(0, b.0)
+                .total_cmp(&shipment.fullness(0, a.0))
+        });
+        for (boxes, types) in wanted {
+            let affordable = types
+                .iter()
+                .filter(|(container, price)| stock[*container] > 0 && price - types[0].1 <= slack);
+            let (mut searches, mut found) = (0, None);
+            for &(container, price) in affordable {
+                found = self
+                    .fit(searcher, container, boxes, changes, &mut searches)?
+                    .zip(Some(price));
+                if found.is_some() || searches == MOST_SEARCHES {
+                    break;
+                }
+            }
+            let Some((load, price)) = found else {
+                return Some(None);
+            };
+            slack -= price - types[0].1;
+            stock[load.container()] -= 1;
+            result.push(load);
+        }
+        Some(Some(result))
+    }
+
+    fn fit(
+        &mut self,
+        searcher: &mut Searcher,
+        container: usize,
+        boxes: &[Count],
+        changes: u64,
+        searches: &mut usize,
+    ) -> Option<Option<Pattern>> {
+        let all: u32 = boxes.iter().map(|count| count.boxes).sum();
+        let effort = LEAST_EFFORT.max(changes / EFFORT_DIVISOR / u64::from(all));
+        let key = (container, boxes.to_vec());
+        match self.known.get(&key) {
+            Some(Ok(load)) => return Some(Some(load.clone())),
+            Some(Err(tried)) if effort < tried * EFFORT_GROWTH => return Some(None),
+            _ => *searches += 1,
+        }
+        let load = searcher.fill(Aim::Space.request(container, &Lot::all(boxes)), effort)?;
+        self.entries += boxes.len() + load.grids().len();
+        if self.entries > MOST_ENTRIES {
+            *self = Self::default();
+        }
+        let outcome = match load.boxes() == all {
+            true => Ok(load),
+            false if load.is_optimal() => Err(u64::MAX / EFFORT_GROWTH),
+            false => Err(effort),
+        };
+        self.known.insert(key, outcome.clone());
+        Some(outcome.ok())
+    }
+}
+
+/// The types that may hold these boxes, each with its price or else 0, in the order in which to try them.
+fn types_for(
+    searcher: &mut Searcher,
+    boxes: &[Count],
+    before: Option<usize>,
+    stock: &[u32],
+) -> Vec<(usize, f64)> {
+    let shipment = searcher.shipment;
+    let may_hold = |&container: &usize| {
+        stock[container] > 0
+            && shipment.fullness(container, boxes) <= 1.0 + 1e-12
+            && boxes
+                .iter()
+                .all(|count| shipment.takes(container, count.item))
+    };
+    // The smallest first.
+    let mut types = Vec::from_iter(
+        (0..stock.len())
+            .rev()
+            .filter(may_hold)
+            .map(|container| (container, 0.0)),
+    );
+    if searcher.guidance.has_prices {
+        for (container, price) in &mut types {
+            *price = searcher
+                .planning
+                .price(&Contents::new(shipment, *container, boxes))
+                .unwrap_or(0.0);
+        }
+        types.sort_by(|a, b| a.1.total_cmp(&b.1));
+        return types;
+    }
+    match searcher.random.below(4) {
+        0 => searcher.random.shuffle(&mut types),
+        1 => {}
+        _ => types.sort_by_key(|&(container, _)| Some(container) != before),
+    }
+    types
+}
