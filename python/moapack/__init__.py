@@ -22,7 +22,19 @@ from moapack._errors import (
     PluginError,
     ReadWarning,
 )
-from moapack._model import Axle, Container, Door, Item, Obstacle, Pallet, Problem, Rules, Units
+from moapack._model import (
+    Axle,
+    Band,
+    Container,
+    Door,
+    Item,
+    Obstacle,
+    Pallet,
+    Problem,
+    Rules,
+    Tariff,
+    Units,
+)
 from moapack._native import VERSION as __version__
 from moapack._pack import Progress, pack
 from moapack._plan import LoadedContainer, PlacedBox, Plan, Unplaced, read_plan
@@ -32,6 +44,7 @@ from moapack.parts import Constraint, Objective, Placement
 
 __all__ = [
     "Axle",
+    "Band",
     "Comparison",
     "Constraint",
     "Container",
@@ -56,6 +69,7 @@ __all__ = [
     "ReadWarning",
     "Rules",
     "StudyProgress",
+    "Tariff",
     "Units",
     "Unplaced",
     "__version__",

@@ -39,9 +39,20 @@ _REPEATING = ("adjuster", "constraint")
 # Each slot's base class and methods. A plain function stands for the first method.
 _IN_PYTHON: dict[str, tuple[type, tuple[str, ...]]] = {
     "placement": (Placement, ("score", "choose_space", "position")),
-    "constraint": (Constraint, ("allows", "allows_orientation", "excess")),
-    "objective": (Objective, ("key", "value")),
+    "constraint": (
+        Constraint,
+        (
+            "allows",
+            "allows_orientation",
+            "excess",
+            "plan_violation",
+            "surplus_loaded",
+            "rate_orientation",
+        ),
+    ),
+    "objective": (Objective, ("key", "value", "score_loaded", "price_contents", "plan_figure")),
 }
+_STAGES = (None, "pallets", "containers", "both")
 
 
 class Choice:
@@ -121,4 +132,9 @@ def _methods(slot: str, part: Any) -> dict[str, Any]:
         if most is not None:
             most = _keywords.whole("candidates", most, 1, _keywords.MOST_U32)
         methods["candidates"] = most
+    if base is Constraint:
+        stage = getattr(part, "judges", None)
+        if stage not in _STAGES:
+            raise _keywords.refusal("judges", '"pallets", "containers" or "both"', stage)
+        methods["judges"] = _STAGES.index(stage)
     return methods

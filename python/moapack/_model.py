@@ -24,6 +24,9 @@ class Item:
         id: Its name, unique among the items.
         weight: Of one box.
         code: The article number, which is shown beside the name.
+        extra: Up to this many more may go where there is room.
+        set: The items of one set are loaded in whole sets.
+        per_set: Its boxes in each set; without a set, the size of a lot.
         orientations: "any", "upright", "fixed", or a list such as ["lwh", "wlh"], where "wlh" is
             the width along x, the length along y and the height along z.
         max_load: The weight that a box may carry; 0 means nothing on top.
@@ -48,6 +51,9 @@ class Item:
     weight: Number = 0
     _: KW_ONLY
     code: str | None = None
+    extra: int = 0
+    set: str | None = None
+    per_set: int | None = None
     orientations: Literal["any", "upright", "fixed"] | list[str] = "any"
     max_load: Number | None = None
     max_layers: int | None = None
@@ -118,6 +124,8 @@ class Container:
         count: How many there are, or "unlimited".
         max_weight: The payload.
         cost: Of using one.
+        tare: Its weight when empty.
+        wall: The thickness that its outer size adds on every side.
         access: From where it is unloaded.
         axles: From front to rear two, or three with a `kingpin`.
         kingpin: The x at which a semi-trailer rests on its tractor.
@@ -134,6 +142,8 @@ class Container:
     max_weight: Number | None = None
     _: KW_ONLY
     cost: Number = 1
+    tare: Number = 0
+    wall: Number = 0
     obstacles: list[Obstacle] = field(default_factory=list)
     door: Door | None = None
     access: Literal["door", "side", "top"] = "door"
@@ -194,6 +204,27 @@ class Rules:
 
 
 @dataclass(slots=True)
+class Band:
+    """The price of a container whose billed weight is at most `up_to`."""
+
+    up_to: Number
+    price: Number
+
+
+@dataclass(slots=True)
+class Tariff:
+    """A carrier's prices, which add to the cost of each container.
+
+    Attributes:
+        bands: By rising weight. No container may be past the last.
+        divisor: The outer volume that is billed as one unit of weight.
+    """
+
+    bands: list[Band]
+    divisor: Number | None = None
+
+
+@dataclass(slots=True)
 class Units:
     """The units of all a problem's numbers. Without them they are plain numbers."""
 
@@ -219,6 +250,7 @@ class Problem:
     rules: Rules
     units: Units
     pallets: list[Pallet]
+    tariff: Tariff | None
     notes: list[str] = field(compare=False, repr=False)
     warnings: list[str] = field(compare=False, repr=False)
 
@@ -230,6 +262,7 @@ class Problem:
         units: Units | Mapping[str, Any] | None = None,
         pallets: Iterable[Pallet | Mapping[str, Any]] = (),
         *,
+        tariff: Tariff | Mapping[str, Any] | None = None,
         notes: Iterable[str] = (),
         warnings: Iterable[str] = (),
     ) -> None:
@@ -240,6 +273,7 @@ class Problem:
         self.rules = _typed("rules", rules, Rules)
         self.units = _typed("units", units, Units)
         self.pallets = _listed("pallets", pallets, Pallet)
+        self.tariff = None if tariff is None else _typed("tariff", tariff, Tariff)
         self.notes, self.warnings = list(notes), list(warnings)
 
     @staticmethod
@@ -293,7 +327,12 @@ def problem_from_keys(keys: Mapping[str, Any]) -> Problem:
         Rules(**keys.get("rules", {})),
         Units(**keys.get("units", {})),
         [_container(Pallet, **one) for one in keys.get("pallets", [])],
+        tariff=_tariff(**keys["tariff"]) if "tariff" in keys else None,
     )
+
+
+def _tariff(bands: list[dict[str, Any]], divisor: Number | None = None) -> Tariff:
+    return Tariff([Band(**one) for one in bands], divisor)
 
 
 def _item(**keys: Any) -> Item:

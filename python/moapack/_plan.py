@@ -105,7 +105,7 @@ class Plan:
         return [
             LoadedContainer(
                 one["id"],
-                [PlacedBox(**box) for box in one["placements"]],
+                [PlacedBox(*map(box.get, PlacedBox._fields)) for box in one["placements"]],
                 tuple(one.get("size", sizes[one["id"]])),
             )
             for one in self._keys["containers"]
@@ -113,9 +113,9 @@ class Plan:
 
     @property
     def cost(self) -> Exact:
-        """Of the containers used."""
-        costs = {one["id"]: one.get("cost", 1) for one in self._keys["problem"]["containers"]}
-        return sum((costs[one["id"]] for one in self._keys["containers"]), start=0)
+        """Of the containers used, with their prices under a tariff."""
+        cost: Exact = _json.loads(self._native.cost(), exact=True)
+        return cost
 
     @cached_property
     def problem(self) -> Problem:
@@ -161,7 +161,7 @@ class Plan:
         """A row for each placement, with floats, or with `Decimal` if `exact`.
 
         The keys are `container` and `step`, both counted from 1, `container_id`, and those of
-        `PlacedBox`.
+        `PlacedBox`, with `orientation` where the plan states one.
         """
         return [
             {"container": number, "container_id": loaded["id"], "step": step, **box}

@@ -30,6 +30,8 @@ class ReadOptions(TypedDict, total=False):
     fleet: StrPath | None
     count: Stock | None
     rule: _Assignments | Rules | None
+    tariff: str | None
+    divisor: str | Number | None
     support: Number | None
     unit: Literal["mm", "cm", "m", "in", "ft"] | None
     weight_unit: Literal["g", "kg", "t", "lb"] | None
@@ -74,6 +76,7 @@ def read(source: Input, **options: Unpack[ReadOptions]) -> Problem:
         fleet: A file of your own containers and pallets.
         count: How many of each container there are, or "unlimited".
         rule: `Rules`, or some of its keys, as {"clearance": "20mm", "apart": ["food", "poison"]}.
+        tariff, divisor: A carrier's prices, as "1kg=3.90,2kg=4.60", and "5000cm3/kg".
         support: The least share of a box's base that must rest on something.
         unit, weight_unit: Of the numbers that have none.
         quantity: The boxes of some items, in place of the source's, as {"kettles": 120}.

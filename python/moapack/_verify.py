@@ -11,6 +11,8 @@ from moapack._errors import InvalidPlanError, warn
 from moapack._files import StrPath
 from moapack._plan import Plan, read_plan
 
+_HIDDEN = "it states no stage, and so cannot see the attributes of the boxes on mixed pallets"
+
 
 class Fault(str):
     """One broken rule: a line that names the container, the box and the cause.
@@ -57,8 +59,9 @@ def verify(
     choice = Choice({"plugin": plugin, "constraint": constraint}, known._choice)
     faults, unchecked = known._native.verify(choice.native())
     warn(
-        f"not checked: constraint {name!r} of plugin {origin!r}; give it as plugin or constraint"
-        for name, origin in unchecked
+        f"not checked: constraint {name!r} of plugin {origin!r}; "
+        + (_HIDDEN if is_hidden else "give it as plugin or constraint")
+        for name, origin, is_hidden in unchecked
     )
     return [_fault(*fields) for fields in faults]
 

@@ -15,22 +15,43 @@ it ends the run, and reaches the caller with its traceback.
 """
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
-from moapack._native import Allocation, Box, BoxType, ContainerType, Cuboid, Load, Piece
+from moapack._native import (
+    Allocation,
+    Box,
+    BoxType,
+    Carried,
+    ContainerType,
+    Contents,
+    Cuboid,
+    Load,
+    Piece,
+)
 
 __all__ = [
     "Allocation",
     "Box",
     "BoxType",
+    "Carried",
     "Constraint",
     "ContainerType",
+    "Contents",
     "Cuboid",
+    "Figure",
     "Load",
     "Objective",
     "Piece",
     "Placement",
 ]
+
+
+class Figure(NamedTuple):
+    """A named number that says how good a plan is, and whether more of it is better."""
+
+    name: str
+    value: float
+    maximise: bool = True
 
 
 class Placement:
@@ -63,9 +84,16 @@ class Constraint:
 
     Attributes:
         name: What plans and `Rules.constraints` call it; the name of its class if not set.
+        judges: Its stage, where boxes go onto pallets first. To judge the containers, read a
+            pallet's `BoxType.contents`. If not set, it judges both, and takes a pallet for one box.
     """
 
     name: str | None = None
+    judges: Literal["pallets", "containers", "both"] | None = None
+
+    def rate_orientation(self, item: BoxType, orientation: str) -> float:
+        """Of the orientations that give a box the same extents, it takes the highest rated."""
+        return 0.0
 
     def allows_orientation(self, item: BoxType, dx: float, dy: float, dz: float) -> bool:
         """Whether a box of this item may have these extents along x, y and z."""
@@ -83,6 +111,14 @@ class Constraint:
         """How far a finished load is from allowed: 0 if it is allowed, and up to 1."""
         return 0.0
 
+    def plan_violation(self, plan: Allocation) -> float:
+        """How far a whole plan is from allowed: 0 if it is, and more the further it is."""
+        return 0.0
+
+    def surplus_loaded(self, loaded: dict[str, int]) -> dict[str, int]:
+        """Of a plan's boxes by item, those that must stay behind so that the rest is allowed."""
+        return {}
+
 
 class Objective:
     """Decides which of two plans is better, and what a box is worth to the search.
@@ -96,10 +132,26 @@ class Objective:
     def key(self, plan: Allocation) -> Any:
         """A number or a tuple that is greater for a better plan. The default breaks its ties.
 
-        Planners look for a high `merit`, so a key works best that starts with it.
+        Planners keep a change if this prefers it, but can only try changes at random. They are
+        much faster with what they can learn from the other methods.
         """
         return plan.merit
 
     def value(self, item: BoxType) -> float:
         """What one box is worth, not negative. `merit` adds these up."""
         return item.value
+
+    def score_loaded(self, loaded: dict[str, int]) -> float:
+        """What a plan's boxes by item are worth together, if that is no sum of their values."""
+        raise NotImplementedError
+
+    def price_contents(self, contents: Contents) -> float:
+        """What a container costs with these boxes, in place of its type's cost.
+
+        It is not negative, and no load costs less than the empty container.
+        """
+        raise NotImplementedError
+
+    def plan_figure(self, plan: Allocation) -> Figure:
+        """What the summary prints and `compare` ranks by; by default the score or the price."""
+        raise NotImplementedError

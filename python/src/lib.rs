@@ -26,7 +26,9 @@ mod native {
         compare::{Comparison, compare},
         options::{Options, kinds},
         pack::pack,
-        parts::{Allocation, BoxType, ContainerType, Cuboid, Load, Piece, PlacedBox},
+        parts::{
+            Allocation, BoxType, Carried, ContainerType, Contents, Cuboid, Load, Piece, PlacedBox,
+        },
         plan::{Plan, read_plan},
         read::{Problem, check_file, expand, item_forms, normalise, read, write_file},
     };

@@ -23,8 +23,9 @@ pub struct Plan(pub Arc<model::Plan>);
 
 /// Its text and kind, and the indexes of the container, the pallet and the box.
 type FaultFields = (String, String, Option<usize>, Option<usize>, Option<usize>);
-/// The faults, and the constraints that the plan records and nobody gave, each with its plugin.
-type Verdict = (Vec<FaultFields>, Vec<(String, String)>);
+/// The faults, and the constraints that the plan records or was given and that were not checked, each with its
+/// plugin and whether mixed pallets hide what it needs.
+type Verdict = (Vec<FaultFields>, Vec<(String, String, bool)>);
 
 #[pyfunction]
 pub fn read_plan(py: Python, input: Input) -> PyResult<Plan> {
@@ -61,6 +62,10 @@ impl Plan {
         let left = self.0.boxes_left();
         left.map(|(item, count, reason)| (item.id.as_str(), count, reason.to_string()))
             .collect()
+    }
+
+    fn cost(&self) -> String {
+        self.0.cost().to_string()
     }
 
     /// What is missing of the required cargo.
@@ -104,7 +109,9 @@ impl Plan {
             };
             Ok((
                 verdict.faults.iter().map(fields).collect(),
-                verdict.unchecked,
+                Vec::from_iter(verdict.unchecked.iter().map(|(name, plugin)| {
+                    (name.clone(), plugin.clone(), verdict.hidden.contains(name))
+                })),
             ))
         })
     }

@@ -20,7 +20,7 @@ EVERY_KEY = Problem(
                 Axle("a", -100, 9000, 900, 1), Axle("b", 80, 9000, min_share=Decimal("0.25")),
                 Axle("c", 500, 9000),
             ],
-            attributes={"reefer": True},
+            attributes={"reefer": True}, tare=2, wall=1,
         )
     ],
     [
@@ -28,7 +28,7 @@ EVERY_KEY = Problem(
             "kettles", 60, 40, 30, 12, Decimal("12.5"), orientations=["lwh", "hlw"], max_load=50,
             floor_only=True, stop=2, value=80, required=True, group="g", containers=["truck"],
             class_="food", loose=True, attributes={"hazard": "3", "sizes": [1, 2]},
-            code="K-1", max_layers=4, stack="cage",
+            code="K-1", max_layers=4, stack="cage", extra=6, set="kit", per_set=2,
         )
     ],
     Rules(
@@ -38,6 +38,7 @@ EVERY_KEY = Problem(
     ),
     Units("cm", "kg"),
     [Pallet("eur", 120, 80, 150, 9, access="door", deck=14, tare=25, max_load=500, overhang=1)],
+    tariff=moapack.Tariff([moapack.Band(2, Decimal("4.6"))], 5000),
 )  # fmt: skip
 
 

@@ -103,7 +103,12 @@ function ownFields(choice) {
     unitsOf(choice).length,
   );
   const shrink = menu(SHRINKS, choice.shrink ?? "", (sides) => rearrange(() => (choice.shrink = sides)));
-  return [field("Name", name), field("Units", units), ...lengths, field("Cut to the load", shrink)];
+  const { length, weight } = unitsOf(choice);
+  const shell = [
+    figureField(choice.figures, "tare", "Tare", weight, { placeholder: "optional" }),
+    figureField(choice.figures, "wall", "Wall", length, { placeholder: "optional" }),
+  ];
+  return [field("Name", name), field("Units", units), ...lengths, field("Cut to the load", shrink), ...shell];
 }
 
 /** @param {ContainerChoice} choice */

@@ -9,6 +9,7 @@ import { findingText } from "./plain-words.js";
 import { drawRules } from "./rules.js";
 import { obstacle, pack } from "./run.js";
 import { defineStep } from "./steps.js";
+import { drawTariff } from "./tariff.js";
 import { changed, reading, work } from "./work.js";
 import { counted } from "./words.js";
 
@@ -22,6 +23,7 @@ function draw(isEntered) {
   if (isEntered) {
     drawContainers();
     drawPallets();
+    drawTariff();
     byId("seconds", HTMLSelectElement).value = String(Math.min(work.equipment.seconds, settings.maxSeconds));
     hadProblem = false;
   }

@@ -10,6 +10,8 @@ const CONTROLS = {
   container: "the choice of containers",
   pallet: "the choice of a pallet",
   rule: "the choice under Rules",
+  tariff: "the tariff",
+  divisor: "“Divisor” under the tariff",
   support: "“Support” under Rules",
   unit: "“Sizes without a unit” under “How it was read”",
   "weight-unit": "“Weights without a unit” under “How it was read”",

@@ -19,7 +19,7 @@ export function unitsOf({ kind, isImperial }) {
 
 /** @param {string} shape @param {Figures} figures @param {{length: string, weight: string}} units */
 function withSettings(shape, figures, { length, weight }) {
-  const units = { payload: weight, tare: weight, max_load: weight, deck: length, overhang: length, cost: "" };
+  const units = { payload: weight, tare: weight, max_load: weight, deck: length, overhang: length, wall: length, cost: "" };
   const given = Object.entries(units).filter(([key]) => figures[key] !== undefined);
   return [shape, ...given.map(([key, unit]) => `${key}=${figures[key]}${unit}`)].join(",");
 }
@@ -67,13 +67,24 @@ function ruleTexts({ apart, ...others }) {
 }
 
 /** @param {Equipment} equipment @returns {string[][]} */
-function equipmentFields({ usesOwn, containers, pallet, rules }) {
+function equipmentFields({ usesOwn, containers, pallet, rules, tariff }) {
   // Without a container the reader would not ask for the units that one will need.
   const named = containers.length > 0 ? containers.map(containerText) : ["40hc"];
   return [
     ...(usesOwn ? [] : named).map((text) => ["container", text]),
     ...(pallet ? [["pallet", palletText(pallet)]] : []),
     ...ruleTexts(rules).map((text) => ["rule", text]),
+    ...tariffFields(tariff),
+  ];
+}
+
+/** A band counts once it has both figures. @param {Equipment["tariff"]} tariff @returns {string[][]} */
+function tariffFields({ bands, divisor } = { bands: [] }) {
+  const whole = bands.filter(({ up_to, price }) => up_to !== undefined && price !== undefined);
+  if (whole.length === 0) return [];
+  return [
+    ["tariff", whole.map(({ up_to, price }) => `${up_to}kg=${price}`).join(",")],
+    ...(divisor ? [["divisor", `${divisor}cm3/kg`]] : []),
   ];
 }
 

@@ -15,17 +15,19 @@
  * @typedef {Sized & {quantity: number, weight?: number, class?: string, orientations?: string | string[],
  *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string,
  *   value?: number, containers?: string[], loose?: boolean, attributes?: object, stack?: string,
- *   max_layers?: number, code?: string}} Item
+ *   max_layers?: number, code?: string, extra?: number, set?: string, per_set?: number}} Item
  */
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
  *   door?: Door, access?: string, kingpin?: number, axles?: Axle[], max_boxes?: number, shrink?: string[],
- *   attributes?: object}} Container
+ *   tare?: number, wall?: number, attributes?: object}} Container
  */
 /** @typedef {{x: number, y: number, z: number, length: number, width: number, height: number}} Obstacle */
 /** @typedef {{width: number, height: number}} Door */
 /** @typedef {{id: string, x: number, empty?: number, min?: number, min_share?: number, max: number}} Axle */
 /** @typedef {Container & {deck?: number, tare?: number, max_load?: number, overhang?: number}} Pallet */
+/** @typedef {{up_to: number, price: number}} Band */
+/** @typedef {{divisor?: number, bands: Band[]}} Tariff */
 /** @typedef {{length?: string, weight?: string}} Units */
 /**
  * @typedef {object} Rules
@@ -44,6 +46,7 @@
  * @typedef {object} Problem
  * @property {Units} [units]
  * @property {Rules} rules
+ * @property {Tariff} [tariff]
  * @property {Pallet[]} [pallets]
  * @property {Container[]} containers
  * @property {Item[]} items
@@ -96,6 +99,7 @@
  * @property {ContainerChoice[]} containers
  * @property {PalletChoice | null} pallet
  * @property {Rules} rules Those that the user has set.
+ * @property {{bands: Figures[], divisor?: number}} [tariff] In kg and cm³.
  * @property {number} seconds
  */
 /**

@@ -94,9 +94,8 @@ fn report(plan: &Plan, verdict: &Verdict) -> Result<()> {
         None => ("", String::new()),
     };
     terminal::print_line(format_args!(
-        "The plan keeps every rule{scope}{stages}: {} of {}{pallets} in {}, {:.2}% full.",
-        plan.boxes_loaded().count(),
-        counted(plan.order().boxes(), "box"),
+        "The plan keeps every rule{scope}{stages}: {}{pallets} in {}, {:.2}% full.",
+        moapack_report::boxes_loaded(plan),
         counted(plan.containers.len(), "container"),
         100.0 * plan.fill(),
     ))?;
@@ -106,8 +105,14 @@ fn report(plan: &Plan, verdict: &Verdict) -> Result<()> {
         ))?;
     }
     for (name, plugin) in &verdict.unchecked {
+        let advice = match verdict.hidden.contains(name) {
+            true => {
+                "It states no stage, and so cannot see the attributes of the boxes on mixed pallets"
+            }
+            false => "Give its library with --plugin",
+        };
         terminal::print_line(format_args!(
-            "Not checked: constraint {name:?} of plugin {plugin:?}. Give its library with --plugin."
+            "Not checked: constraint {name:?} of plugin {plugin:?}. {advice}."
         ))?;
     }
     check_required(plan)

@@ -94,7 +94,14 @@ impl Server {
     }
 
     pub fn check_boxes(&self, problem: &Problem) -> Result<()> {
-        let (boxes, most) = (problem.boxes(), self.limits.max_boxes);
+        let (boxes, most) = (
+            problem
+                .items
+                .iter()
+                .map(|item| u64::from(item.most_boxes()))
+                .sum::<u64>(),
+            self.limits.max_boxes,
+        );
         match boxes <= most {
             true => Ok(()),
             false => Err(Refusal::past_limit(format_args!(

@@ -38,6 +38,7 @@ mod rule;
 pub mod size;
 mod source;
 mod spec;
+mod tariff;
 
 pub use destination::Destination;
 pub use equipment::{Equipment, Fleet, PalletEquipment};
@@ -54,3 +55,4 @@ pub use options::ReadOptions;
 pub use read::{Reading, read, read_plan, read_saved_reading, read_sheets, read_source};
 pub use rule::Rule;
 pub use source::Source;
+pub use tariff::{Bands, Divisor};

@@ -12,7 +12,7 @@ use crate::equipment::measure::no_unit;
 use crate::equipment::{Equipment, PalletEquipment};
 use crate::finding::{Code, Finding, mention};
 use crate::list::{Answer, CellEdit, DecimalMark, ListOptions, SavedReading, column_answers};
-use crate::{Error, Result, Rule, Source};
+use crate::{Bands, Divisor, Error, Result, Rule, Source};
 
 pub fn no_container() -> Finding {
     let examples = ["40hc", "600x240x200cm"].map(|example| mention("container", example));
@@ -35,6 +35,10 @@ pub struct ReadOptions {
     pub count: Option<Stock>,
     /// `--rule`: these change the input's `rules`, in order.
     pub rules: Vec<Rule>,
+    /// `--tariff`: these take the place of the input's own bands.
+    pub tariff: Option<Bands>,
+    /// `--divisor`: of that tariff, or of the input's.
+    pub divisor: Option<Divisor>,
     /// `--support`: the least share of a box's base that must rest on something.
     pub support: Option<Decimal>,
     /// `--unit`: of sizes that the input gives without one.
@@ -141,11 +145,26 @@ impl ReadOptions {
             self.replace_pallets(&mut problem, notes)?;
         }
         (self.rules.iter()).try_for_each(|rule| rule.apply(&mut problem, notes))?;
+        self.set_tariff(&mut problem)?;
         problem.rules.support = self.support.unwrap_or(problem.rules.support);
         validate(&problem).map_err(Error::of_framework)?;
         let idle = idle_classes(&problem).into_iter();
         notes.extend(idle.map(|note| note.coded(Code::IdleClasses)));
         Ok(problem)
+    }
+
+    fn set_tariff(&self, problem: &mut Problem) -> Result<()> {
+        if let Some(bands) = &self.tariff {
+            problem.tariff = Some(bands.within(problem.units)?);
+        }
+        if let Some(divisor) = self.divisor {
+            let lacking =
+                Finding::about(mention("divisor", ""), " needs a tariff").coded(Code::Option);
+            let lacking =
+                lacking.remedy("give one, as in", [mention("tariff", "1kg=3.90,2kg=4.60")]);
+            problem.tariff.as_mut().ok_or(lacking)?.divisor = Some(divisor.within(problem.units)?);
+        }
+        Ok(())
     }
 
     fn set_quantities(&self, problem: &mut Problem) -> Result<()> {
@@ -245,7 +264,9 @@ fn load_pallets_only(problem: &mut Problem, count: Option<Stock>, notes: &mut Ve
     for item in &mut problem.items {
         // These say which container takes a pallet.
         (item.group, item.containers) = (None, None);
-        if std::mem::take(&mut item.loose) && std::mem::take(&mut item.quantity) > 0 {
+        if std::mem::take(&mut item.loose)
+            && std::mem::take(&mut item.quantity) + std::mem::take(&mut item.extra) > 0
+        {
             loose.push(quoted(&item.id));
         }
     }

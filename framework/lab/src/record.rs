@@ -1,13 +1,13 @@
 //! One line of a results file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::fmt;
 use std::num::NonZero;
 use std::time::Duration;
 
 use moapack_formats::instances::Instance;
 use moapack_formats::json::problem_to_json;
-use moapack_framework::model::{Item, Merit, Plan, Problem, Stock};
+use moapack_framework::model::{Figure, Item, Merit, Plan, Problem, Stock};
 use moapack_framework::text::counted;
 use serde::{Deserialize, Serialize};
 
@@ -85,6 +85,7 @@ impl InstanceRecord {
     fn is_ranked_by_fill(problem: &Problem) -> bool {
         matches!(&problem.containers[..], [only] if only.count == Stock::Limited(1) && !only.shrink.contains(&true))
             && problem.pallets.is_empty()
+            && problem.tariff.is_none()
             && (problem.items.iter()).all(|item| item.value.is_none() && !item.required)
     }
 }
@@ -206,6 +207,9 @@ pub struct Measures {
     pub pallet_cost: f64,
     /// The volume of the containers used.
     pub room: f64,
+    /// The objective's own figure.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub figure: Option<Figure>,
     /// The time taken.
     pub seconds: f64,
     /// The loads tried.
@@ -232,6 +236,7 @@ impl Measures {
             pallets: plan.first_stage().map_or(0, |first| first.containers.len()),
             pallet_cost: merit.pallet_cost,
             room: merit.volume,
+            figure: plan.run.as_ref().and_then(|run| run.figure.clone()),
             seconds,
             iterations: plan.run.as_ref().map_or(0, |run| run.iterations),
             trace,
@@ -249,15 +254,11 @@ pub(crate) fn fill(plan: &Plan) -> f64 {
 
 /// Summed by item, so that plans with the same boxes in another order tie exactly.
 fn share_loaded(plan: &Plan) -> f64 {
-    let mut counts = HashMap::<&str, u32>::new();
-    for item in plan.boxes_loaded() {
-        *counts.entry(&item.id).or_default() += 1;
-    }
     let (mut loaded, mut offered) = (0.0, 0.0);
-    for item in &plan.order().items {
-        let value = item.worth();
-        loaded += value * counts.get(item.id.as_str()).copied().map_or(0.0, f64::from);
-        offered += value * f64::from(item.quantity);
+    for (item, boxes) in plan.order().items.iter().zip(plan.counts_loaded()) {
+        // Extra boxes rank after cost.
+        loaded += item.worth() * f64::from(boxes.min(item.quantity));
+        offered += item.worth() * f64::from(item.quantity);
     }
     if offered > 0.0 { loaded / offered } else { 1.0 }
 }

@@ -85,7 +85,7 @@ impl Variants {
         let other = parts
             .find(|part| part.slot == AnySlot::Objective.name() && Some(&*part.name) != default);
         let unranked = other.map(|PartRecord { name, .. }| {
-            format!("variants are ranked by value, cost and volume, not by the objective {name:?}")
+            format!("variants are ranked by value, cost and volume, unless the objective {name:?} gives a figure")
         });
         Ok(Self {
             registry: registry.clone(),

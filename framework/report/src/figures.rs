@@ -81,10 +81,14 @@ pub fn rounded_load(load: f64) -> Decimal {
     Decimal::try_from((load * scale).round() / scale).unwrap_or_default()
 }
 
-/// How the box is turned. Where equal sides leave a choice, the most upright that is allowed.
-pub fn orientation(item: &Item, placed: &PlacedBox) -> Orientation {
+/// How a box is turned. Where equal sides leave a choice, as the plan states, or else the most
+/// upright that is allowed.
+pub fn orientation(item: &Item, placed: &PlacedBox, stated: Option<Orientation>) -> Orientation {
     // Only the order's own list is verified, and a stage may state another.
-    let mut allowed = item.orientations.iter().chain(Orientation::ALL);
+    let mut allowed = stated
+        .into_iter()
+        .chain(item.orientations.iter())
+        .chain(Orientation::ALL);
     allowed
         .find(|one| one.apply(item.size) == placed.size)
         .unwrap_or(Orientation::Lwh)
@@ -138,6 +142,45 @@ pub fn leftovers(plan: &Plan) -> Vec<Leftover<'_>> {
     all
 }
 
+/// For each item of the order that has boxes beyond its quantity in the plan, their number.
+pub fn extras(plan: &Plan) -> Vec<(&Item, u32)> {
+    let items = &plan.order().items;
+    if items.iter().all(|item| item.extra == 0) {
+        return Vec::new();
+    }
+    let beyond = items
+        .iter()
+        .zip(plan.counts_loaded())
+        .map(|(item, boxes)| (item, boxes.saturating_sub(item.quantity)));
+    beyond.filter(|(_, boxes)| *boxes > 0).collect()
+}
+
+/// For each named set of the order: its name, the sets loaded, and those that the quantities make.
+pub fn sets_loaded(plan: &Plan) -> Vec<(&str, u32, u32)> {
+    let (order, sets) = (plan.order(), plan.order().sets());
+    if sets.is_empty() {
+        return Vec::new();
+    }
+    let (loaded, ordered) = (
+        plan.counts_loaded(),
+        Vec::from_iter(order.items.iter().map(|item| item.quantity)),
+    );
+    let named = sets.iter().filter_map(|set| {
+        let name = order.items[set[0]].set.as_deref()?;
+        Some((
+            name,
+            order.whole_sets(set, &loaded),
+            order.whole_sets(set, &ordered),
+        ))
+    });
+    named.collect()
+}
+
+/// Rounded up to a thousandth, so that it is never under its band's lower end.
+pub fn billed_weight(problem: &Problem, loaded: &LoadedContainer) -> Option<Decimal> {
+    Decimal::try_from((loaded.billed_weight(problem)? * 1e3 * (1.0 - 1e-12)).ceil() / 1e3).ok()
+}
+
 /// Whether any container is made to measure.
 pub fn has_shrunk(plan: &Plan) -> bool {
     let mut used = plan.containers.iter();
@@ -160,7 +203,7 @@ pub fn telling_bound(plan: &Plan) -> Option<Bound> {
 /// Whether cost is more than a count of containers.
 pub fn has_costs(problem: &Problem) -> bool {
     let mut containers = problem.containers.iter();
-    containers.any(|container| container.cost != Decimal::ONE)
+    problem.tariff.is_some() || containers.any(|container| container.cost != Decimal::ONE)
 }
 
 /// Whether any box has a weight.

@@ -54,6 +54,13 @@ pub fn item_rules(item: &Item, problem: &Problem) -> String {
         fits_no_pallet.then(|| "fits no pallet".to_owned()),
         item.required.then(|| "required".to_owned()),
         (item.stop > 1).then(|| format!("stop {}", item.stop)),
+        item.set
+            .as_ref()
+            .map(|name| format!("{} in each set {name}", item.per_set.unwrap_or(1))),
+        item.per_set
+            .filter(|_| item.set.is_none())
+            .map(|boxes| format!("in lots of {boxes}")),
+        (item.extra > 0).then(|| format!("up to {} extra", item.extra)),
         item.group.as_ref().map(|name| format!("group {name}")),
         item.class.as_ref().map(|name| format!("class {name}")),
     ];

@@ -33,8 +33,8 @@ mod workbook;
 #[doc(hidden)]
 pub use handling::item_rules;
 pub use page::html;
-#[doc(hidden)]
-pub use summary::aligned;
 pub use summary::summary;
+#[doc(hidden)]
+pub use summary::{aligned, boxes_loaded};
 pub use text_table::csv;
 pub use workbook::{Error, xlsx};

@@ -19,6 +19,7 @@ pub struct LoadedPallet<'a> {
     /// The first stage's.
     pub problem: &'a Problem,
     pub loaded: &'a LoadedContainer,
+    pub stage: &'a Plan,
 }
 
 impl<'a> LoadedPallet<'a> {
@@ -40,6 +41,7 @@ impl<'a> LoadedPallet<'a> {
                 kind: (stage.kind(loaded)).expect("a verified plan's pallets are the order's"),
                 problem: &stage.pallets.problem,
                 loaded,
+                stage: &stage.pallets,
             }
         }));
         for (number, loaded) in (1..).zip(&plan.containers) {

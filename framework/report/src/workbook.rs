@@ -6,7 +6,7 @@ use rust_xlsxwriter::{Color, Format, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
 use super::cautions::{cautions, pallet_cautions};
-use super::figures::leftovers;
+use super::figures::{extras, leftovers};
 use super::pallets::LoadedPallet;
 use super::rows::{self, Cell, Sheet, sheet};
 
@@ -53,6 +53,12 @@ fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
         "quantity" => left.quantity,
         "reason" => reason,
     };
+    let extras = sheet! {
+        for (item, boxes) in extras(plan).into_iter();
+        "item" => &item.id,
+        "code" => item.code.as_ref(),
+        "extra" => boxes,
+    };
     let notes =
         sheet! { for (number, note) in notes.iter(); "container" => *number, "note" => note, };
     let mut book = Workbook::new();
@@ -62,6 +68,7 @@ fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
         ("Pallets", false, rows::pallets(plan, &pallets)),
         ("Pallet contents", false, rows::contents(plan, &pallets)),
         ("Left over", true, leftovers),
+        ("Extra boxes", false, extras),
         ("Groups and classes", false, rows::cargo(plan)),
         ("Axles", false, rows::axles(plan)),
         ("To look at", false, notes),

@@ -227,10 +227,7 @@ impl<'a> Sequence<'a> {
                 continue;
             };
             let charge = pattern.charge(shipment);
-            if self.charge + charge > self.ceiling {
-                continue;
-            }
-            if pattern.boxes() == self.backlog.boxes {
+            if pattern.boxes() == self.backlog.boxes && self.charge + charge <= self.ceiling {
                 self.ceiling = (self.charge + charge) * (1.0 - CHARGE_ROUNDING);
                 let left = without(&self.backlog.left(), pattern.contents());
                 self.ending = Some(Ending {

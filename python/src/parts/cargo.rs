@@ -61,8 +61,16 @@ impl Cargo {
         place: &framework::Cuboid,
     ) -> PyResult<Py<PlacedBox>> {
         let item = self.items[item].clone_ref(py);
-        let place = PyClassInitializer::from(Cuboid::of(place, self.scale));
-        Py::new(py, place.add_subclass(PlacedBox { item }))
+        let (extents, scale) = (place.size(), self.scale);
+        let place = PyClassInitializer::from(Cuboid::of(place, scale));
+        Py::new(
+            py,
+            place.add_subclass(PlacedBox {
+                item,
+                extents,
+                scale,
+            }),
+        )
     }
 
     pub fn boxes(&self, py: Python, grids: &[Grid]) -> PyResult<Py<PyTuple>> {
@@ -129,9 +137,48 @@ impl Cuboid {
 }
 
 /// One box of an `item` in its place.
-#[pyclass(frozen, get_all, extends = Cuboid, name = "Box", module = "moapack.parts")]
+#[pyclass(frozen, extends = Cuboid, name = "Box", module = "moapack.parts")]
 pub struct PlacedBox {
+    #[pyo3(get)]
     item: Py<BoxType>,
+    extents: Size,
+    scale: Scale,
+}
+
+#[pymethods]
+impl PlacedBox {
+    /// The item's sides that lie along x, y and z, such as "wlh".
+    #[getter]
+    fn orientation(&self) -> &'static str {
+        self.item.get().source.orientation(self.extents).name()
+    }
+
+    /// Its extents without the clearance.
+    #[getter]
+    fn true_size(&self) -> (f64, f64, f64) {
+        let item = &self.item.get().source;
+        let size = item.orientation(self.extents).apply(item.true_size());
+        size.map(|steps| self.scale.length(steps)).into()
+    }
+}
+
+/// So many `boxes` of one of the user's items, on a pallet or alone.
+#[pyclass(frozen, module = "moapack.parts")]
+pub struct Carried {
+    owner: Py<BoxType>,
+    index: usize,
+    #[pyo3(get)]
+    id: String,
+    #[pyo3(get)]
+    boxes: u32,
+}
+
+#[pymethods]
+impl Carried {
+    /// One of the item's attributes, or `None`.
+    fn attribute(&self, key: &str) -> Option<&str> {
+        self.owner.get().source.contents()[self.index].attribute(key)
+    }
 }
 
 /// An item, with the sizes, the `volume` and the `weight` of one box.
@@ -212,6 +259,24 @@ impl BoxType {
     /// One of its attributes, or `None`: a string as it is, any other value as JSON.
     fn attribute(&self, key: &str) -> Option<&str> {
         self.source.attribute(key)
+    }
+
+    /// The user's boxes that one of it is: those on a pallet, or else the box itself.
+    #[getter]
+    fn contents(this: &Bound<Self>) -> Vec<Carried> {
+        let carried = |(index, own): (usize, &framework::Carried)| Carried {
+            owner: this.clone().unbind(),
+            index,
+            id: own.id().to_owned(),
+            boxes: own.boxes(),
+        };
+        this.get()
+            .source
+            .contents()
+            .iter()
+            .enumerate()
+            .map(carried)
+            .collect()
     }
 
     fn __repr__(&self) -> String {

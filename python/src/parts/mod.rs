@@ -5,6 +5,7 @@ mod constraint;
 mod load;
 mod objective;
 mod placement;
+mod plans;
 mod script;
 
 use std::collections::BTreeSet;
@@ -13,10 +14,10 @@ use std::sync::{Arc, Mutex};
 use moapack_standard::framework::host::{PackError, Registry};
 use pyo3::prelude::*;
 
-pub use cargo::{BoxType, ContainerType, Cuboid, PlacedBox};
+pub use cargo::{BoxType, Carried, ContainerType, Cuboid, PlacedBox};
 pub use load::Load;
-pub use objective::Allocation;
 pub use placement::Piece;
+pub use plans::{Allocation, Contents};
 
 use crate::watch::{Watch, lock};
 use script::Script;
@@ -44,9 +45,19 @@ impl PythonPart {
             }
             Methods::Constraint(methods) => {
                 let script = Script::new(name, methods, watch);
-                registry.link_constraint(name, move |task, _| {
-                    Ok(constraint::InPython::of(&script, task))
-                })
+                macro_rules! link {
+                    ($judges:literal) => {
+                        registry.link_constraint(name, move |task, _| {
+                            Ok(constraint::InPython::<$judges>::of(&script, task))
+                        })
+                    };
+                }
+                match script.methods.judges {
+                    0 => link!(0),
+                    1 => link!(1),
+                    2 => link!(2),
+                    _ => link!(3),
+                }
             }
             Methods::Objective(methods) => {
                 let script = Script::new(name, methods, watch);

@@ -3,12 +3,14 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use moapack_standard::framework::{self, Objective, Options, Part, Pattern, Shipment, Task};
+use moapack_standard::framework::model::Figure;
+use moapack_standard::framework::{
+    self, Contents, Count, Objective, Options, Part, Shipment, Task,
+};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
 
-use super::cargo::{BoxType, Cargo, ContainerType};
-use super::load::{Boxes, Load};
+use super::cargo::{BoxType, Cargo};
+use super::plans::Plans;
 use super::script::Script;
 use crate::interpreter::call;
 
@@ -17,74 +19,25 @@ use crate::interpreter::call;
 pub struct Methods {
     key: Option<Py<PyAny>>,
     value: Option<Py<PyAny>>,
-}
-
-/// A whole plan.
-#[pyclass(frozen, get_all, module = "moapack.parts")]
-pub struct Allocation {
-    /// One for each container used.
-    loads: Py<PyTuple>,
-    /// The number of boxes left over, by the item's id.
-    left: Py<PyDict>,
-    /// Of the containers.
-    cost: f64,
-    /// What the default objective ranks by, with greater better: the required boxes and the value
-    /// that are left over, the containers' cost and their volume, each with a minus sign.
-    merit: (f64, f64, f64, f64),
+    score_loaded: Option<Py<PyAny>>,
+    price_contents: Option<Py<PyAny>>,
+    plan_figure: Option<Py<PyAny>>,
 }
 
 pub struct InPython {
     script: Arc<Script<Methods>>,
-    cargo: Arc<Cargo>,
-    /// Those of the shipment, once a plan has been seen.
-    containers: Vec<Py<ContainerType>>,
+    plans: Plans,
 }
 
 impl InPython {
     pub fn of(script: &Arc<Script<Methods>>, task: &Task) -> Self {
+        let has_own_values =
+            script.methods.value.is_some() || script.methods.score_loaded.is_some();
         Self {
             script: Arc::clone(script),
-            cargo: script.attach(|py| Cargo::of(py, task)),
-            containers: Vec::new(),
+            plans: Plans::new(script.attach(|py| Cargo::of(py, task)), has_own_values),
         }
     }
-
-    fn allocation(&self, py: Python, plan: &framework::Allocation) -> PyResult<Allocation> {
-        let load = |pattern: &Pattern| Load {
-            container: self.containers[pattern.container()].clone_ref(py),
-            placed: Boxes::new(&self.cargo, pattern.grids().to_vec()),
-            block: None,
-            weight_steps: pattern.weight(),
-            volume_steps: pattern.volume(),
-        };
-        let left = PyDict::new(py);
-        for count in plan.left() {
-            left.set_item(self.cargo.items[count.item].get().id(), count.boxes)?;
-        }
-        let (merit, scale) = (plan.merit(), self.cargo.scale);
-        // An objective's own values are in no steps.
-        let value = match self.script.methods.value {
-            Some(_) => merit.value,
-            None => scale.volume(merit.value),
-        };
-        let figures = [
-            merit.required,
-            value,
-            -merit.cost,
-            -scale.volume(merit.volume),
-        ];
-        Ok(Allocation {
-            loads: PyTuple::new(py, plan.patterns().iter().map(load))?.unbind(),
-            left: left.unbind(),
-            cost: rounded(merit.cost),
-            merit: figures.map(rounded).into(),
-        })
-    }
-}
-
-/// To 13 digits, so that sums of the same terms in another order tie.
-fn rounded(sum: f64) -> f64 {
-    format!("{sum:.12e}").parse().unwrap_or(sum)
 }
 
 impl Part for InPython {
@@ -103,9 +56,39 @@ impl Objective for InPython {
             return item.value();
         };
         script.attach(|py| {
-            let answer = call(py, value, (BoxType::of(item, self.cargo.scale),))?;
+            let answer = call(py, value, (BoxType::of(item, self.plans.cargo.scale),))?;
             script.number("value", &answer)
         })
+    }
+
+    fn score(&mut self, _: &Shipment, loaded: &[Count]) -> Option<f64> {
+        let (script, score) = (&self.script, self.script.methods.score_loaded.as_ref()?);
+        Some(script.attach(|py| {
+            script.number(
+                "score_loaded",
+                &call(py, score, (self.plans.loaded(py, loaded)?,))?,
+            )
+        }))
+    }
+
+    fn price(&mut self, shipment: &Shipment, contents: &Contents) -> Option<f64> {
+        let (script, price) = (&self.script, self.script.methods.price_contents.as_ref()?);
+        Some(script.attach(|py| {
+            let answer = call(py, price, (self.plans.contents(py, shipment, contents)?,))?;
+            script.number("price_contents", &answer)
+        }))
+    }
+
+    fn figure(&mut self, shipment: &Shipment, plan: &framework::Allocation) -> Option<Figure> {
+        let (script, figure) = (&self.script, self.script.methods.plan_figure.as_ref()?);
+        Some(script.attach(|py| {
+            let answer = call(py, figure, (self.plans.allocation(py, shipment, plan)?,))?;
+            match answer.extract::<(String, f64, bool)>() {
+                Ok((name, value, true)) => Ok(Figure::to_maximise(name, value)),
+                Ok((name, value, false)) => Ok(Figure::to_minimise(name, value)),
+                Err(_) => Err(script.wrong("plan_figure", "a Figure", &answer)),
+            }
+        }))
     }
 
     fn compare(
@@ -119,14 +102,13 @@ impl Objective for InPython {
             return a.compare(b, shipment);
         };
         let order = script.attach(|py| {
-            for kind in &shipment.containers()[self.containers.len()..] {
-                let kind = ContainerType::in_stock(kind, self.cargo.scale);
-                self.containers.push(Py::new(py, kind)?);
-            }
-            let key_of = |plan| match call(py, key, (self.allocation(py, plan)?,))? {
-                none if none.is_none() => Err(script.wrong("key", "a number or a tuple", &none)),
-                answer => Ok(answer),
-            };
+            let mut key_of =
+                |plan| match call(py, key, (self.plans.allocation(py, shipment, plan)?,))? {
+                    none if none.is_none() => {
+                        Err(script.wrong("key", "a number or a tuple", &none))
+                    }
+                    answer => Ok(answer),
+                };
             key_of(a)?.compare(key_of(b)?)
         });
         order.then_with(|| a.compare(b, shipment))

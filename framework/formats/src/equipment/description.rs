@@ -17,6 +17,9 @@ pub struct Description {
     pub size: [Length; 3],
     pub payload: Option<Weight>,
     pub cost: Option<Decimal>,
+    /// A container's. That of a pallet is its deck's.
+    pub tare: Option<Weight>,
+    pub wall: Option<Length>,
     /// Width and height.
     pub door: Option<[Length; 2]>,
     pub axles: Vec<AxleDescription>,
@@ -59,6 +62,8 @@ impl Description {
             size,
             payload: None,
             cost: None,
+            tare: None,
+            wall: None,
             door: None,
             axles: Vec::new(),
             kingpin: None,
@@ -95,6 +100,8 @@ impl Description {
             size: container.size.map(length),
             payload: container.max_weight.map(weight),
             cost: Some(container.cost).filter(|&cost| cost != Decimal::ONE),
+            tare: given(container.tare, units.weight),
+            wall: given(container.wall, units.length),
             door: container
                 .door
                 .map(|door| [door.width, door.height].map(length)),
@@ -106,9 +113,6 @@ impl Description {
     }
 
     pub fn of_pallet(pallet: &Pallet, units: Units) -> Self {
-        fn given<U>(number: Decimal, unit: Option<U>) -> Option<Measure<U>> {
-            (number != Decimal::ZERO).then_some(Measure { number, unit })
-        }
         let mut description = Self::of(&pallet.room, units);
         for side in &mut description.size[..2] {
             side.number = side.number - pallet.overhang * 2;
@@ -132,6 +136,7 @@ impl Description {
             .into_iter()
             .chain(others)
             .chain(self.axles.iter().map(|axle| axle.x))
+            .chain(self.wall)
             .chain(deck.height)
             .chain(deck.overhang)
     }
@@ -142,6 +147,7 @@ impl Description {
         self.payload
             .into_iter()
             .chain(self.axles.iter().flat_map(of_axle))
+            .chain(self.tare)
             .chain(deck.tare)
             .chain(deck.max_load)
     }
@@ -181,6 +187,10 @@ impl Description {
         (container.axles, container.obstacles) = (Vec::new(), Vec::new());
         container.max_weight = self.payload.map(limit).transpose()?;
         container.cost = self.cost.unwrap_or(container.cost);
+        container.tare = self.tare.map(at_least).transpose()?.unwrap_or_default();
+        if let Some(wall) = self.wall {
+            container.wall = wall.covering(units.length).ok_or(MissingUnit::Length)?;
+        }
         if let Some([width, height]) = self.door {
             container.door = Some(Door::new(at_most(width)?, at_most(height)?));
         }
@@ -205,4 +215,8 @@ impl Description {
         }
         Ok(pallet)
     }
+}
+
+fn given<U>(number: Decimal, unit: Option<U>) -> Option<Measure<U>> {
+    (number != Decimal::ZERO).then_some(Measure { number, unit })
 }

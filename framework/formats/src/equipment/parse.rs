@@ -11,7 +11,7 @@ use super::{Equipment, Purpose, standard};
 use crate::Error;
 use crate::finding::{Finding, mention};
 
-const CONTAINER_SETTINGS: [&str; 11] = [
+const CONTAINER_SETTINGS: [&str; 13] = [
     "payload",
     "cost",
     "count",
@@ -22,6 +22,8 @@ const CONTAINER_SETTINGS: [&str; 11] = [
     "axle",
     "kingpin",
     "min_share",
+    "tare",
+    "wall",
     "shrink",
 ];
 const PALLET_SETTINGS: [&str; 9] = [
@@ -175,6 +177,10 @@ impl Equipment {
             ("kingpin", _) => own.kingpin = Some(Measure::parse_signed(value)?),
             ("shrink", sides) => own.plain.shrink = shrink(sides)?,
             ("deck", _) => own.deck.get_or_insert_default().height = Some(Measure::parse(value)?),
+            ("wall", _) => own.wall = Some(Measure::parse(value)?),
+            ("tare", _) if self.purpose == Purpose::Container => {
+                own.tare = Some(Measure::parse(value)?)
+            }
             ("tare", _) => own.deck.get_or_insert_default().tare = Some(Measure::parse(value)?),
             ("max_load", _) => {
                 own.deck.get_or_insert_default().max_load = Some(Measure::parse(value)?)

@@ -48,6 +48,8 @@ pub enum Role {
     Loose,
     /// A key of an item whose value is a name, such as `group`.
     Key(&'static str),
+    /// A key of an item whose value is a number of boxes, such as `extra`.
+    Boxes(&'static str),
     /// The types that a box may travel in.
     Containers,
     Remarks,
@@ -82,6 +84,9 @@ const KEYS: &[(&str, &[ColumnKey])] = &[
         ("pieces", Role::Pieces, "Pieces"),
         ("pieces_per_carton", Role::PerCarton, "Pieces a carton"),
         ("carton_numbers", Role::CartonNumbers, "Carton numbers"),
+        ("extra", Role::Boxes("extra"), "Extra cartons"),
+        ("per_set", Role::Boxes("per_set"), "Cartons a set or lot"),
+        ("set", Role::Key("set"), "Set"),
         ("quantity_unit", Role::QuantityUnit, "Unit of count"),
     ]),
     ("Weight", &[
@@ -185,9 +190,9 @@ impl Role {
         )
     }
 
-    /// Whether it says with what or in what a box travels.
+    /// Whether it says with what, in what or in which numbers a box travels.
     pub fn is_shipping(&self) -> bool {
-        matches!(self, Self::Key(_) | Self::Containers)
+        matches!(self, Self::Key(_) | Self::Boxes(_) | Self::Containers)
     }
 
     /// The role of a key, as typed after `option`.

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use moapack_framework::model::Figure;
 use moapack_framework::text::counted;
 
 use super::score::Score;
@@ -16,6 +17,8 @@ pub struct Grid<'a> {
     /// In the order of classes and names.
     pub lines: Vec<Line<'a>>,
     pub by_fill: bool,
+    /// One of the figure that every plan has.
+    pub figure: Option<&'a Figure>,
     pub notes: Vec<String>,
 }
 
@@ -46,9 +49,9 @@ impl<'a> Grid<'a> {
             let place = (natural(class), natural(name));
             instances.entry(place).or_default().push(record);
         }
-        let mut lines = Vec::new();
+        let (mut lines, figure) = (Vec::new(), shared_figure(records));
         for records in instances.into_values() {
-            lines.extend(Line::new(&records, &variants)?);
+            lines.extend(Line::new(&records, &variants, figure)?);
         }
         let cells = lines.iter().flat_map(|line| &line.cells);
         let unpaired = records.len() - cells.map(|cell| cell.runs.len()).sum::<usize>();
@@ -62,10 +65,17 @@ impl<'a> Grid<'a> {
             format!("left out {runs} on instances or seeds that another variant has no result for")
         }));
         notes.extend(tell_namesakes_apart(&mut variants));
+        let has_figure = |it: &Record| it.outcome.measures().is_some_and(|it| it.figure.is_some());
+        if figure.is_none() && records.iter().any(has_figure) {
+            notes.push(
+                "the variants' objectives share no figure, so none is used to rank them".to_owned(),
+            );
+        }
         Ok(Self {
             budget,
             variants,
-            by_fill: lines.iter().all(|line| line.instance.by_fill),
+            figure,
+            by_fill: figure.is_none() && lines.iter().all(|line| line.instance.by_fill),
             lines,
             notes,
         })
@@ -84,7 +94,11 @@ impl<'a> Grid<'a> {
 
 impl<'a> Line<'a> {
     /// Nothing if no seed has all variants.
-    fn new(records: &[&'a Record], variants: &[VariantRecord]) -> Result<Option<Self>> {
+    fn new(
+        records: &[&'a Record],
+        variants: &[VariantRecord],
+        figure: Option<&Figure>,
+    ) -> Result<Option<Self>> {
         let instance = &records[0].instance;
         let mut seeds: BTreeMap<u64, Vec<Option<&Record>>> = BTreeMap::new();
         for &record in records {
@@ -101,11 +115,16 @@ impl<'a> Line<'a> {
         }
         let whole = seeds.into_values().filter_map(Option::from_iter);
         let whole: Vec<Vec<&Record>> = whole.collect();
-        let scores = whole.iter().flatten().map(|it| Score::of(&it.outcome));
+        let scores = whole
+            .iter()
+            .flatten()
+            .map(|it| Score::of(&it.outcome, figure));
         let mut rivals: Vec<Score> = scores.collect();
         rivals.sort_by(|a, b| b.room.total_cmp(&a.room));
         let cell = |column: usize| {
-            let runs = whole.iter().map(|row| Run::new(row[column], &rivals));
+            let runs = whole
+                .iter()
+                .map(|row| Run::new(row[column], &rivals, figure));
             let runs: Vec<Run> = runs.collect();
             let mean = Score::mean(&Vec::from_iter(runs.iter().map(|run| run.score)));
             Cell { runs, mean }
@@ -126,14 +145,26 @@ impl<'a> Line<'a> {
 impl<'a> Run<'a> {
     /// Leaving cargo behind to save a container must not raise the fill, so a run is measured
     /// against the containers of any rival that loads more. `rivals` has the roomiest first.
-    fn new(record: &'a Record, rivals: &[Score]) -> Self {
-        let mut score = Score::of(&record.outcome);
+    fn new(record: &'a Record, rivals: &[Score], figure: Option<&Figure>) -> Self {
+        let mut score = Score::of(&record.outcome, figure);
         let mut roomier = rivals.iter().take_while(|rival| rival.room > score.room);
         if let Some(fuller) = roomier.find(|rival| score.compare_cargo(rival).is_lt()) {
             score.fill *= score.room / fuller.room;
         }
         Self { record, score }
     }
+}
+
+fn shared_figure(records: &[Record]) -> Option<&Figure> {
+    let mut figures = records
+        .iter()
+        .filter_map(|it| it.outcome.measures())
+        .map(|it| it.figure.as_ref());
+    let first = figures.next()??;
+    let is_alike = |other: &Figure| other.name == first.name && other.maximise == first.maximise;
+    figures
+        .all(|other| other.is_some_and(is_alike))
+        .then_some(first)
 }
 
 fn one_budget(records: &[Record]) -> Result<Budget> {

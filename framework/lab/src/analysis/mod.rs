@@ -18,7 +18,7 @@ pub use table::Row;
 use super::record::{Budget, Record, VariantRecord};
 use crate::{Error, Result};
 use grid::Grid;
-use moapack_framework::text::counted;
+use moapack_framework::text::{counted, printable};
 
 const VERSION: u32 = 1;
 /// A run that takes its budget times the factor, and the seconds, has had more than its share.
@@ -38,6 +38,9 @@ pub struct Analysis {
     pub seeds: Vec<u64>,
     /// Whether fill alone ranks the plans of every instance.
     pub by_fill: bool,
+    /// The name of the objective's figure, if all plans have the same one. They then rank by it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub figure: Option<String>,
     /// In the order of the study.
     pub variants: Vec<VariantRecord>,
     /// Each variant on each class.
@@ -67,6 +70,7 @@ impl Analysis {
             instances: grid.lines.len(),
             seeds: grid.seeds(),
             by_fill: grid.by_fill,
+            figure: grid.figure.map(|figure| printable(&figure.name)),
             classes: table::by_class(&grid, &ranking),
             overall: table::overall(&grid, &ranking),
             pairs: pairs::compare(&grid, &ranking, baseline.transpose()?),

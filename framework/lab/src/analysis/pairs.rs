@@ -40,7 +40,7 @@ pub struct Pair {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Gap {
-    /// `fill`, `loaded`, `containers`, `cost`, `pallets` or `pallet cost`.
+    /// `figure`, `fill`, `loaded`, `containers`, `cost`, `pallets` or `pallet cost`.
     pub measure: &'static str,
     /// Containers, pallets and costs are compared only where both variants load the same.
     pub instances: usize,
@@ -110,7 +110,15 @@ fn gaps(grid: &Grid, scores: &[[Score; 2]], level: f64) -> Vec<Gap> {
     let has_prices = alike.iter().flatten().any(|it| it.cost != it.containers);
     let has_pallets = alike.iter().flatten().any(|it| it.pallets > 0.0);
     let has_pallet_prices = (alike.iter().flatten()).any(|it| it.pallet_cost != it.pallets);
+    let done = Vec::from_iter(
+        scores
+            .iter()
+            .copied()
+            .filter(|[a, b]| a.failed + b.failed == 0.0),
+    );
     let gaps = [
+        grid.figure
+            .and_then(|_| gap("figure", &done, Score::figure)),
         gap("loaded", scores, |score| score.loaded),
         gap("containers", &alike, |score| score.containers),
         gap("cost", &alike, |score| score.cost).filter(|_| has_prices),

@@ -1,14 +1,14 @@
-//! How good a run, or the mean of an instance's runs, is under the packer's one objective.
+//! How good a run, or the mean of an instance's runs, is under the default objective and the figure that all runs share.
 
 use std::cmp::Ordering;
 
-use moapack_framework::model::Merit;
+use moapack_framework::model::{Figure, Merit};
 
 use crate::record::{Measures, Outcome};
 
 /// Figures closer than this share of their size differ by rounding only.
 const NOISE: f64 = 1e-12;
-const CRITERIA: usize = 6;
+const CRITERIA: usize = 8;
 
 /// A failed run loads nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,10 +22,20 @@ pub struct Score {
     pub containers: f64,
     pub pallets: f64,
     pub fill: f64,
+    /// The shared figure, if more of it is better, and if less is. Otherwise they are 0.
+    pub gain: f64,
+    pub loss: f64,
 }
 
 impl Score {
-    pub fn of(outcome: &Outcome) -> Self {
+    pub fn of(outcome: &Outcome, shared: Option<&Figure>) -> Self {
+        let figure = |it: &Measures, maximise: bool| {
+            let own = it
+                .figure
+                .as_ref()
+                .filter(|_| shared.is_some_and(|shared| shared.maximise == maximise));
+            own.map_or(0.0, |figure| figure.value)
+        };
         let failure = Self {
             failed: 1.0,
             ..Self::default()
@@ -40,6 +50,8 @@ impl Score {
             containers: it.containers as f64,
             pallets: it.pallets as f64,
             fill: 100.0 * it.fill,
+            gain: figure(it, true),
+            loss: figure(it, false),
         })
     }
 
@@ -55,22 +67,39 @@ impl Score {
             containers: mean(|score| score.containers),
             pallets: mean(|score| score.pallets),
             fill: mean(|score| score.fill),
+            gain: mean(|score| score.gain),
+            loss: mean(|score| score.loss),
         }
     }
 
+    pub fn figure(&self) -> f64 {
+        self.gain + self.loss
+    }
+
     /// The objective's, with failure between the cargo and the containers: a failed run uses none,
-    /// which must not count as a saving.
+    /// which must not count as a saving. For the same reason, a figure to minimise comes after the cargo.
     fn criteria(&self) -> [f64; CRITERIA] {
         let mut merit = Merit::new(self.required, self.loaded, self.cost, self.room);
         merit.pallet_cost = self.pallet_cost;
         let [required, value, cost, pallet_cost, volume] = merit.criteria();
-        [required, value, -self.failed, cost, pallet_cost, volume]
+        [
+            required,
+            self.gain,
+            value,
+            -self.failed,
+            -self.loss,
+            cost,
+            pallet_cost,
+            volume,
+        ]
     }
 
     /// The first criterion on which two scores differ, and by what share of the larger figure.
     fn first_difference(&self, other: &Self) -> Option<(usize, f64)> {
         let pairs = self.criteria().into_iter().zip(other.criteria());
         let shares = pairs.map(|(own, other)| (own - other) / own.abs().max(other.abs()));
+        // Figures of opposite signs differ by more than the larger.
+        let shares = shares.map(|share| share.clamp(-1.0, 1.0));
         shares.enumerate().find(|(_, share)| share.abs() > NOISE)
     }
 
@@ -85,7 +114,7 @@ impl Score {
     /// Compares the cargo loaded, whatever it cost.
     pub fn compare_cargo(&self, other: &Self) -> Ordering {
         match self.first_difference(other) {
-            Some((0..=2, share)) => share.total_cmp(&0.0),
+            Some((0..=3, share)) => share.total_cmp(&0.0),
             _ => Ordering::Equal,
         }
     }

@@ -19,6 +19,9 @@ pub struct Row {
     pub instances: usize,
     /// In per cent.
     pub fill: Summary,
+    /// The objective's [figure](super::Analysis::figure), over the instances without a failed run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub figure: Option<Summary>,
     /// The time of the runs that gave a plan.
     pub seconds: Option<Summary>,
     /// The mean share of the cargo's value that is loaded.
@@ -96,6 +99,10 @@ fn row(grid: &Grid, class: &str, lines: &[Line], variant: usize) -> Row {
         variant: grid.variants[variant].name.clone(),
         instances: lines.len(),
         fill: summarise(&fills).expect("a class has an instance"),
+        figure: grid.figure.and_then(|_| {
+            let done = cells().filter(|cell| cell.mean.failed == 0.0);
+            summarise(&Vec::from_iter(done.map(|cell| cell.mean.figure())))
+        }),
         seconds: summarise(&Vec::from_iter(times.map(|time| time.mean))),
         loaded: total(|score| score.loaded) / lines.len() as f64,
         containers: total(|score| score.containers),

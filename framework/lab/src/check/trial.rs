@@ -1,5 +1,6 @@
 //! What one part is put through.
 
+use std::iter::successors;
 use std::num::NonZero;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -9,7 +10,8 @@ use moapack_formats::instances::Instance;
 use moapack_framework::host::{
     PackError, Packer, PartInfo, Recipe, Registry, RunContext, verify_with,
 };
-use moapack_framework::model::{Plan, Problem};
+use moapack_framework::model::{LoadedContainer, Plan, Problem, Reason, Unplaced};
+use moapack_framework::text::counted;
 use moapack_framework::{AnySlot, Slot};
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +26,10 @@ const PATIENCE: Duration = Duration::from_secs(10);
 const SLOW_SHARE: f64 = 0.25;
 /// The share of the patience by which a run may pass its time limit.
 const LATE_SHARE: f64 = 0.05;
+
+const MOST_TRIED_CONTAINERS: usize = 4;
+const WHAT_STEERS: &str = "show the search the way: implement `allows_move` or `repair` for a rule on a load, \
+    `violation` for one on the plan, or `surplus` for one on the numbers of boxes";
 
 /// How a part that passed has done.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -78,7 +84,7 @@ impl<'a> Trial<'a> {
     pub fn run(&self, mut on_step: impl FnMut(&str)) -> Result<Findings> {
         let packers = self.packers()?;
         let mut problems = problems::varied();
-        if !matches!(self.part.slot(), AnySlot::Load(_)) {
+        if !matches!(self.part.slot(), AnySlot::Load(slot) if slot != Slot::Constraint) {
             problems.extend(problems::of_several_containers());
         }
         problems.extend((self.instances.iter()).map(|own| (own.name.clone(), own.problem.clone())));
@@ -101,6 +107,10 @@ impl<'a> Trial<'a> {
                         findings.repeated += usize::from(compared.is_some());
                         let plan = compared.map(|(plan, _)| plan);
                         has_loaded |= plan.as_ref().is_none_or(|plan| plan.placed() > 0);
+                        if let Some(plan) = plan.as_ref().filter(|plan| plan.placed() == 0) {
+                            on_step(&place);
+                            self.check_that_none_is_evident(recipe, plan, &place)?;
+                        }
                         if let Some(plan) = plan.filter(|_| findings.is_unexercised) {
                             on_step(&place);
                             findings.is_unexercised = !self.is_exercised(recipe, plan);
@@ -124,11 +134,44 @@ impl<'a> Trial<'a> {
             Some(first) => Err(Error::plugin(format!(
                 "declined every problem, so try --problem or --set; {first}"
             ))),
-            None if !has_loaded && self.part.slot() != Slot::Constraint => {
-                Err(Error::plugin("loaded no box of any problem"))
+            None if !has_loaded && self.part.slot() == Slot::Constraint => {
+                Err(Error::plugin(format!(
+                    "let no box of any problem be loaded; give one that suits it with --problem, or {WHAT_STEERS}"
+                )))
             }
+            None if !has_loaded => Err(Error::plugin("loaded no box of any problem")),
             None => Ok(findings),
         }
+    }
+
+    /// Fails a constraint that made this empty plan, and allows a part of the plan made without it.
+    fn check_that_none_is_evident(&self, recipe: &Recipe, own: &Plan, place: &str) -> Result<()> {
+        let without = Packer::new(self.registry, recipe)
+            .and_then(|packer| self.pack(&packer, &own.problem, NonZero::<usize>::MIN));
+        let Some(without) = without
+            .ok()
+            .flatten()
+            .filter(|plan| self.part.slot() == Slot::Constraint && plan.first_stage().is_none())
+        else {
+            return Ok(());
+        };
+        for loaded in without.containers.iter().take(MOST_TRIED_CONTAINERS) {
+            for boxes in successors(Some(loaded.placements.len()), |&boxes| {
+                (boxes > 1).then_some(boxes / 2)
+            }) {
+                let mut part = first_boxes(&own.problem, loaded, boxes);
+                part.run.clone_from(&own.run);
+                if verify_with(&part, self.registry, &[])
+                    .is_ok_and(|verdict| verdict.faults.is_empty())
+                {
+                    let boxes = counted(boxes, "box");
+                    return Err(Error::plugin(format!(
+                        "loaded nothing {place}, though it allows a plan of {boxes}; {WHAT_STEERS}"
+                    )));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Whether the constraint that made this plan refuses the one that the recipe makes without it.
@@ -246,6 +289,29 @@ impl<'a> Trial<'a> {
             refusal => Ok(format!("{place}: {refusal}")),
         }
     }
+}
+
+/// The plan of a container's first boxes alone.
+fn first_boxes(problem: &Problem, loaded: &LoadedContainer, boxes: usize) -> Plan {
+    let placements = loaded.placements[..boxes].to_vec();
+    let mut left = Vec::from_iter(problem.items.iter().map(|item| item.quantity));
+    (placements.iter()).for_each(|placed| left[placed.item] = left[placed.item].saturating_sub(1));
+    let unplaced = left
+        .into_iter()
+        .enumerate()
+        .map(|(item, quantity)| Unplaced {
+            item,
+            quantity,
+            reason: Reason::NoRoom,
+        });
+    Plan::new(
+        problem.clone(),
+        vec![LoadedContainer {
+            container: loaded.container,
+            placements,
+        }],
+        unplaced.collect(),
+    )
 }
 
 /// Whether the value suits the option, if the assignment names an option of this part.

@@ -1,7 +1,7 @@
-//! Line charts of fill, as SVG.
+//! Line charts of fill and of an objective's figure, as SVG.
 
 use super::escape::escaped;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Row};
 
 const SIZE: (f64, f64) = (540.0, 340.0);
 const LEFT: f64 = 52.0;
@@ -17,11 +17,13 @@ const MOST_CLASS_LABELS: usize = 16;
 /// The letters that fit along the foot of a chart.
 const FOOT_LETTERS: usize = 72;
 
-/// Across from 0 to 1, and fill in per cent.
+/// Across from 0 to 1, and the measure.
 type Point = (f64, f64);
 
 struct Chart<'a> {
     analysis: &'a Analysis,
+    /// The name of the objective's figure, or else the chart is of fill in per cent.
+    figure: Option<&'a str>,
     foot: &'static str,
     ticks: Vec<(f64, String)>,
     /// One for each variant.
@@ -43,6 +45,7 @@ pub fn fill_against_time(analysis: &Analysis) -> String {
         .map(|curve| curve.points.iter().map(|it| (across(it.0), it.1)).collect());
     let chart = Chart {
         analysis,
+        figure: None,
         foot: "seconds",
         ticks: ticks.filter(|it| (0.0..=1.0).contains(&it.0)).collect(),
         lines: lines.collect(),
@@ -51,7 +54,8 @@ pub fn fill_against_time(analysis: &Analysis) -> String {
     chart.svg()
 }
 
-pub fn fill_by_class(analysis: &Analysis) -> String {
+/// Of the figure that has this name, or else of fill.
+pub fn by_class(analysis: &Analysis, figure: Option<&str>) -> String {
     let classes = Vec::from_iter(analysis.classes.chunks(analysis.variants.len()));
     let across = |index: usize| (index as f64 + 0.5) / classes.len() as f64;
     let letters = FOOT_LETTERS / classes.len().min(MOST_CLASS_LABELS);
@@ -61,10 +65,19 @@ pub fn fill_by_class(analysis: &Analysis) -> String {
     let lines = analysis.variants.iter().map(|variant| {
         let rows = analysis.classes.iter();
         let own = rows.filter(|row| row.variant == variant.name).enumerate();
-        (own.map(|(index, row)| (across(index), row.fill.mean))).collect()
+        let measure = |row: &Row| {
+            if figure.is_some() {
+                row.figure
+            } else {
+                Some(row.fill)
+            }
+        };
+        own.filter_map(|(index, row)| Some((across(index), measure(row)?.mean)))
+            .collect()
     });
     let chart = Chart {
         analysis,
+        figure,
         foot: "class",
         ticks: ticks.collect(),
         lines: lines.collect(),
@@ -97,24 +110,36 @@ fn range(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
     ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }
 
-/// Round fills that enclose the lines, lowest first.
+/// Round numbers that enclose the lines, lowest first.
 fn levels(lines: &[Vec<Point>]) -> Vec<f64> {
-    const STEPS: [f64; 7] = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0];
-    let fills = lines.iter().flatten().map(|it| it.1.clamp(0.0, 100.0));
-    let (least, greatest) = range(fills).unwrap_or((0.0, 100.0));
-    let step = STEPS
+    let (least, greatest) = range(lines.iter().flatten().map(|it| it.1)).unwrap_or((0.0, 100.0));
+    // Steps of under a thousandth of the numbers would need too many digits.
+    let least_step = ((greatest - least) / 7.0)
+        .max(greatest.abs() / 1e3)
+        .max(1e-9);
+    let power = 10f64.powf(least_step.log10().floor());
+    let steps = [1.0, 2.0, 5.0].map(|digit| digit * power);
+    let step = steps
         .into_iter()
-        .find(|step| greatest - least <= 7.0 * step);
-    let step = step.unwrap_or(20.0);
-    let top = ((greatest / step).ceil() as i32).max(1);
-    let bottom = ((least / step).floor() as i32).min(top - 1);
-    let rounded = |index| (f64::from(index) * step * 10.0).round() / 10.0;
+        .find(|&step| step >= least_step)
+        .unwrap_or(10.0 * power);
+    let bottom = ((least / step).floor() as i32).min((greatest / step).ceil() as i32 - 1);
+    let bottom = if least >= 0.0 { bottom.max(0) } else { bottom };
+    let top = ((greatest / step).ceil() as i32).max(bottom + 1);
+    let rounded = |index| {
+        format!("{:.5e}", f64::from(index) * step)
+            .parse()
+            .unwrap_or(0.0)
+    };
     (bottom..=top).map(rounded).collect()
 }
 
 impl Chart<'_> {
     fn svg(&self) -> String {
         let levels = levels(&self.lines);
+        let (measure, unit) = self
+            .figure
+            .map_or(("Fill".to_owned(), "%"), |name| (escaped(name), ""));
         let (low, high) = (levels[0], levels[levels.len() - 1]);
         let x = |across: f64| LEFT + across * (RIGHT - LEFT);
         let y = |fill: f64| BOTTOM - (fill - low) / (high - low) * (BOTTOM - TOP);
@@ -124,7 +149,7 @@ impl Chart<'_> {
             shapes.push(format!(
                 r#"<path class="grid" d="M{LEFT} {y:.1}H{RIGHT}"/>"#
             ));
-            shapes.push(label(LEFT - 6.0, y + 4.0, "end", &format!("{level}%")));
+            shapes.push(label(LEFT - 6.0, y + 4.0, "end", &format!("{level}{unit}")));
         }
         for (across, text) in &self.ticks {
             let x = x(*across);
@@ -147,7 +172,7 @@ impl Chart<'_> {
             let dots = line[marked..].iter().map(|&(across, fill)| {
                 let (x, y) = (x(across), y(fill));
                 format!(
-                    r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" stroke="none" fill="currentColor"><title>{name}: {fill:.2}%</title></circle>"#
+                    r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" stroke="none" fill="currentColor"><title>{name}: {fill:.2}{unit}</title></circle>"#
                 )
             });
             shapes.push(format!(
@@ -159,7 +184,7 @@ impl Chart<'_> {
         }
         let ((width, height), foot, shapes) = (SIZE, self.foot, shapes.join("\n"));
         format!(
-            r#"<svg viewBox="0 0 {width} {height}" role="img" aria-label="Fill by {foot}">{shapes}</svg>"#
+            r#"<svg viewBox="0 0 {width} {height}" role="img" aria-label="{measure} by {foot}">{shapes}</svg>"#
         )
     }
 }

@@ -4,6 +4,7 @@ use super::chart;
 use super::content::Content;
 use super::escape::escaped;
 use super::tables::Table;
+use crate::analysis::Analysis;
 
 pub fn html(report: &Content) -> String {
     let analysis = report.analysis;
@@ -26,8 +27,21 @@ pub fn html(report: &Content) -> String {
         findings = String::from_iter(findings),
         legend = String::from_iter(legend),
         by_time = chart::fill_against_time(analysis),
-        by_class = chart::fill_by_class(analysis),
+        by_class = chart::by_class(analysis, None),
+        by_figure = analysis
+            .figure
+            .as_deref()
+            .map(|name| figure(analysis, name))
+            .unwrap_or_default(),
         tables = String::from_iter(report.tables().iter().map(section)),
+    )
+}
+
+fn figure(analysis: &Analysis, name: &str) -> String {
+    let chart = chart::by_class(analysis, Some(name));
+    format!(
+        "<figure><h2>The objective by class</h2>{chart}<p>The mean {} over each class's instances.</p></figure>\n",
+        escaped(name)
     )
 }
 

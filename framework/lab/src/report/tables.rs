@@ -27,10 +27,13 @@ pub fn classes(analysis: &Analysis, extremes: bool) -> Table {
     let by_objective = !analysis.by_fill;
     let has_pallets = rows.iter().any(|row| row.pallets > 0.0);
     let has_pallet_prices = rows.iter().any(|row| row.pallet_cost != row.pallets);
-    let columns: [Column; 17] = [
+    let columns: [Column; 18] = [
         (true, "class", |row| row.class.clone()),
         (true, "variant", |row| row.variant.clone()),
         (true, "instances", |row| row.instances.to_string()),
+        (analysis.figure.is_some(), "figure", |row| {
+            fixed(row.figure.map(|it| it.mean), 2)
+        }),
         (by_objective, "loaded %", |row| format!("{:.2}", row.loaded)),
         (by_objective, "containers", |row| total(row, row.containers)),
         (by_objective, "cost", |row| total(row, row.cost)),
@@ -52,7 +55,9 @@ pub fn classes(analysis: &Analysis, extremes: bool) -> Table {
     ];
     let shown = || columns.iter().filter(|column| column.0);
     let mut legend = "The spread is the standard deviation over instances.".to_owned();
-    if has_pallets {
+    if let Some(name) = &analysis.figure {
+        legend += &format!(" The figure is the objective's mean {name}, by which plans rank.");
+    } else if has_pallets {
         legend +=
             " Plans rank by required boxes, value loaded, cost, pallet cost and container volume.";
     } else if by_objective {
@@ -164,7 +169,10 @@ pub fn csv(analysis: &Analysis) -> Vec<u8> {
         ("pallet_cost", |row| Some(row.pallet_cost)),
     ];
     let has_pallets = analysis.overall.iter().any(|row| row.pallets > 0.0);
-    let figures = &figures[..figures.len() - if has_pallets { 0 } else { 2 }];
+    let mut figures = figures[..figures.len() - if has_pallets { 0 } else { 2 }].to_vec();
+    if analysis.figure.is_some() {
+        figures.push(("figure", |row| Some(row.figure?.mean)));
+    }
     let header = ["class", "variant"]
         .into_iter()
         .chain(figures.iter().map(|it| it.0));

@@ -11,7 +11,8 @@ use serde_json::{Value, json};
 
 use crate::cautions::{cautions, pallet_cautions};
 use crate::figures::{
-    Figures, alike, centre, has_costs, leftovers, orientation, rounded_load, telling_bound,
+    Figures, alike, billed_weight, centre, extras, has_costs, leftovers, orientation, rounded_load,
+    sets_loaded, telling_bound,
 };
 use crate::handling::{handling, title};
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
@@ -36,6 +37,7 @@ struct LoadData {
     size: [f64; 3],
     loading_metres: Option<Decimal>,
     gross: Value,
+    billed: Value,
     fill: f64,
     weight: Decimal,
     length_used: Decimal,
@@ -72,6 +74,8 @@ pub fn json(plan: &Plan) -> String {
         "fill": plan.fill(),
         "cost": has_costs(problem).then(|| plan.cost()),
         "bound": telling_bound(plan).map(|bound| json!({"containers": bound.containers, "cost": bound.cost})),
+        "sets": Vec::from_iter(sets_loaded(plan).into_iter().map(|(name, loaded, ordered)| json!([printable(name), loaded, ordered]))),
+        "extras": Vec::from_iter(extras(plan).into_iter().map(|(item, boxes)| [places.item(item), boxes as usize])),
         "madeBy": made_by,
         "warnings": Vec::from_iter(plan.warnings.iter().map(|line| printable(line))),
         "items": Vec::from_iter(order.items.iter().map(|one| item(one, plan))),
@@ -168,7 +172,7 @@ fn container_load(plan: &Plan, first: usize, run: &[LoadedContainer], places: &P
         numbers: vec![[first, first + run.len() - 1]],
         copies: run.len(),
         cautions: cautions(plan, &run[0]),
-        ..load(&plan.problem, &run[0], place)
+        ..load(plan, first - 1, place)
     }
 }
 
@@ -191,18 +195,23 @@ fn pallet_load(plan: &Plan, set: &[&LoadedPallet], places: &Places) -> LoadData 
         fill: pallet.loaded.volume(problem).abs() / size.iter().product::<f64>(),
         legs: Vec::new(),
         cautions: pallet_cautions(pallet),
-        ..load(problem, pallet.loaded, |item| {
+        ..load(pallet.stage, pallet.number - 1, |item| {
             places.item(&problem.items[item])
         })
     }
 }
 
 /// `place` gives the page's index for one of the problem's items.
-fn load(problem: &Problem, loaded: &LoadedContainer, place: impl Fn(usize) -> usize) -> LoadData {
+fn load(stage: &Plan, index: usize, place: impl Fn(usize) -> usize) -> LoadData {
+    let (problem, loaded) = (&stage.problem, &stage.containers[index]);
     let figures = Figures::of(problem, loaded);
     let steps = steps(&loaded.placements).into_iter().map(|step| {
         let first = &loaded.placements[step.boxes.start];
-        let turn = orientation(&problem.items[first.item], first);
+        let turn = orientation(
+            &problem.items[first.item],
+            first,
+            stage.orientation(index, step.boxes.start),
+        );
         (place(first.item), turn.name(), step.blocks)
     });
     let legs = loaded.legs(problem).into_iter().map(|leg| {
@@ -216,6 +225,10 @@ fn load(problem: &Problem, loaded: &LoadedContainer, place: impl Fn(usize) -> us
         size: floats(figures.size),
         loading_metres: figures.loading_metres,
         gross: Value::Null,
+        billed: json!(
+            billed_weight(problem, loaded)
+                .map(|weight| json!({"weight": weight, "price": loaded.cost(problem)}))
+        ),
         fill: figures.fill,
         weight: figures.weight,
         length_used: figures.length_used,

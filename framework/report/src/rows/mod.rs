@@ -5,9 +5,11 @@ mod sheet;
 
 use std::collections::{BTreeMap, HashMap};
 
-use moapack_framework::model::{Item, LengthUnit, PlacedBox, Plan, WeightUnit};
+use moapack_framework::model::{Item, LengthUnit, Orientation, PlacedBox, Plan, WeightUnit};
 
-use super::figures::{Figures, boxes_in, has_shrunk, orientation, pallets_in, rounded_load};
+use super::figures::{
+    Figures, billed_weight, boxes_in, has_shrunk, orientation, pallets_in, rounded_load,
+};
 use super::pallets::LoadedPallet;
 use super::steps::steps;
 pub use pallets::{contents, pallets};
@@ -17,6 +19,8 @@ pub(crate) use sheet::{Cell, Sheet, sheet};
 struct LoadedBox<'a> {
     item: &'a Item,
     placed: PlacedBox,
+    /// The orientation that its stage states for it.
+    stated: Option<Orientation>,
     /// The number of its pallet, and its place on that.
     on_pallet: Option<(usize, &'a PlacedBox)>,
 }
@@ -25,20 +29,29 @@ struct LoadedBox<'a> {
 fn unpacked<'a>(
     plan: &'a Plan,
     pallets: &'a [LoadedPallet],
-    placed: &'a PlacedBox,
+    container: usize,
+    step: usize,
 ) -> impl Iterator<Item = LoadedBox<'a>> {
+    let placed = &plan.containers[container].placements[step];
     let pallet = plan.pallet_of(placed.item).map(|index| &pallets[index]);
     let loose = pallet.is_none().then(|| LoadedBox {
         item: &plan.problem.items[placed.item],
         placed: *placed,
+        stated: plan.orientation(container, step),
         on_pallet: None,
     });
     let carried = pallet.into_iter().flat_map(|pallet| {
-        pallet.loaded.placements.iter().map(|own| LoadedBox {
-            item: &pallet.problem.items[own.item],
-            placed: pallet.in_container(own, placed),
-            on_pallet: Some((pallet.number, own)),
-        })
+        pallet
+            .loaded
+            .placements
+            .iter()
+            .enumerate()
+            .map(|(step, own)| LoadedBox {
+                stated: pallet.stage.orientation(pallet.number - 1, step),
+                item: &pallet.problem.items[own.item],
+                placed: pallet.in_container(own, placed),
+                on_pallet: Some((pallet.number, own)),
+            })
     });
     carried.chain(loose)
 }
@@ -51,14 +64,14 @@ pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         .flat_map(move |(container, loaded)| {
             let numbered = (1usize..).zip(steps(&loaded.placements));
             let boxes = numbered.flat_map(move |(number, step)| {
-                let placements = loaded.placements[step.boxes].iter();
-                let boxes = placements.flat_map(move |placed| unpacked(plan, pallets, placed));
+                let boxes =
+                    (step.boxes).flat_map(move |step| unpacked(plan, pallets, container - 1, step));
                 boxes.map(move |one| (container, loaded, number, one))
             });
             (1usize..).zip(boxes)
         });
     sheet! {
-        for (number, (container, loaded, step, LoadedBox { item, placed, on_pallet })) in rows;
+        for (number, (container, loaded, step, LoadedBox { item, placed, stated, on_pallet })) in rows;
         "container" => container,
         "container_id" => &plan.problem.containers[loaded.container].id,
         "step" => step,
@@ -70,7 +83,7 @@ pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "dx" => placed.size[0],
         "dy" => placed.size[1],
         "dz" => placed.size[2],
-        "orientation" => orientation(item, &placed).name(),
+        "orientation" => orientation(item, &placed, stated.map(|own| turned_like(item, own, &placed))).name(),
         "weight" => item.weight,
         "stop" => item.stop,
         "length_unit" => length_unit,
@@ -79,9 +92,21 @@ pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "pallet_x" if has_pallets => on_pallet.map(|(_, own)| own.at[0]),
         "pallet_y" if has_pallets => on_pallet.map(|(_, own)| own.at[1]),
         "pallet_z" if has_pallets => on_pallet.map(|(_, own)| own.at[2]),
-        "pallet_orientation" if has_pallets => on_pallet.map(|(_, own)| orientation(item, own).name()),
+        "pallet_orientation" if has_pallets => on_pallet.map(|(_, own)| orientation(item, own, stated).name()),
         "code" if has_codes(plan) => item.code.as_ref(),
     }
+}
+
+/// On a pallet that is turned, the same side of a box is up.
+fn turned_like(item: &Item, stated: Orientation, placed: &PlacedBox) -> Orientation {
+    let is_alike = |turn: &Orientation| turn.apply([0, 1, 2])[2] == stated.apply([0, 1, 2])[2];
+    let mut turns = [stated]
+        .into_iter()
+        .chain(Orientation::ALL)
+        .filter(is_alike);
+    turns
+        .find(|turn| turn.apply(item.size) == placed.size)
+        .unwrap_or(stated)
 }
 
 /// A row for each container used.
@@ -98,7 +123,7 @@ pub fn containers(plan: &Plan) -> Sheet<'_> {
         "max_weight" => figures.container.max_weight,
         "length_used" => figures.length_used,
         "length" => figures.container.size[0],
-        "cost" => figures.container.cost,
+        "cost" => loaded.cost(&plan.problem),
         "length_unit" => length_unit,
         "weight_unit" => weight_unit,
         "pallets" if plan.first_stage().is_some() => pallets_in(plan, loaded),
@@ -106,6 +131,7 @@ pub fn containers(plan: &Plan) -> Sheet<'_> {
         "shrunk_width" if is_shrunk => figures.size[1],
         "shrunk_height" if is_shrunk => figures.size[2],
         "loading_metres" if is_shrunk => figures.loading_metres,
+        "billed_weight" if plan.problem.tariff.is_some() => billed_weight(&plan.problem, loaded),
     }
 }
 

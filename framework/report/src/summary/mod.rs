@@ -33,6 +33,8 @@ pub fn summary(plan: &Plan) -> String {
         unstacked::causes(plan, &built),
         axles::greatest(plan),
         axles::least(plan),
+        sets(plan),
+        extras(plan),
         leftovers(plan),
         to_look_at(plan),
         pallets::to_look_at(&built),
@@ -42,14 +44,29 @@ pub fn summary(plan: &Plan) -> String {
     texts.join("\n")
 }
 
+/// Such as "80 of 95 boxes and 12 extra".
+pub fn boxes_loaded(plan: &Plan) -> String {
+    let extra: u32 = figures::extras(plan).iter().map(|(_, boxes)| boxes).sum();
+    let ordered = plan.boxes_loaded().count() - extra as usize;
+    let extra = if extra > 0 {
+        format!(" and {extra} extra")
+    } else {
+        String::new()
+    };
+    format!(
+        "{ordered} of {}{extra}",
+        counted(plan.order().boxes(), "box")
+    )
+}
+
 fn overview(plan: &Plan) -> Vec<String> {
     let boxes = counted(plan.order().boxes(), "box");
     if plan.containers.is_empty() {
         return vec![format!("Loaded 0 of {boxes}: no container is used.")];
     }
     let mut lines = vec![format!(
-        "Loaded {} of {boxes} into {}, {:.2}% full.",
-        plan.boxes_loaded().count(),
+        "Loaded {} into {}, {:.2}% full.",
+        boxes_loaded(plan),
         counted(plan.containers.len(), "container"),
         100.0 * plan.fill(),
     )];
@@ -67,6 +84,8 @@ fn overview(plan: &Plan) -> Vec<String> {
     if costs {
         lines.push(format!("Cost: {}.", plan.cost()));
     }
+    let figure = plan.run.as_ref().and_then(|run| run.figure.as_ref());
+    lines.extend(figure.map(|figure| format!("Objective: {}.", excerpt(&figure.to_string()))));
     if let Some(bound) = telling_bound(plan) {
         let mut line = format!("Lower bound: {}", counted(bound.containers, "container"));
         if costs {
@@ -150,6 +169,7 @@ fn row(plan: &Plan, first: usize, run: &[LoadedContainer]) -> Vec<Cell> {
     let length = part_of(figures.length_used, Some(container.size[0]), unit);
     let size = (container.shrink.contains(&true)).then(|| size_text(figures.size, plan));
     let pallets = pallets_in(plan, &run[0]);
+    let billed = figures::billed_weight(&plan.problem, &run[0]);
     vec![
         ("container", true, numbers(first, run)),
         ("type", true, name(&container.id)),
@@ -157,6 +177,20 @@ fn row(plan: &Plan, first: usize, run: &[LoadedContainer]) -> Vec<Cell> {
         ("boxes", true, boxes_in(plan, &run[0]).count().to_string()),
         ("fill", true, format!("{:.2}%", 100.0 * figures.fill)),
         ("weight", has_weights(plan.order()), weight),
+        (
+            "billed",
+            billed.is_some(),
+            part_of(
+                billed.unwrap_or_default(),
+                None,
+                units.weight.map(WeightUnit::name),
+            ),
+        ),
+        (
+            "price",
+            billed.is_some(),
+            run[0].cost(&plan.problem).to_string(),
+        ),
         ("length used", true, length),
         ("shrunk to", has_shrunk(plan), size.unwrap_or_default()),
     ]
@@ -172,6 +206,23 @@ fn numbers(first: usize, run: &[LoadedContainer]) -> String {
         1 => first.to_string(),
         count => format!("{first}-{}, each", first + count - 1),
     }
+}
+
+fn sets(plan: &Plan) -> Vec<String> {
+    let row = |(set, loaded, ordered)| vec![name(set), format!("{loaded} of {ordered}")];
+    titled(
+        "Whole sets loaded:",
+        figures::sets_loaded(plan).into_iter().map(row).collect(),
+    )
+}
+
+fn extras(plan: &Plan) -> Vec<String> {
+    let rows = figures::extras(plan).into_iter();
+    titled(
+        "Extra boxes to order:",
+        rows.map(|(item, boxes)| vec![name(&title(item)), boxes.to_string()])
+            .collect(),
+    )
 }
 
 fn to_look_at(plan: &Plan) -> Vec<String> {

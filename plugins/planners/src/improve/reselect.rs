@@ -129,9 +129,7 @@ impl Reselect {
 impl Improver for Reselect {
     fn prior(&mut self, searcher: &mut Searcher) -> f64 {
         let is_needed = searcher.guidance.selects() || self.has_lost_merit;
-        // Its blind tries start from a plan.
-        let may_help =
-            is_needed || !(searcher.planning.ends_at_bound() || searcher.best.loads.is_empty());
+        let may_help = is_needed || !searcher.planning.ends_at_bound();
         PRIORS[usize::from(is_needed)] * f64::from(may_help && !searcher.best.left.is_empty())
     }
 

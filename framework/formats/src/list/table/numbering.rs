@@ -42,7 +42,7 @@ impl<'t> Numbering<'t> {
                 Role::Name | Role::Code | Role::Stop | Role::Attribute(_) => {
                     is_named || other.role == Role::Stop || other.heading.ideas.is_empty()
                 }
-                Role::Ignored | Role::Key(_) | Role::Containers => {
+                Role::Ignored | Role::Key(_) | Role::Boxes(_) | Role::Containers => {
                     is_named
                         || !(other.heading.is_known()
                             || other.heading.hints_at(Hint::Aside)

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use moapack_framework::model::keys::{Field, ITEM, Value};
 
+use super::counts::count;
 use super::line::Line;
 use super::reader::Table;
 use super::report::Report;
@@ -38,6 +39,17 @@ pub fn apply(table: &Table, line: &mut Line, report: &mut Report) {
             Role::Key(name) => {
                 (ITEM.find(name).expect("it is an item's key").set)(&mut line.item, own.value())
             }
+            Role::Boxes(name) if !table.cell(line.row, column).is_blank() => {
+                let boxes = report.or_ask(count(table, line.row, column));
+                // A lot of 0 is none.
+                if let Some((boxes @ 1.., _)) = boxes {
+                    (ITEM.find(name).expect("it is an item's key").set)(
+                        &mut line.item,
+                        boxes.value(),
+                    );
+                }
+            }
+            Role::Boxes(_) => {}
             _ => line.item.containers = own.as_deref().and_then(container_ids),
         }
     }

@@ -1,5 +1,7 @@
 // The headline figures of the plan and of one container.
 
+const MOST_SETS_SHOWN = 3;
+
 /** @returns {HTMLElement[]} */
 function planTotals() {
   const placed = sum(plan.loads, (load) => load.copies * boxesIn(load));
@@ -9,8 +11,13 @@ function planTotals() {
     element("div", style, element("dt", "", label), element("dd", "", value, element("small", "", note)));
   /** @param {number | undefined} bound */
   const boundNote = (bound) => (bound === undefined ? "" : ` lower bound ${numberText(bound)}`);
+  const extra = sum(plan.extras, ([, boxes]) => boxes);
   const totals = [
-    total("Boxes loaded", numberText(placed), ` of ${numberText(placed + left)}`),
+    total("Boxes loaded", numberText(placed - extra), ` of ${numberText(placed - extra + left)}`),
+    ...(extra ? [total("Extra boxes", numberText(extra))] : []),
+    ...plan.sets
+      .slice(0, MOST_SETS_SHOWN)
+      .map(([name, loaded, ordered]) => total(`Sets of ${name}`, numberText(loaded), ` of ${numberText(ordered)}`)),
     ...(hasPallets ? [total("Pallets", numberText(plan.pallets.length))] : []),
     total(
       plan.containers.every(({ deck }) => deck) && !hasPallets ? "Pallets" : "Containers",
@@ -40,6 +47,10 @@ function loadMeters({ data, container, steps }) {
         container.payload ? bar(data.weight / container.payload) : "",
       ),
     );
+  }
+  if (data.billed) {
+    meters.push(meter("Billed weight", weightText(data.billed.weight), ""));
+    meters.push(meter("Price", numberText(data.billed.price), ""));
   }
   const { stated } = container;
   if (data.gross) {

@@ -50,6 +50,7 @@
  * @property {number} weight
  * @property {number} lengthUsed
  * @property {Vector | null} centre
+ * @property {{weight: number, price: number} | null} billed Under a tariff.
  * @property {Leg[]} legs
  * @property {string[]} cautions
  * @property {Vector[]} corners Of the boxes, in loading order.
@@ -61,6 +62,8 @@
  * @property {string | null} weightUnit
  * @property {number | null} balance
  * @property {number} clearance
+ * @property {[name: string, loaded: number, ordered: number][]} sets
+ * @property {[item: number, boxes: number][]} extras
  * @property {number} headroom
  * @property {number | null} reach
  * @property {number} fill

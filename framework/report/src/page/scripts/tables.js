@@ -177,6 +177,12 @@ function whereaboutsTable(atFirst) {
     { title: "Item", cell: ({ item }) => itemLabel(item) },
     { title: "Ordered", style: "number minor", cell: ({ item }) => numberText(plan.items[item].quantity) },
     { title: "Loaded", style: "number", cell: ({ boxes }) => numberText(boxes) },
+    {
+      title: "Extra to order",
+      style: "number",
+      when: plan.extras.length > 0,
+      cell: ({ item, boxes }) => (boxes > plan.items[item].quantity ? numberText(boxes - plan.items[item].quantity) : ""),
+    },
     { title: "Group", when: groups.length > 0, cell: ({ item }) => plan.items[item].group ?? "" },
     {
       title: "Pallets",

@@ -1,10 +1,14 @@
 //! Finding a container for given boxes, and remembering which were tried.
 
-use moapack_framework::{Contents, Count, Lot, Pattern};
+use std::iter::repeat_n;
+
+use moapack_framework::{Contents, Count, Cuboid, Lot, Pattern};
 use rustc_hash::FxHashMap;
 
 use super::changes::Change;
 use crate::improve::LEAST_EFFORT;
+use crate::improve::ejection::Press;
+use crate::loading::without;
 use crate::prices::Aim;
 use crate::searcher::Searcher;
 
@@ -15,6 +19,8 @@ const MOST_SEARCHES: usize = 3;
 const EFFORT_DIVISOR: u64 = 4;
 /// Boxes that did not fit are tried again with this many times the effort.
 const EFFORT_GROWTH: u64 = 4;
+/// Up to this many boxes that a search could not fit are tried box by box.
+const FEW_BOXES: u32 = 30;
 /// The memory is cleared when it has this many entries of contents.
 const MOST_ENTRIES: usize = 500_000;
 
@@ -23,6 +29,7 @@ pub struct Fits {
     /// By container and boxes: their load, or the effort with which they did not fit.
     known: FxHashMap<(usize, Vec<Count>), Result<Pattern, u64>>,
     entries: usize,
+    press: Option<Press>,
 }
 
 impl Fits {
@@ -113,15 +120,41 @@ impl Fits {
         let load = searcher.fill(Aim::Space.request(container, &Lot::all(boxes)), effort)?;
         self.entries += boxes.len() + load.grids().len();
         if self.entries > MOST_ENTRIES {
-            *self = Self::default();
+            self.known.clear();
+            self.entries = 0;
         }
         let outcome = match load.boxes() == all {
             true => Ok(load),
             false if load.is_optimal() => Err(u64::MAX / EFFORT_GROWTH),
-            false => Err(effort),
+            false if all > FEW_BOXES => Err(effort),
+            false => self.press_in(searcher, &load, boxes, effort).ok_or(effort),
         };
         self.known.insert(key, outcome.clone());
         Some(outcome.ok())
+    }
+
+    /// Ejection finds tight fits of a few boxes that the recipe's search misses.
+    fn press_in(
+        &mut self,
+        searcher: &mut Searcher,
+        load: &Pattern,
+        boxes: &[Count],
+        effort: u64,
+    ) -> Option<Pattern> {
+        let shipment = searcher.shipment;
+        let placed = load
+            .grids()
+            .iter()
+            .flat_map(|grid| grid.boxes().map(|place| (grid.item, place)));
+        let left = without(boxes, load.contents()).into_iter();
+        let left =
+            left.flat_map(|count| repeat_n((count.item, Cuboid::default()), count.boxes as usize));
+        let room = (
+            load.container(),
+            shipment.containers()[load.container()].size(),
+        );
+        let press = self.press.get_or_insert_with(|| Press::new(shipment));
+        press.fit(searcher, room, &Vec::from_iter(placed.chain(left)), effort)
     }
 }
 

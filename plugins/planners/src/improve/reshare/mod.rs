@@ -76,8 +76,15 @@ impl Reshare {
         };
         let new = Allocation::new(searcher.shipment, &loads);
         let own = searcher.planning.violation(&new);
+        // A plan is mended only to beat the best, and an allowed one stays allowed.
+        let is_of_use = match violation > 0.0 {
+            true => searcher.is_worth_mending(&new),
+            false => own == 0.0,
+        };
+        if !is_of_use {
+            return Some(());
+        }
         let order = match violation.total_cmp(&own) {
-            _ if own > 0.0 && !searcher.is_worth_mending(&new) && !is_random => Ordering::Less,
             // An objection without a grade gives no direction, so any plan of as much merit will do.
             Ordering::Equal if own > 0.0 => new.merit().compare(&plan.merit()),
             Ordering::Equal => searcher.planning.compare(&new, &plan),

@@ -96,7 +96,7 @@ const TABLE: &[Spec] = &[
     spec(OTHER_PARTS, "set", "SLOT.KEY=VALUE", Pairs, "Set one option of one part", |all, text| push(&mut all.assignments, text.parse())),
 
     spec(PROBLEM, "container", "CONTAINER", Texts, "A container to choose from: 20ft, 40ft, 40hc, 45hc, trailer, semi-trailer, curtain-sider, 53ft, a named pallet, LxWxH[unit] or a name from the fleet. \
-        Then any of ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,door=WxH[unit]|none ,access=side|top ,max_boxes=N ,axle=ID:X:EMPTY:MAX[:MIN]|none ,kingpin=X ,min_share=AXLE:SHARE|none ,shrink=length+width+height",
+        Then any of ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,door=WxH[unit]|none ,access=side|top ,max_boxes=N ,axle=ID:X:EMPTY:MAX[:MIN]|none ,kingpin=X ,min_share=AXLE:SHARE|none ,tare=N[unit] ,wall=N[unit] ,shrink=length+width+height",
         |all, text| push(&mut all.containers, text.parse().map(|typed| (typed, None)))),
     spec(PROBLEM, "pallet", "PALLET", Texts, "A pallet that the boxes go onto first: eur-pallet:HEIGHT[unit], epal3-pallet:HEIGHT[unit], gma-pallet:HEIGHT[unit], LxWxHEIGHT[unit] or a name from the fleet. \
         HEIGHT is that of the load, without the deck. Then any of ,overhang=N[unit] ,deck=N[unit] ,tare=N[unit] ,max_load=N[unit] ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,max_boxes=N",
@@ -106,6 +106,10 @@ const TABLE: &[Spec] = &[
         |all, text| set(&mut all.read.count, equipment::stock(text))),
     spec(PROBLEM, "rule", "KEY=VALUE", Pairs, "One of the problem's rules, as in clearance=20mm, headroom=10cm, reach=1.2m, heavy_below=true, interlock=true, balance=5% or apart=food,poison",
         |all, text| push(&mut all.read.rules, text.parse())),
+    spec(PROBLEM, "tariff", "WEIGHT=PRICE,...", Text, "A carrier's price for each container by its billed weight, as in 1kg=3.90,2kg=4.60,5kg=6.90",
+        |all, text| set(&mut all.read.tariff, text.parse())),
+    spec(PROBLEM, "divisor", "VOLUME/WEIGHT", Text, "The outer volume that the tariff bills as one unit of weight, as in 5000cm3/kg or 139in3/lb",
+        |all, text| set(&mut all.read.divisor, text.parse())),
     spec(PROBLEM, "support", "SHARE", Number, "The least share of a box's base that must rest on something, from 0 to 1",
         |all, text| set(&mut all.read.support, share(text))),
     spec(PROBLEM, "unit", "UNIT", Choice(&["mm", "cm", "m", "in", "ft"]), "The unit of sizes that the input gives without one",
