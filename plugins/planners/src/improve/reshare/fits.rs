@@ -6,7 +6,6 @@ use moapack_framework::{Contents, Count, Cuboid, Lot, Pattern};
 use rustc_hash::FxHashMap;
 
 use super::changes::Change;
-use crate::improve::LEAST_EFFORT;
 use crate::improve::ejection::Press;
 use crate::loading::without;
 use crate::prices::Aim;
@@ -24,6 +23,14 @@ const FEW_BOXES: u32 = 30;
 /// The memory is cleared when it has this many entries of contents.
 const MOST_ENTRIES: usize = 500_000;
 
+/// What a search for one load may spend.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub least: u64,
+    /// The changes tried so far.
+    pub changes: u64,
+}
+
 #[derive(Default)]
 pub struct Fits {
     /// By container and boxes: their load, or the effort with which they did not fit.
@@ -40,7 +47,7 @@ impl Fits {
         loads: &[Pattern],
         change: &Change,
         must_save: bool,
-        changes: u64,
+        effort: Effort,
     ) -> Option<Option<Vec<Pattern>>> {
         let (shipment, mut stock) = (searcher.shipment, searcher.shipment.stock());
         let kept = (0..loads.len()).filter(|index| !change.old.contains(index));
@@ -85,7 +92,7 @@ impl Fits {
             let (mut searches, mut found) = (0, None);
             for &(container, price) in affordable {
                 found = self
-                    .fit(searcher, container, boxes, changes, &mut searches)?
+                    .fit(searcher, container, boxes, effort, &mut searches)?
                     .zip(Some(price));
                 if found.is_some() || searches == MOST_SEARCHES {
                     break;
@@ -106,11 +113,13 @@ impl Fits {
         searcher: &mut Searcher,
         container: usize,
         boxes: &[Count],
-        changes: u64,
+        effort: Effort,
         searches: &mut usize,
     ) -> Option<Option<Pattern>> {
         let all: u32 = boxes.iter().map(|count| count.boxes).sum();
-        let effort = LEAST_EFFORT.max(changes / EFFORT_DIVISOR / u64::from(all));
+        let effort = effort
+            .least
+            .max(effort.changes / EFFORT_DIVISOR / u64::from(all));
         let key = (container, boxes.to_vec());
         match self.known.get(&key) {
             Some(Ok(load)) => return Some(Some(load.clone())),

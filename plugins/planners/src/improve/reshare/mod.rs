@@ -10,17 +10,20 @@ use std::cmp::Ordering;
 
 use moapack_framework::{Allocation, Pattern};
 
-use super::{Improver, Turn};
+use super::{Improver, LEAST_EFFORT, Turn};
 use crate::loading::Loading;
 use crate::searcher::Searcher;
+use crate::selection::log_uniform;
 use changes::Change;
-use fits::Fits;
+use fits::{Effort, Fits};
 
 // Set by judgement, and tried on generated parcels and vans.
 /// For an objective of which nothing is known, and for prices or a plan to mend.
 const PRIORS: [f64; 2] = [1.0, 3.0];
 /// It goes back after this many changes without gain for each item in each load.
 const PATIENCE: usize = 8;
+/// To mend a plan, a search gets up to the work so far divided by this.
+const MENDING_DIVISOR: u64 = 20;
 const MOST_RANDOM_CHANGES: usize = 3;
 /// So many changes count as an iteration, besides the searches that they take.
 const CHANGES_PER_ITERATION: u64 = 16;
@@ -68,9 +71,20 @@ impl Reshare {
         self.idle += 1;
         let change = Change::draw(searcher.shipment, plan.patterns(), &mut searcher.random);
         let must_save = !is_random && violation == 0.0;
-        let Some(loads) =
-            self.fits
-                .apply(searcher, plan.patterns(), &change, must_save, self.changes)?
+        // The loads of a plan to mend are often full, and a greedy search cannot fit them again.
+        let most = if violation > 0.0 {
+            searcher.work / MENDING_DIVISOR
+        } else {
+            0
+        };
+        let effort = Effort {
+            least: LEAST_EFFORT
+                .max(log_uniform(&mut searcher.random, 1.0, most.max(1) as f64) as u64),
+            changes: self.changes,
+        };
+        let Some(loads) = self
+            .fits
+            .apply(searcher, plan.patterns(), &change, must_save, effort)?
         else {
             return Some(());
         };
