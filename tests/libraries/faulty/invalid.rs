@@ -8,6 +8,7 @@ parts! {
     Outside: "outside",
     Overlaps: "overlaps",
     Scored: "scored",
+    Unscored: "unscored",
     NoSuchItem: "no-such-item",
     OverlappingBlock: "overlapping-block",
     FloatingBlock: "floating-block",
@@ -26,6 +27,14 @@ fn offer_at(turn: &Turn, space: &Cuboid, at: Point, proposals: &mut Proposals) {
 impl Placement for NoSuchPiece {
     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
         proposals.offer(1.0, Move::new(turn.catalog(), usize::MAX, space.min));
+    }
+}
+
+impl Placement for Unscored {
+    fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
+        for piece in turn.fitting(space) {
+            proposals.offer(f64::NAN, Move::new(turn.catalog(), piece, space.min));
+        }
     }
 }
 

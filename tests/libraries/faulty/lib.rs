@@ -34,15 +34,15 @@ fn choose() -> Plugin {
             name: "faulty",
             search: [Panics, PanicsInJob, ForeignLoad, Idle, Stalls],
             encoding: [Panics, NoSuchItem, OverlappingBlock, FloatingBlock],
-            placement: [Panics, NoSuchPiece, NoSuchSpace, Outside, Overlaps],
+            placement: [Panics, NoSuchPiece, NoSuchSpace, Outside, Overlaps, Unscored],
             merge: [Panics, KeepsSpaces, FarSpace, FloatingSpace],
             adjuster: [Panics, ForeignLoad],
             constraint: [
                 Panics, PanicsWhenMade, PanicsWhenDropped, FalsePromise,
-                Aborts, Overflows, Hangs, Late, Fickle, Declines, Talks, SteersAstray,
+                Aborts, Overflows, Hangs, Late, Fickle, Declines, Talks, SteersAstray, OneOfEach,
             ],
             planner: [Panics, Silent, EmptyHanded, Repeats, Overstocks, NoSuchContainer, Overoffers, Stalls],
-            objective: [Panics, NotANumber, Contrary],
+            objective: [Panics, NotANumber, Contrary, Unpriced],
         },
     }
 }

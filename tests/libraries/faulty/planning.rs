@@ -18,6 +18,8 @@ parts! {
     Idle: "idle",
     NotANumber: "not-a-number",
     Contrary: "contrary",
+    Unpriced: "unpriced",
+    OneOfEach: "one-of-each",
     SteersAstray: "steers-astray",
 }
 
@@ -102,5 +104,19 @@ impl Objective for Contrary {
 impl Constraint for SteersAstray {
     fn steer_plan(&self, shipment: &Shipment, steering: &mut PlanSteering) {
         steering.together(&[0, shipment.items().len()]);
+    }
+}
+
+impl Objective for Unpriced {
+    fn price(&mut self, _: &Shipment, _: &Contents) -> Option<f64> {
+        Some(f64::NAN)
+    }
+}
+
+/// A rule that a plan can keep, but which shows the search no way to it.
+impl Constraint for OneOfEach {
+    fn excess(&mut self, turn: &Turn) -> f64 {
+        let mut items = turn.task().items().iter().zip(turn.load().stock());
+        f64::from(items.any(|(item, &left)| item.quantity() != left + 1))
     }
 }

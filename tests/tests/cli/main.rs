@@ -8,6 +8,7 @@ mod lists;
 mod or_library;
 mod outputs;
 mod pallets;
+mod parcels;
 mod shipping;
 mod terminal;
 

@@ -3,6 +3,7 @@
 mod choice;
 mod containers;
 mod fits;
+mod guidance;
 mod leftovers;
 mod planners;
 mod runs;

@@ -118,3 +118,12 @@ fn a_library_that_does_not_load_is_named() {
     assert_plugin_failed(&check("next_abi", PATIENT), &["next_abi", "ABI 2.0.0"]);
     assert_plugin_failed(&sandbox.run("plugin check gone.so"), &["gone.so"]);
 }
+
+#[test]
+fn a_constraint_under_which_an_evident_plan_is_not_found_fails() {
+    let outcome = check("faulty", &format!("{PATIENT} --part one-of-each"));
+    assert_plugin_failed(&outcome, &["constraint \"one-of-each\""]);
+    for words in ["loaded nothing", "though it allows a plan of", "`surplus`"] {
+        assert!(outcome.stdout.contains(words), "{outcome:?}");
+    }
+}

@@ -1,7 +1,7 @@
 //! The example plugins under the default search. Each rule is measured on the plan, and broken without its plugin.
 
 use moapack_tests::{Outcome, Sandbox, workspace};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::{command_with, number, placements, run_with};
 
@@ -150,4 +150,81 @@ fn max_tiers_keeps_every_stack_low() {
     assert_eq!(highest_tier(&plan), 3);
     assert!(fill(&plan) > 0.6, "{}", fill(&plan));
     assert!(highest_tier(&pack_truck("max_tiers", "")) > 3);
+}
+
+fn pack_by_strength(sandbox: &Sandbox, problem: Value) -> Value {
+    sandbox.write("cargo.json", problem.to_string());
+    let pack = "pack cargo.json --iterations 300 --json";
+    Outcome::of(&mut command_with(sandbox, &["bearing_strength"], pack)).json()
+}
+
+#[test]
+fn bearing_strength_tells_apart_two_turns_with_the_same_extents() {
+    // Only the width bears a load, and it is as long as the height.
+    let (sandbox, strength) = (Sandbox::default(), json!({"strength": [0, 1, 0]}));
+    let mut plan = pack_by_strength(
+        &sandbox,
+        json!({
+            "containers": [{"id": "slot", "length": 50, "width": 30, "height": 60}],
+            "items": [{"id": "square", "length": 50, "width": 30, "height": 30, "quantity": 2, "weight": 9, "attributes": strength}]
+        }),
+    );
+    assert_eq!(placements(&plan).len(), 2);
+    assert_eq!(placements(&plan)[0]["orientation"], "lhw");
+    let verify = |plan: &Value| {
+        sandbox.write("plan.json", plan.to_string());
+        Outcome::of(&mut command_with(
+            &sandbox,
+            &["bearing_strength"],
+            "verify plan.json",
+        ))
+        .status
+    };
+    assert_eq!(verify(&plan), 0);
+    for wrong in ["lwh", "wlh"] {
+        plan["containers"][0]["placements"][0]["orientation"] = wrong.into();
+        assert_eq!(verify(&plan), 1, "{wrong}");
+    }
+}
+
+#[test]
+fn bearing_strength_crushes_no_box_under_a_clearance() {
+    let sizes = [[90, 55, 25], [80, 75, 45], [60, 70, 58], [110, 40, 38]];
+    let strength = [0.002, 0.006, 0.02];
+    let items = sizes
+        .iter()
+        .enumerate()
+        .map(|(id, [length, width, height])| {
+            json!({"id": id.to_string(), "length": length, "width": width, "height": height,
+               "quantity": 40, "weight": 30, "attributes": {"strength": strength}})
+        });
+    let plan = pack_by_strength(
+        &Sandbox::default(),
+        json!({
+            "containers": [{"id": "20ft", "length": 587, "width": 233, "height": 220}],
+            "rules": {"clearance": 1}, "items": Vec::from_iter(items)
+        }),
+    );
+    assert!(fill(&plan) > 0.6, "{}", fill(&plan));
+
+    let mut boxes = Vec::from_iter(placements(&plan));
+    boxes.sort_by(|a, b| number(b, "z").total_cmp(&number(a, "z")));
+    let end = |of: &Value, axis: &str| number(of, axis) + number(of, &format!("d{axis}"));
+    let overlap = |a, b, axis| number(a, axis) < end(b, axis) && number(b, axis) < end(a, axis);
+    // From the top down, the pressure under each box.
+    let mut pressures = Vec::new();
+    for &own in &boxes {
+        let above = boxes.iter().zip(&pressures).filter(|&(&other, _)| {
+            number(other, "z") == end(own, "z")
+                && overlap(own, other, "x")
+                && overlap(own, other, "y")
+        });
+        let borne = above.fold(0.0, |most, (_, &pressure)| f64::max(most, pressure));
+        let size = sizes[own["item"].as_str().unwrap().parse::<usize>().unwrap()];
+        let up = size
+            .iter()
+            .position(|&side| f64::from(side) == number(own, "dz"));
+        assert!(borne <= strength[up.unwrap()] + 1e-9, "{own}");
+        pressures.push(borne + 30.0 / (number(own, "dx") * number(own, "dy")));
+    }
 }

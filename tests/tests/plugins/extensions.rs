@@ -4,7 +4,7 @@ use abi_stable::StableAbi;
 use abi_stable::abi_stability::abi_checking::check_layout_compatibility;
 use abi_stable::type_layout::TypeLayout;
 use moapack_framework::Budget;
-use moapack_framework::abi::PlanExtension;
+use moapack_framework::abi::{GUIDE_EXTENSION, Guide, PlanExtension};
 use moapack_tests::{Outcome, Sandbox, library};
 use serde_json::{Value, json};
 
@@ -25,9 +25,11 @@ fn the_live_extensions_are_the_frozen_ones() {
             .get::<*const [&TypeLayout; 2]>("EXTENSION_LAYOUTS")
             .unwrap()
     };
+    assert_eq!(GUIDE_EXTENSION, moapack_guide_v1::GUIDE_EXTENSION);
     for (live, frozen) in [PlanExtension::LAYOUT, Budget::LAYOUT]
         .into_iter()
         .zip(frozen)
+        .chain([(Guide::LAYOUT, moapack_guide_v1::Guide::LAYOUT)])
     {
         for (expected, found) in [(live, frozen), (frozen, live)] {
             if let Err(change) = check_layout_compatibility(expected, found) {

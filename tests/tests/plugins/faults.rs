@@ -119,6 +119,7 @@ fn a_panic_has_its_trace_in_the_log() {
 #[test]
 fn a_move_that_is_out_of_range_or_overlaps_is_refused() {
     assert_blamed("placement", "no-such-piece", "out of range");
+    assert_blamed("placement", "unscored", "score of a move is not a number");
     assert_blamed("placement", "no-such-space", "out of range");
     assert_blamed("placement", "outside", "out of range");
     assert_blamed("placement", "overlaps", "overlaps");
@@ -150,6 +151,7 @@ fn a_faulty_planner_or_objective_costs_one_line() {
     assert_blamed("planner", "overoffers", "more boxes than there are");
     assert_blamed("objective", "panics", "on purpose");
     assert_blamed("objective", "not-a-number", "out of range");
+    assert_blamed("objective", "unpriced", "price");
     assert_blamed("constraint", "steers-astray", "out of range");
     let outcome = run_with(
         &["faulty"],

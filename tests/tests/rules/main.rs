@@ -8,16 +8,18 @@ mod enforcers;
 mod layers;
 mod mixes;
 mod pallets;
+mod sets;
 mod shipping;
 mod shrink;
 mod stacks;
 mod stage_faults;
+mod tariff;
 mod tops;
 
 use std::collections::BTreeMap;
 use std::num::NonZero;
 
-use moapack_framework::host::{Packer, Recipe, RunContext, verify};
+use moapack_framework::host::{FaultKind, Packer, Recipe, RunContext, verify};
 use moapack_framework::model::*;
 use moapack_standard::{DEFAULT_RECIPE, recipe, recipe_names, registry};
 
@@ -35,13 +37,18 @@ fn pack_by(recipe: &Recipe, problem: &Problem, iterations: u64) -> Plan {
         .pack(problem, &context)
         .unwrap_or_else(|error| panic!("{name}: {error}"));
     assert!(verify(&plan).is_empty());
-    let mut counts =
-        BTreeMap::from_iter(problem.items.iter().map(|item| (&item.id, item.quantity)));
+    let mut counts = BTreeMap::from_iter(
+        problem
+            .items
+            .iter()
+            .map(|item| (&item.id, i64::from(item.quantity))),
+    );
     let loaded = plan.boxes_loaded().map(|item| (item, 1));
     for (item, boxes) in loaded.chain(plan.boxes_left().map(|(item, boxes, _)| (item, boxes))) {
-        *counts.get_mut(&item.id).unwrap() -= boxes;
+        *counts.get_mut(&item.id).unwrap() -= i64::from(boxes);
     }
-    assert!(counts.values().all(|&missing| missing == 0), "{counts:?}");
+    let is_counted = |item: &Item| (-i64::from(item.extra)..=0).contains(&counts[&item.id]);
+    assert!(problem.items.iter().all(is_counted), "{counts:?}");
     plan
 }
 

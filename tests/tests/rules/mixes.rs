@@ -277,8 +277,35 @@ prop_compose! {
     }
 }
 
+prop_compose! {
+    /// Any problem, with sets, lots, extra boxes and a tariff too.
+    fn any_counted()(
+        mut problem in prop_oneof![any_problem(), any_stacked()],
+        counts in collection::vec((option::weighted(0.3, 0..2_usize), option::weighted(0.3, 1..4_u32), option::weighted(0.3, (1..30_u32, any::<bool>()))), 6),
+        bands in option::of(collection::vec((1..60_i64, 0..9_i64), 1..5)),
+        divisor in option::of(40..400_i64),
+        (tare, wall) in (0..4_i64, 0..2_i64),
+    ) -> Problem {
+        for (item, (set, per_set, extra)) in problem.items.iter_mut().zip(counts) {
+            (item.set, item.per_set) = (set.map(|set| format!("set {set}")), per_set);
+            if let Some((extra, is_ordered)) = extra.filter(|_| item.group.is_none()) {
+                (item.extra, item.quantity) = (extra, item.quantity * u32::from(is_ordered));
+            }
+        }
+        problem.tariff = bands.map(|steps| {
+            let bands = steps.into_iter().scan(0, |up_to, (step, price)| {
+                *up_to += step;
+                Some(Band::new(*up_to, price))
+            });
+            with(Tariff::new(bands.collect()), |tariff| tariff.divisor = divisor.map(Decimal::from))
+        });
+        (problem.containers[0].tare, problem.containers[0].wall) = (tare.into(), wall.into());
+        problem
+    }
+}
+
 fn any_mix() -> impl Strategy<Value = Problem> {
-    prop_oneof![1 => any_problem(), 1 => any_shipment(), 2 => any_stacked()]
+    prop_oneof![1 => any_problem(), 1 => any_shipment(), 2 => any_stacked(), 2 => any_counted()]
 }
 
 fn seeded(cases: u32) -> ProptestConfig {

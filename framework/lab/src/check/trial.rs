@@ -83,6 +83,7 @@ impl<'a> Trial<'a> {
     /// it is, as in "on br1:1 with recipe mine".
     pub fn run(&self, mut on_step: impl FnMut(&str)) -> Result<Findings> {
         let packers = self.packers()?;
+        let is_constraint = self.part.slot() == Slot::Constraint;
         let mut problems = problems::varied();
         if !matches!(self.part.slot(), AnySlot::Load(slot) if slot != Slot::Constraint) {
             problems.extend(problems::of_several_containers());
@@ -107,7 +108,9 @@ impl<'a> Trial<'a> {
                         findings.repeated += usize::from(compared.is_some());
                         let plan = compared.map(|(plan, _)| plan);
                         has_loaded |= plan.as_ref().is_none_or(|plan| plan.placed() > 0);
-                        if let Some(plan) = plan.as_ref().filter(|plan| plan.placed() == 0) {
+                        if let Some(plan) = plan.as_ref().filter(|plan| {
+                            is_constraint && plan.placed() == 0 && plan.first_stage().is_none()
+                        }) {
                             on_step(&place);
                             self.check_that_none_is_evident(recipe, plan, &place)?;
                         }
@@ -134,32 +137,35 @@ impl<'a> Trial<'a> {
             Some(first) => Err(Error::plugin(format!(
                 "declined every problem, so try --problem or --set; {first}"
             ))),
-            None if !has_loaded && self.part.slot() == Slot::Constraint => {
-                Err(Error::plugin(format!(
-                    "let no box of any problem be loaded; give one that suits it with --problem, or {WHAT_STEERS}"
-                )))
-            }
+            None if !has_loaded && is_constraint => Err(Error::plugin(format!(
+                "let no box of any problem be loaded; give one that suits it with --problem, or {WHAT_STEERS}"
+            ))),
             None if !has_loaded => Err(Error::plugin("loaded no box of any problem")),
             None => Ok(findings),
         }
     }
 
-    /// Fails a constraint that made this empty plan, and allows a part of the plan made without it.
+    /// Fails a constraint that made this empty plan, and allows the start of a load made without
+    /// it: of the whole cargo, or of one box of each item.
     fn check_that_none_is_evident(&self, recipe: &Recipe, own: &Plan, place: &str) -> Result<()> {
-        let without = Packer::new(self.registry, recipe)
-            .and_then(|packer| self.pack(&packer, &own.problem, NonZero::<usize>::MIN));
-        let Some(without) = without
-            .ok()
-            .flatten()
-            .filter(|plan| self.part.slot() == Slot::Constraint && plan.first_stage().is_none())
-        else {
+        let Ok(packer) = Packer::new(self.registry, recipe) else {
             return Ok(());
         };
-        for loaded in without.containers.iter().take(MOST_TRIED_CONTAINERS) {
+        let mut one_of_each = own.problem.clone();
+        (one_of_each.items.iter_mut()).for_each(|item| item.quantity = item.quantity.min(1));
+        let plans = [&own.problem, &one_of_each]
+            .into_iter()
+            .filter_map(|problem| {
+                self.pack(&packer, problem, NonZero::<usize>::MIN)
+                    .ok()
+                    .flatten()
+            });
+        for loaded in plans.flat_map(|plan| plan.containers.into_iter().take(MOST_TRIED_CONTAINERS))
+        {
             for boxes in successors(Some(loaded.placements.len()), |&boxes| {
                 (boxes > 1).then_some(boxes / 2)
             }) {
-                let mut part = first_boxes(&own.problem, loaded, boxes);
+                let mut part = first_boxes(&own.problem, &loaded, boxes);
                 part.run.clone_from(&own.run);
                 if verify_with(&part, self.registry, &[])
                     .is_ok_and(|verdict| verdict.faults.is_empty())
