@@ -282,3 +282,81 @@ def test_a_native_plugins_panic_is_a_plugin_error(built):
             "br1:1", plugin=library, sweep="placement=scored,panics", iterations=5
         )
     assert [row["status"] for row in result.to_records()] == ["done", "failed"]
+
+
+def test_a_price_in_python_guides_the_planner_and_is_the_figure():
+    class Carrier(moapack.Objective):
+        def price_contents(self, contents):
+            return 5 if contents.weight <= 6 else 11
+
+    problem = Problem(
+        [Container("carton", 30, 20, 10, count="unlimited")], [Item("tin", 10, 10, 10, 6, 2)]
+    )
+    plan = moapack.pack(problem, objective=Carrier(), iterations=300)
+    assert [len(loaded.placements) for loaded in plan.containers] == [3, 3]
+    assert plan.run["figure"] == {"name": "price", "value": 10, "maximise": False}
+
+
+def test_a_score_and_a_surplus_in_python_choose_the_boxes():
+    class Suites(moapack.Objective):
+        def score_loaded(self, loaded):
+            return min(loaded.get("table", 0), loaded.get("chair", 0) // 4)
+
+        def plan_figure(self, plan):
+            return moapack.parts.Figure("loads", len(plan.loads), maximise=False)
+
+    class Dozens(moapack.Constraint):
+        def surplus_loaded(self, loaded):
+            return {item: boxes % 12 for item, boxes in loaded.items()}
+
+    items = [Item("table", 10, 10, 10, 30), Item("chair", 10, 10, 10, 30)]
+    problem = Problem([Container("cube", 30, 30, 30)], items)
+    plan = moapack.pack(problem, objective=Suites(), iterations=500)
+    loaded = [box.item for box in placements(plan)]
+    assert min(loaded.count("table"), loaded.count("chair") // 4) == 5
+    assert plan.run["figure"]["name"] == "loads"
+    assert len(placements(moapack.pack(problem, constraint=Dozens(), iterations=300))) == 24
+
+
+def test_a_violation_in_python_is_mended():
+    class Even(moapack.Constraint):
+        def plan_violation(self, plan):
+            weights = [load.weight for load in plan.loads]
+            return max(weights) - min(weights)
+
+    problem = Problem([Container("van", 50, 10, 10, count=2)], [Item("tin", 10, 10, 10, 6, 1)])
+    plan = moapack.pack(problem, constraint=Even(), iterations=300)
+    assert [len(loaded.placements) for loaded in plan.containers] == [3, 3]
+
+
+def test_a_constraint_in_python_sees_a_pallets_boxes_and_a_boxs_orientation():
+    class OneBuyer(moapack.Constraint):
+        judges = "containers"
+
+        def allows(self, box, load):
+            carried = (own for one in [box, *load.boxes] for own in one.item.contents)
+            return len({own.attribute("buyer") for own in carried}) <= 1
+
+    items = [Item(name, 10, 10, 10, attributes={"buyer": name}) for name in "ab"]
+    problem = Problem(
+        [Container("van", 40, 10, 10, count=2)], items, pallets=[moapack.Pallet("p", 10, 10, 10)]
+    )
+    assert len(moapack.pack(problem, constraint=OneBuyer(), iterations=50).containers) == 2
+
+    class WidthUp(moapack.Constraint):
+        def rate_orientation(self, item, orientation):
+            return float(orientation == "lhw")
+
+        def allows(self, box, load):
+            return box.orientation == "lhw" and box.true_size == (20, 10, 10)
+
+    problem = Problem([Container("slot", 21, 11, 10)], [Item("bar", 20, 10, 10)], {"clearance": 1})
+    plan = moapack.pack(problem, constraint=WidthUp(), iterations=10)
+    assert [row["orientation"] for row in plan.to_records()] == ["lhw"]
+
+
+def test_a_tariff_is_given_as_an_object_or_as_options():
+    containers, items = [Container("carton", 30, 20, 10, cost=0)], [Item("tin", 10, 10, 10, 1, 1)]
+    tariff = moapack.Tariff([moapack.Band(1, 3), moapack.Band(2, 7)], divisor=5000)
+    assert moapack.pack(Problem(containers, items, tariff=tariff), iterations=10).cost == 7
+    assert moapack.read(Problem(containers, items), tariff="1=3,2=7", divisor=5000).tariff == tariff

@@ -129,6 +129,23 @@ check("a truck's access, axle share, headroom and reach are chosen, and shown on
   }
 });
 
+check("a carton with a tare is priced by a tariff, and the page gives the billed weight", async (page) => {
+  await drop(page, "parcel.csv", "name,size (cm),qty,weight (kg),extra cartons\ntin,10x10x10,5,2,4");
+  await page.getByText("Read, and ready to pack").waitFor();
+  await button(page, "Next: equipment").click();
+  await page.getByText("40 ft high cube").first().click();
+  await page.getByText("Add a size of your own").click();
+  await button(page, "+ Add a band").click();
+  const figures = { Length: "30", Width: "20", Height: "10", Tare: "0.2", "Up to": "13", Price: "7.5", Divisor: "5000" };
+  for (const [label, text] of Object.entries(figures)) await page.getByRole("spinbutton", { name: label }).last().fill(text);
+  await page.keyboard.press("Tab");
+  await button(page, "Pack").click();
+  const { problem } = await finishedPlan(page);
+  assert.deepEqual(problem.tariff, { divisor: 5000, bands: [{ up_to: 13, price: 7.5 }] });
+  const text = await planPage(page).locator("body").innerText();
+  for (const words of [/billed/i, /12\.2\skg/, /extra/i]) assert.match(text, words);
+});
+
 check("a fault is marked at its cell, and corrections survive a reload and can be undone", async (page) => {
   await drop(
     page,

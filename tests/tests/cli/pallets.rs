@@ -236,7 +236,7 @@ fn doubtful_pallets_and_settings_are_named() {
         "--pallet eur-pallet:1.6m,door=1x1m",
         "--pallet 120x0x100cm",
         "--pallet 120x100x150 -o out.json",
-        "--container eur-pallet:1.6m,tare=20kg",
+        "--container eur-pallet:1.6m,max_load=20kg",
         "--container trailer,overhang=2cm",
         "--container trailer,shrink=depth",
         "--container trailer,shrink=length,height",

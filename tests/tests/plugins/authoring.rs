@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use moapack_framework::AnySlot;
+use moapack_framework::{AnySlot, Slot};
 use moapack_tests::{Outcome, Sandbox, library_filename, workspace};
 
 use crate::check::PATIENT;
@@ -111,7 +111,7 @@ fn the_tutorial_and_every_template_work_as_written() {
             .filter(|line| line.starts_with("moapack "))
             .map(|line| follow(&sandbox, &folder, line))
             .collect();
-        let runs = if matches!(slot, AnySlot::Load(_)) {
+        let runs = if matches!(slot, AnySlot::Load(slot) if slot != Slot::Constraint) {
             16
         } else {
             20

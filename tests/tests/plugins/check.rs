@@ -22,7 +22,7 @@ fn check(name: &str, options: &str) -> Outcome {
 #[test]
 fn a_sound_part_passes_with_its_figures() {
     let report = check("lengthwise", &format!("{PATIENT} --problem br2:1-2")).success();
-    let verdict = "ok      constraint \"lengthwise\": 20 valid plans, 20 repeated exactly";
+    let verdict = "ok      constraint \"lengthwise\": 24 valid plans, 24 repeated exactly";
     assert!(report.contains(verdict), "{report}");
     assert_eq!(report.matches("loads a second").count(), 2, "{report}");
 }
@@ -104,7 +104,7 @@ fn a_part_gets_its_options_and_the_parts_that_it_needs() {
     let declines = |options| check("faulty", &format!("{PATIENT} --part declines {options}"));
     assert_plugin_failed(&declines(""), &["declined every problem", "not today"]);
     let report = declines("--set constraint.willing=true").success();
-    assert!(report.contains("16 valid plans"), "{report}");
+    assert!(report.contains("20 valid plans"), "{report}");
     declines("--set constraint.willing=maybe").fails(2, "choose from true, false");
     declines("--set constraint.wiling=true").fails(2, "no tried part has that option");
     declines("--part hang").fails(2, "did you mean \"hangs\"?");

@@ -13,7 +13,7 @@ use crate::host::{Hang, PackError, RunContext, verify};
 use crate::model::{Item, Merit, Plan, Problem, Reason, Unplaced};
 
 /// The runs after the first.
-const BISECTIONS: u32 = 6;
+const BISECTIONS: u32 = 7;
 
 /// `pack` packs an order that has neither sets nor extra boxes.
 pub(in crate::host) fn with_counts(
@@ -42,7 +42,7 @@ pub(in crate::host) fn with_counts(
         let scaled = |share: f64| {
             whole(order, |item| {
                 if is_in_a_set(item) {
-                    (f64::from(item.quantity) * share) as u32
+                    share_of(item.quantity, share)
                 } else {
                     item.quantity
                 }
@@ -62,12 +62,9 @@ pub(in crate::host) fn with_counts(
             .iter()
             .map(|item| item.volume() * f64::from(item.extra))
             .sum();
-        // The first try is of all the extra boxes, if they may fit.
-        bisect(context, (free / all).min(2.0), |share, time| {
+        bisect(context, (free / all).min(1.0), |share, time| {
             let plan = run(
-                &whole(order, |item| {
-                    item.quantity + (f64::from(item.extra) * share.min(1.0)) as u32
-                }),
+                &whole(order, |item| item.quantity + share_of(item.extra, share)),
                 time,
             )?;
             let own = Merit::of(&plan);
@@ -87,7 +84,7 @@ pub(in crate::host) fn with_counts(
     }
 }
 
-/// Looks for the greatest share up to `most`, and at most 1, that is good. `is_good` also gets its share of the time left.
+/// Looks for the greatest share up to `most` that is good, beginning with `most`. `is_good` also gets its share of the time left.
 fn bisect(
     context: &RunContext,
     most: f64,
@@ -98,16 +95,25 @@ fn bisect(
         let is_late = context
             .time
             .is_some_and(|time| context.start.elapsed() > time);
-        if range.start >= 1.0 || is_late || context.stop.load(Ordering::Relaxed) {
+        if range.is_empty() || is_late || context.stop.load(Ordering::Relaxed) {
             break;
         }
-        let share = range.start.midpoint(range.end);
+        let share = if left == BISECTIONS {
+            most
+        } else {
+            range.start.midpoint(range.end)
+        };
         match is_good(share, 1.0 / f64::from(left))? {
             true => range.start = share,
             false => range.end = share,
         }
     }
     Ok(())
+}
+
+fn share_of(boxes: u32, share: f64) -> u32 {
+    // A whole number must not be lost to rounding.
+    (f64::from(boxes) * share + 1e-6) as u32
 }
 
 /// These boxes of each item, less those that make no whole set.

@@ -108,6 +108,7 @@ fn settle(
         (column.role, column.is_chosen, column.is_inferred) = (role.clone(), true, false);
     }
     neighbours::spread_sizes(all, &rows);
+    neighbours::settle_set_and_extra(all, &rows);
     all.iter_mut()
         .for_each(|column| column.offered = column.role.clone());
     selection::select(all, &rows, body)?;

@@ -69,6 +69,24 @@ pub fn confirm_carton_numbers(all: &mut [Column], rows: &[&Row], body: &[Row]) {
     }
 }
 
+/// A bare "Set" counts pieces, unless it holds names and another column has the boxes per set. A
+/// bare "Extra" gives extra boxes if it holds counts.
+pub fn settle_set_and_extra(all: &mut [Column], rows: &[&Row]) {
+    let has_per_set = find(all, &Role::Boxes("per_set")).is_some();
+    for column in all.iter_mut().filter(|column| !column.is_chosen) {
+        let is_named = |key| column.heading.text.eq_ignore_ascii_case(key);
+        let numeric = || column.sample(rows).map(Cell::is_numeric);
+        if is_named("set") && has_per_set && numeric().any(|is_so| !is_so) {
+            column.role = Role::Key("set");
+        } else if is_named("extra")
+            && numeric().all(|is_so| is_so)
+            && column.whole_numbers(rows).is_some()
+        {
+            (column.role, column.is_inferred) = (Role::Boxes("extra"), true);
+        }
+    }
+}
+
 /// Makes three sides of a size that stands over three columns of plain numbers: under one
 /// "Carton size", or under "SizeX", "SizeY" and "SizeZ".
 pub fn spread_sizes(all: &mut [Column], rows: &[&Row]) {

@@ -14,6 +14,7 @@ use crate::list::text::{fold, one_line, quoted};
 use crate::list::vocabulary::{Reply, reply, whole_heading};
 
 const GROUP: Role = Role::Key("group");
+const EXTRA: Role = Role::Boxes("extra");
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', '，', '、'];
 
 /// The rows of a mixed carton must agree, where they say anything.
@@ -93,7 +94,7 @@ fn check_spellings(table: &Table, column: &Column, key: &str, lines: &[Line], re
     }
 }
 
-/// A bare "Group" may be one of products.
+/// A bare "Group" may be one of products, and a bare "Extra" a charge.
 fn check_heading(table: &Table, lines: &[Line], report: &mut Report) {
     if let Some(column) = table.columns.get(&GROUP)
         && !column.is_chosen
@@ -102,5 +103,13 @@ fn check_heading(table: &Table, lines: &[Line], report: &mut Report) {
     {
         let cause = "is read as keeping each group's boxes in one container, but may only sort the products";
         report.warn(column.finding(cause, "say which with", &[GROUP, Role::Ignored]));
+    }
+    if let Some(column) = table
+        .columns
+        .get(&EXTRA)
+        .filter(|column| column.is_inferred)
+    {
+        let cause = "is read as the cartons that may be added where there is room, but may mean something else";
+        report.warn(column.finding(cause, "say which with", &[EXTRA, Role::Ignored]));
     }
 }

@@ -226,3 +226,19 @@ fn stack_codes_and_article_numbers_reach_the_items() {
     );
     assert_eq!(keys(&items[1]), [None, None]);
 }
+
+#[test]
+fn sets_and_extra_boxes_are_read_under_headings_that_say_so() {
+    let keys = |heading, cells| {
+        let item = items(&list(heading, cells), &[]).remove(0);
+        (item.set, item.per_set, item.extra)
+    };
+    let suite = (Some("suite".to_owned()), Some(4), 9);
+    assert_eq!(
+        keys("Set name;Cartons per set;Top up", ["suite;4;9", ";;"]),
+        suite
+    );
+    assert_eq!(keys("set;per_set;extra", ["suite;4;9", ";;"]), suite);
+    assert_eq!(keys("Lot size;Extra", ["0;strap", "2;3"]), (None, None, 0));
+    assert_eq!(keys("Extra", ["12.5", "3"]), (None, None, 0));
+}
