@@ -31,6 +31,8 @@ pub struct ReadOptions {
     pub containers: Vec<Equipment>,
     /// `--pallet`: boxes go onto these first. They take the place of the input's own.
     pub pallets: Vec<PalletEquipment>,
+    /// `--pallet none`: the input's own pallets are not used.
+    pub drops_pallets: bool,
     /// `--count`: how many of each container there are.
     pub count: Option<Stock>,
     /// `--rule`: these change the input's `rules`, in order.
@@ -126,6 +128,9 @@ impl ReadOptions {
         notes: &mut Vec<Finding>,
     ) -> Result<Problem> {
         self.set_quantities(&mut problem)?;
+        if self.drops_pallets {
+            problem.pallets.clear();
+        }
         self.check_kept_weights(&problem)?;
         let has_containers = !(self.containers.is_empty() && problem.containers.is_empty());
         if !self.containers.is_empty() {

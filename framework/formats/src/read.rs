@@ -131,8 +131,17 @@ pub fn read_instance(
 
 fn json(source: &Source, options: &ReadOptions) -> Result<Reading> {
     refuse_list_options(options)?;
-    let problem = json::read_problem(&source.text(options.charset.as_deref())?)?;
-    finish(problem, Vec::new(), options)
+    let text = source.text(options.charset.as_deref())?;
+    let mut reading = finish(json::read_problem(&text)?, Vec::new(), options)?;
+    // A plan stands for its problem, and keeps the warnings of the list that it came from.
+    if text.contains("\"warnings\"")
+        && let Ok(plan) = json::read_plan(&text)
+    {
+        reading
+            .warnings
+            .extend(plan.warnings.iter().map(Finding::new));
+    }
+    Ok(reading)
 }
 
 fn or_library(source: &Source, number: Option<u32>, options: &ReadOptions) -> Result<Reading> {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::cell::DecimalMark;
 use super::text::quoted;
 use crate::equipment::{length_unit, weight_unit};
-use crate::finding::Mention;
+use crate::finding::{Mention, mention};
 
 /// One option that says how to read a packing list.
 ///
@@ -91,6 +91,41 @@ impl Answer {
                 ));
             }
         })
+    }
+
+    /// What it does, in words.
+    pub(crate) fn effect(&self) -> String {
+        match (self, self.parts().2) {
+            (Self::Column { key, .. }, header) => match key.as_str() {
+                "ignore" => format!("{} is not read", quoted(header)),
+                "weight" => format!("{} is read as the weight of a carton", quoted(header)),
+                "total_weight" => {
+                    format!("{} is read as the weight of the whole line", quoted(header))
+                }
+                _ => format!(
+                    "{} is read as the {}",
+                    quoted(header),
+                    key.replace('_', " ")
+                ),
+            },
+            (Self::Decimal(_), mark) => format!("it is read with a decimal {mark}"),
+            (Self::Sheet(_), name) => format!("sheet {} is read", quoted(name)),
+            (_, unit) => format!("they are read in {unit}"),
+        }
+    }
+
+    /// Its option, with capitals for the value.
+    pub(crate) fn blank(&self) -> Mention {
+        let (option, key, _) = self.parts();
+        let value = if matches!(self, Self::Column { .. }) {
+            "HEADER"
+        } else {
+            "UNIT"
+        };
+        mention(
+            option,
+            key.map(|key| format!("{key}={value}")).unwrap_or_default(),
+        )
     }
 
     /// The option's name, its key if it has one, and the rest of its value.

@@ -119,12 +119,11 @@ fn edit_sheet(sheet: &mut Sheet, edits: &[&CellEdit], budget: &mut Budget) -> Re
                 "the cell is merged with that of row {first}, so edit that one"
             )));
         }
-        let (cells, fields) = rows.entry(edit.row).or_default();
+        let (cells, _) = rows.entry(edit.row).or_default();
         let width = cells.len().max(edit.column + 1);
         budget.spend(width - cells.len(), edit.text.len())?;
         cells.resize(width, Cell::Empty);
         cells[edit.column] = cell;
-        *fields = width.max(*fields);
     }
     for (number, (mut cells, fields)) in rows {
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}

@@ -2,12 +2,14 @@
 //!
 //! `source` turns a file into sheets of cells. `header` finds the headings and the roles that
 //! they propose, in the words of `vocabulary`. `columns` holds those roles against the cells, and
-//! `table` makes items of the rows. Each reports what it cannot settle as a `Finding`.
+//! `table` makes items of the rows. Each reports what it cannot settle as a `Finding`, and `readings`
+//! tries the answers to those against the evidence.
 
 mod answer;
 mod cell;
 mod columns;
 mod edit;
+mod entry;
 mod finding;
 mod header;
 mod ids;
@@ -15,7 +17,8 @@ pub mod limits;
 mod options;
 mod outcome;
 mod packingsolver;
-mod questions;
+mod readings;
+mod rewrite;
 mod role;
 mod saved;
 mod sheet;
@@ -32,10 +35,10 @@ pub use crate::finding::Finding;
 pub use answer::Answer;
 pub use cell::DecimalMark;
 pub use edit::CellEdit;
+pub use entry::{read, read_bins, read_sheets};
+pub use moapack_framework::host::silence_caught_panics;
 pub use options::{ListOptions, column_answers};
 pub use outcome::{PackingList, Refusal};
-pub use questions::{read, read_bins, read_sheets};
 pub use role::column_labels;
 pub use saved::SavedReading;
-pub use source::silence_caught_panics;
 pub use understood::{ListColumn, ListRow, ListSheet, ListTable, RowKind};

@@ -2,7 +2,9 @@
 
 use moapack_framework::model::{Item, Units};
 
+use super::answer::Answer;
 use super::finding::Finding;
+use super::table::{Evidence, Sign};
 use super::understood::ListTable;
 
 /// The cargo of a list.
@@ -45,8 +47,26 @@ impl From<Finding> for Refusal {
 pub struct Attempt {
     pub list: PackingList,
     pub questions: Vec<Finding>,
-    /// The warning of the rows that were skipped on request, which `--strict` lets pass.
-    pub skipped: Option<Finding>,
+    /// The warnings of rows that the user left out, which `--strict` lets pass.
+    pub left_out: Vec<Finding>,
+    pub evidence: Evidence,
+    pub doubts: Vec<Doubt>,
+}
+
+impl Attempt {
+    /// The questions that no option settles.
+    pub fn faults(&self) -> usize {
+        (self.questions.iter().filter(|one| one.answers.is_empty())).count()
+    }
+}
+
+/// A sign against what a heading says, with the readings that might do better.
+pub struct Doubt {
+    pub finding: Finding,
+    pub sign: &'static Sign,
+    pub rivals: Vec<Answer>,
+    /// Says that the heading is right.
+    pub confirmation: Answer,
 }
 
 impl From<Finding> for Attempt {

@@ -14,6 +14,8 @@ pub enum Role {
     /// Whichever side the other two leave.
     Depth,
     Size,
+    /// The two sides that a round box has no figures for.
+    Diameter,
     Volume,
     Cartons,
     /// Of cartons, unless pieces a carton are given too.
@@ -75,6 +77,7 @@ const KEYS: &[(&str, &[ColumnKey])] = &[
         ("width", Role::Side(1), "Width"),
         ("height", Role::Side(2), "Height"),
         ("size", Role::Size, "L × W × H"),
+        ("diameter", Role::Diameter, "Diameter"),
         ("volume", Role::Volume, "Volume"),
         ("length_unit", Role::LengthUnit, "Unit of length"),
     ]),

@@ -114,7 +114,7 @@ impl Cell {
 }
 
 /// A row that holds something.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Row {
     /// From 1, as a spreadsheet shows it.
     pub number: usize,
@@ -174,11 +174,28 @@ pub struct Sheet {
     pub annotations: Vec<String>,
     /// A doubt about how the file was opened.
     pub warning: Option<Finding>,
+    /// What was rewritten before it is read.
+    pub notes: Vec<Finding>,
 }
 
 impl Sheet {
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or_default()
+    }
+
+    /// A copy of its first rows.
+    pub fn top(&self, rows: usize) -> Self {
+        Self {
+            name: self.name.clone(),
+            hidden: self.hidden,
+            separator: self.separator,
+            rows: self.rows.iter().take(rows).cloned().collect(),
+            layout: Layout {
+                merges: self.merges_within(0, rows).to_vec(),
+                ..Layout::default()
+            },
+            ..Self::default()
+        }
     }
 
     pub fn row(&self, number: usize) -> Option<&Row> {

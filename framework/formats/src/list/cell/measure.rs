@@ -5,7 +5,7 @@ use moapack_framework::model::{Decimal, LengthUnit, WeightUnit};
 use super::fault::Fault;
 use super::number::{DecimalMark, divide, number_and_rest};
 use crate::list::text::fold;
-use crate::list::vocabulary::{length_unit, weight_unit};
+use crate::list::vocabulary::{length_factor, length_unit, weight_unit};
 
 pub type Length = (Decimal, Option<LengthUnit>);
 pub type Weight = (Decimal, Option<WeightUnit>);
@@ -31,7 +31,7 @@ pub fn length(text: &str, mark: Option<DecimalMark>) -> Result<Length, Fault> {
             .unwrap_or(rest.len()),
     );
     match length_unit(name.trim_end_matches(['-', ' '])) {
-        Some(unit) if inches.is_empty() => Ok((number, Some(unit))),
+        Some(unit) if inches.is_empty() => Ok((number * length_factor(name), Some(unit))),
         Some(LengthUnit::Foot) => {
             let (inches, name) = number_and_rest(inches, mark)?;
             let are_inches = name.is_empty() || length_unit(name) == Some(LengthUnit::Inch);
@@ -51,6 +51,14 @@ pub fn weight(text: &str, mark: Option<DecimalMark>) -> Result<Weight, Fault> {
         (number, "") => Ok((number, None)),
         (number, name) => Ok((number, Some(weight_unit(name).ok_or(Fault::NotAWeight)?))),
     }
+}
+
+/// The upper end of `900-1100` or `9 to 11 kg`.
+pub fn upper_weight(text: &str, mark: Option<DecimalMark>) -> Option<Weight> {
+    let text = fold(text).replace(" to ", "-");
+    let (low, high) = text.split_once(['-', '~'])?;
+    let (low, high) = (weight(low, mark).ok()?, weight(high, mark).ok()?);
+    (low.0 < high.0 && low.1.is_none_or(|unit| Some(unit) == high.1)).then_some(high)
 }
 
 /// Whether it is the like of `14 kg`, with its unit.

@@ -30,7 +30,8 @@ pub fn number_and_rest(text: &str, mark: Option<DecimalMark>) -> Result<(Decimal
     // A leading apostrophe is how spreadsheets mark a number as text.
     let text = text.trim().trim_start_matches('\'');
     let (digits, rest) = text.split_at(numeral_length(text.as_bytes()));
-    let digits = digits.trim_end();
+    // A space after the point is a slip of the typist.
+    let digits = &*digits.trim_end().replacen(". ", ".", 1);
     let number = if digits.contains('/') {
         fraction(digits).ok_or(Fault::NotANumber)?
     } else if !digits.contains(['.', ',']) {

@@ -131,7 +131,10 @@ pub fn check_counts(all: &[Column], rows: &[&Row], body: &[Row]) -> Result<()> {
                     .at_columns([per_carton.index]),
             }
         }
-        (None, None, None) => match all.iter().find(|column| could_be_count(column, rows)) {
+        (None, None, None) => match all
+            .iter()
+            .find(|column| could_be_count(column, rows) && may_say_count(column, all))
+        {
             Some(column) => column.finding(
                 "could be the quantity, which no heading names; without one, each row is one box",
                 "use",
@@ -153,12 +156,24 @@ fn could_count_cartons(each: &Column, amount: &Column) -> bool {
         && (is_plural || amount.heading.has(Per))
 }
 
+/// Whether a heading speaks of a number, or is in a language that is not known. In a known one, a
+/// quantity would have a known word.
+fn may_say_count(column: &Column, all: &[Column]) -> bool {
+    let is_unknown = |size: &Column| {
+        size.role.is_size() && (size.heading.text.is_empty() || size.heading.unknown_words > 0)
+    };
+    column.heading.has_any(&[Count, Plural, Number])
+        || column.heading.hints_at(Hint::Count)
+        || all.iter().any(is_unknown)
+}
+
 /// Whether an unread column holds whole numbers that neither number the rows nor are codes.
-fn could_be_count(column: &Column, rows: &[&Row]) -> bool {
+pub fn could_be_count(column: &Column, rows: &[&Row]) -> bool {
     const LEAST_CODE: f64 = 100_000.0;
     let heading = &column.heading;
     let is_explained = || {
         heading.has_any(&[Foreign, Price, Currency, Size, Weight, Volume, Code, Id])
+            || heading.has_unit()
             || !heading.sides().is_empty()
             || [Hint::Handling, Hint::Aside, Hint::Sequence]
                 .into_iter()
@@ -189,7 +204,7 @@ pub fn check_units(all: &[Column], settings: &Settings) -> Result<()> {
         return Ok(());
     };
     let cause = format!(
-        "the unit of {} is none of mm, cm, m, in, ft, g, kg, t and lb, so convert the column",
+        "the unit of {} is none of mm, cm, dm, m, in, ft, yd, g, kg, t and lb, so convert the column",
         column.name()
     );
     let is_tons = !column.role.is_size() && column.heading.text.to_lowercase().contains("ton");

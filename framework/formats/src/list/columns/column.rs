@@ -2,6 +2,7 @@
 
 use crate::list::answer::Answer;
 use crate::list::finding::Finding;
+use crate::list::header::role_of;
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
 use crate::list::text::{column_letters, quoted};
@@ -41,6 +42,12 @@ impl Column {
             "" => column_letters(self.index),
             text => quoted(text),
         }
+    }
+
+    /// Whether it is read as a weight, and its heading does not say of what.
+    pub fn is_bare_weight(&self) -> bool {
+        self.role == Role::BareWeight
+            || (self.role.is_weight() && role_of(&self.heading, Idea::Carton) == Role::BareWeight)
     }
 
     /// The option that gives it a role.

@@ -175,6 +175,17 @@ fn count_role(column: &Column, cells: &[&Cell], rows: &[&Row], all: &[Column]) -
             Role::Ignored
         }
         Role::PerCarton if !heading.has(Per) && !has_numbers => Role::Ignored,
+        // "Amount" is a sum of money only beside a price or another count.
+        Role::Ignored
+            if heading.text.eq_ignore_ascii_case("amount")
+                && column.whole_numbers(rows).is_some()
+                && !has_other_count()
+                && !all.iter().any(|other| {
+                    other.index != column.index && other.heading.has_any(&[Price, Currency])
+                }) =>
+        {
+            Role::Quantity
+        }
         // "Nombre" is a name in Spanish and a count in French.
         Role::Name
             if heading.text.eq_ignore_ascii_case("nombre")
@@ -255,7 +266,8 @@ fn rule_role(column: &Column, cells: &[&Cell]) -> Option<Role> {
         // "Loose" also heads counts of pieces that fill no carton.
         Role::Loose if !cells.is_empty() && !all_are(cells, is_answer) => Role::Ignored,
         // These headings have other meanings too.
-        Role::Stop | Role::Value
+        Role::Stop if !has_numbers && all_are(cells, is_answer) => Role::Ignored,
+        Role::Value
             if !cells.is_empty()
                 && !cells
                     .iter()

@@ -6,6 +6,7 @@ mod content;
 mod neighbours;
 mod selection;
 
+pub use ambiguity::could_be_count;
 pub use column::{Column, ROWS_THAT_SUGGEST_NUMBERING, SAMPLE_ROWS};
 pub use content::contradicts_pieces;
 
@@ -21,6 +22,8 @@ pub struct Columns {
     /// The columns that are read. Only remarks may be in more than one.
     pub used: Vec<Column>,
     pub ignored: Vec<Column>,
+    /// Whether the list measures or counts pallets and nothing smaller.
+    pub is_of_pallets: bool,
 }
 
 impl Columns {
@@ -51,7 +54,14 @@ impl Columns {
         let (ignored, used) = all
             .into_iter()
             .partition(|column| column.role == Role::Ignored);
-        (Self { used, ignored }, settled)
+        (
+            Self {
+                used,
+                ignored,
+                is_of_pallets: package == Pallet,
+            },
+            settled,
+        )
     }
 
     pub fn get(&self, role: &Role) -> Option<&Column> {
@@ -66,6 +76,12 @@ impl Columns {
     /// The first that is read as a weight of any kind.
     pub fn weight(&self) -> Option<&Column> {
         self.used.iter().find(|column| column.role.is_weight())
+    }
+
+    /// The weight, if only one is read.
+    pub fn sole_weight(&self) -> Option<&Column> {
+        let mut weights = self.used.iter().filter(|column| column.role.is_weight());
+        weights.next().filter(|_| weights.next().is_none())
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Column> {
@@ -108,6 +124,7 @@ fn settle(
         (column.role, column.is_chosen, column.is_inferred) = (role.clone(), true, false);
     }
     neighbours::spread_sizes(all, &rows);
+    neighbours::spread_diameter(all);
     neighbours::settle_set_and_extra(all, &rows);
     all.iter_mut()
         .for_each(|column| column.offered = column.role.clone());
@@ -118,7 +135,6 @@ fn settle(
     ambiguity::check_units(all, settings)
 }
 
-/// Whether the list measures or counts pallets and nothing smaller.
 fn is_palletised(headings: &[Phrase]) -> bool {
     let pallets = || headings.iter().filter(|heading| heading.has(Pallet));
     let gives_way = |heading: &Phrase, role: &Role| {

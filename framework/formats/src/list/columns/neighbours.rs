@@ -122,3 +122,21 @@ pub fn spread_sizes(all: &mut [Column], rows: &[&Row]) {
         }
     }
 }
+
+/// A diameter stands for the sides that have no column.
+pub fn spread_diameter(all: &mut Vec<Column>) {
+    let Some(diameter) = find(all, &Role::Diameter).cloned() else {
+        return;
+    };
+    let missing = Vec::from_iter(
+        (0..3)
+            .map(Role::Side)
+            .filter(|side| find(all, side).is_none()),
+    );
+    if missing.len() == 2 && find(all, &Role::Size).is_none() {
+        all.extend(missing.into_iter().map(|role| Column {
+            role,
+            ..diameter.clone()
+        }));
+    }
+}

@@ -109,10 +109,16 @@ impl Header {
         // The French write L for length and l for width.
         let has_two_ls = roles.iter().filter(|role| **role == Role::Side(0)).count() > 1
             && !roles.contains(&Role::Side(1));
+        let is_round = self
+            .roles()
+            .chain(choices.iter().map(|choice| choice.role.clone()))
+            .any(|role| role == Role::Diameter);
         match roles.contains(&Role::Size) {
             true => 3,
             false => {
-                sides.iter().filter(|side| roles.contains(side)).count() + usize::from(has_two_ls)
+                sides.iter().filter(|side| roles.contains(side)).count()
+                    + usize::from(has_two_ls)
+                    + 2 * usize::from(is_round && roles.len() == 1)
             }
         }
     }

@@ -8,6 +8,7 @@ use crate::list::options::Choice;
 use crate::list::role::Role;
 use crate::list::sheet::{Row, Sheet};
 use crate::list::text::{listed, quoted};
+use crate::list::vocabulary::{Hint, Idea};
 
 const MOST_OFFERED: usize = 4;
 
@@ -106,7 +107,10 @@ fn candidates(sheet: &Sheet, header: &Header, choices: &[Choice], side: &Role) -
                 .zip(1..)
                 .all(|(row, number)| row.cell(*index).value() == Some(f64::from(number)));
         let is_numeric = !rows.is_empty() && rows.iter().all(|row| row.cell(*index).is_numeric());
-        *role == Role::Ignored && !taken.contains(index) && is_numeric && !is_serial
+        let heading = &header.headings[*index];
+        let is_other = heading.has_any(&[Idea::Price, Idea::Currency, Idea::Foreign])
+            || heading.hints_at(Hint::Aside);
+        *role == Role::Ignored && !is_other && !taken.contains(index) && is_numeric && !is_serial
     };
     let free: Vec<usize> = header
         .roles()
@@ -114,23 +118,26 @@ fn candidates(sheet: &Sheet, header: &Header, choices: &[Choice], side: &Role) -
         .filter(is_free)
         .map(|(index, _)| index)
         .collect();
-    let is_in = |columns: &[usize], index: usize| columns.contains(&index);
-    let mut ranked = free.clone();
-    ranked.sort_by_cached_key(|index| {
-        let neighbour = if *side == Role::Side(0) {
-            Some(index + 1)
+    let neighbour = |index: usize| {
+        if *side == Role::Side(0) {
+            index + 1
         } else {
-            index.checked_sub(1)
-        };
-        let is_beside_side = neighbour.is_some_and(|neighbour| is_in(&sides, neighbour));
-        let begins_three = [1, 2]
-            .iter()
-            .all(|step| is_in(&free, index + step) || is_in(&sides, index + step));
-        (
-            header.headings[*index].length_unit.is_none(),
-            !is_beside_side,
-            !begins_three,
-        )
-    });
+            index.wrapping_sub(1)
+        }
+    };
+    let begins_three = |index: usize| {
+        (index + 1..index + 3).all(|next| free.contains(&next) || sides.contains(&next))
+    };
+    // Each sign that a column holds this side, from the strongest.
+    let signs = |index: usize| {
+        [
+            header.headings[index].length_unit.is_some(),
+            sides.contains(&neighbour(index)),
+            begins_three(index),
+        ]
+    };
+    let mut ranked = free.clone();
+    ranked.retain(|index| signs(*index).contains(&true));
+    ranked.sort_by_cached_key(|index| std::cmp::Reverse(signs(*index)));
     ranked
 }

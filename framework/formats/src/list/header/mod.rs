@@ -7,6 +7,7 @@ mod missing;
 mod naming;
 mod search;
 
+pub use extent::is_mostly_words;
 pub use headings::Header;
 pub use locate::{locate, names_of_columns};
 pub use naming::role_of;

@@ -104,6 +104,13 @@ fn measure(heading: &Phrase, package: Idea) -> Option<Role> {
             return Some(Role::Unit);
         }
     }
+    if heading.has(Diameter) && sides.is_empty() {
+        return Some(if heading.has(Inner) {
+            Role::Ignored
+        } else {
+            Role::Diameter
+        });
+    }
     Some(if heading.has(Volume) {
         if weighs { Role::Ignored } else { Role::Volume }
     } else if weighs && heading.length_unit.is_none() {

@@ -102,14 +102,11 @@ fn by_sizes(sheet: &Sheet, top: &[Row]) -> Option<Header> {
         .position(|row| row.filled().any(|cell| is_size(&cell)))?;
     let mut sized = top[first].filled().filter(is_size);
     let (column, _) = sized.next().filter(|_| sized.next().is_none())?;
-    let above = first
-        .checked_sub(1)
-        .filter(|above| is_mostly_words(&top[*above]))?;
-    let mut header = Header::over(sheet, above..first);
-    let heading = header
-        .headings
-        .get_mut(column)
-        .filter(|heading| heading.unknown_words > 0)?;
+    let has_headings =
+        first > 0 && is_mostly_words(&top[first - 1]) && top[first - 1].filled().count() > 1;
+    let mut header = Header::over(sheet, first - usize::from(has_headings)..first);
+    let heading = (header.headings.get_mut(column))
+        .filter(|heading| heading.unknown_words > 0 || heading.text.is_empty())?;
     heading.ideas.retain(|idea| {
         matches!(
             idea,

@@ -5,9 +5,9 @@ mod charset;
 mod code_page;
 mod delimited;
 mod formulas;
-mod guard;
 mod number_format;
 mod ods;
+mod ods_styles;
 mod spaced;
 mod workbook;
 mod xls;
@@ -18,7 +18,6 @@ mod xlsx_sheet;
 use super::finding::{Finding, Result, past_limit, refuse};
 use super::limits::MAX_TEXT_BYTES;
 use super::sheet::Sheet;
-pub use guard::silence_caught_panics;
 
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";

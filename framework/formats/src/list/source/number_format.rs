@@ -2,6 +2,7 @@
 
 use calamine::{ExcelDateTime, ExcelDateTimeType};
 
+use crate::list::cell::{self, DecimalMark};
 use crate::list::sheet::Cell;
 use crate::list::text::fold;
 use crate::list::vocabulary::{Idea, Phrase, length_unit, weight_unit};
@@ -198,19 +199,33 @@ pub fn date(date: ExcelDateTime) -> Cell {
 }
 
 /// The cell of a number that an ods file gives with the text that it is shown as.
-pub fn shown_as(number: f64, shown: &str) -> Cell {
+/// `factors` are those by which its style may divide it.
+pub fn shown_as(number: f64, shown: &str, factors: &[f64]) -> Cell {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let (Some(start), Some(end)) = (shown.find(is_digit), shown.rfind(is_digit)) else {
         return Cell::Number(number);
     };
     let (before, digits, after) = (&shown[..start], &shown[start..=end], &shown[end + 1..]);
     if let Some(unit) = unit_in(after).or_else(|| unit_in(before)) {
-        // 1200 may be shown as 1.2 t.
-        let whole_digits = digits.find(['.', ',']).unwrap_or(digits.len());
-        let is_scaled = number >= 1000.0
-            && whole_digits < 4
-            && digits.matches(is_digit).count() < whole_digits + 3;
-        return measure(if is_scaled { number / 1000.0 } else { number }, &unit);
+        let places = digits
+            .rfind(['.', ','])
+            .map_or(0, |at| digits.len() - at - 1);
+        let is_shown = |factor: &&f64| {
+            let near = |mark| {
+                cell::number(digits, Some(mark)).is_ok_and(|own| {
+                    (own.to_f64() - number / **factor).abs() < 0.1f64.powi(places as i32)
+                })
+            };
+            near(DecimalMark::Point) || near(DecimalMark::Comma)
+        };
+        return match Vec::from_iter(factors.iter().filter(is_shown))[..] {
+            // The rest of the column must tell whether 1.250 has decimals.
+            [_, _, ..] if places == 3 && digits.contains('.') => Cell::from_text(shown),
+            // As text, it is such evidence.
+            [factor] if factors.len() > 2 && *factor > 1.0 && places == 3 => Cell::from_text(shown),
+            [factor, ..] => measure(number / factor, &unit),
+            [] => measure(number / factors[0], &unit),
+        };
     }
     let is_code = digits.len() > 1 && digits.starts_with('0') && !digits.contains(['.', ',', '/']);
     match is_code {

@@ -2,17 +2,18 @@
 //!
 //! calamine gives neither the text that a number is shown as, nor what is hidden or merged.
 
-use std::collections::HashSet;
-
 use quick_xml::events::BytesStart;
 
 use super::archive::{Archive, Node, attribute, number};
 use super::formulas::Formulas;
 use super::number_format::shown_as;
+use super::ods_styles::Styles;
 use super::workbook::{annotate, check_sheets, empty_sheet, encrypted};
 use crate::list::finding::Result;
 use crate::list::limits::{MAX_CELLS_HELD_WHOLE, MAX_COLUMNS, MAX_ROWS};
 use crate::list::sheet::{Budget, Cell, Layout, Merge, Sheet, check_extent};
+
+const LONGEST_STYLE_NAME: usize = 200;
 
 pub fn read(mut archive: Archive) -> Result<Vec<Sheet>> {
     if let Some(manifest) = archive.find("manifest.xml") {
@@ -25,6 +26,9 @@ pub fn read(mut archive: Archive) -> Result<Vec<Sheet>> {
         budget: Budget::of_cells(MAX_CELLS_HELD_WHOLE),
         ..Reader::default()
     };
+    if let Some(styles) = archive.find("styles.xml") {
+        archive.walk(styles, |node| reader.styles.see(&node, &mut reader.budget))?;
+    }
     if let Some(content) = archive.find("content.xml") {
         archive.walk(content, |node| reader.see(node))?;
     }
@@ -35,9 +39,7 @@ pub fn read(mut archive: Archive) -> Result<Vec<Sheet>> {
 struct Reader {
     sheets: Vec<Sheet>,
     budget: Budget,
-    /// The style that is open, and those that hide a sheet.
-    style: String,
-    hiding_styles: HashSet<String>,
+    styles: Styles,
     /// How many comments and drawings are open. Their text is not the cell's.
     asides: usize,
     /// The open paragraph of such a one.
@@ -52,6 +54,9 @@ struct Table {
     layout: Layout,
     formulas: Formulas,
     columns_declared: usize,
+    /// The style of each column's cells, and of the open row's.
+    column_styles: Vec<String>,
+    row_style: Option<String>,
     rows_above: usize,
     row_repeats: usize,
     columns_passed: usize,
@@ -62,6 +67,7 @@ struct Table {
 struct OpenCell {
     /// What its attributes give, unless it is text.
     value: Option<Cell>,
+    style: Option<String>,
     is_formula: bool,
     is_text: bool,
     columns: std::ops::Range<usize>,
@@ -72,6 +78,7 @@ struct OpenCell {
 
 impl Reader {
     fn see(&mut self, node: Node) -> Result<()> {
+        self.styles.see(&node, &mut self.budget)?;
         let table = &mut self.table;
         match node {
             Node::Start("annotation" | "frame" | "shapes" | "custom-shape", _) => self.asides += 1,
@@ -84,20 +91,11 @@ impl Reader {
                 annotate(&mut table.sheet, &std::mem::take(&mut self.aside))
             }
             _ if self.asides > 0 => {}
-            Node::Start("style", element) => {
-                self.style = attribute(element, "name").unwrap_or_default().into_owned()
-            }
-            Node::Start("table-properties", element)
-                if attribute(element, "display").as_deref() == Some("false") =>
-            {
-                self.budget.spend(1, self.style.len())?;
-                self.hiding_styles.insert(self.style.clone());
-            }
             Node::Start("table", element) => {
                 let [name, style] =
                     ["name", "style-name"].map(|key| attribute(element, key).unwrap_or_default());
                 *table = Table {
-                    sheet: empty_sheet("ods", &name, self.hiding_styles.contains(&*style)),
+                    sheet: empty_sheet("ods", &name, self.styles.hides(&style)),
                     ..Table::default()
                 };
             }
@@ -122,7 +120,7 @@ impl Reader {
             Node::End("table-cell" | "covered-table-cell") => {
                 self.cell
                     .take()
-                    .map_or(Ok(()), |cell| table.close_cell(cell))?;
+                    .map_or(Ok(()), |cell| table.close_cell(cell, &self.styles))?;
             }
             other => {
                 if let Some(cell) = &mut self.cell {
@@ -138,6 +136,12 @@ impl Table {
     fn declare_columns(&mut self, element: &BytesStart) {
         let first = self.columns_declared;
         self.columns_declared = first.saturating_add(count(element, "number-columns-repeated"));
+        let style = attribute(element, "default-cell-style-name")
+            .filter(|name| name.len() < LONGEST_STYLE_NAME);
+        self.column_styles.resize(
+            self.columns_declared.min(MAX_COLUMNS),
+            style.unwrap_or_default().into(),
+        );
         if is_hidden(element) && first < MAX_COLUMNS {
             self.layout
                 .hidden_columns
@@ -149,6 +153,7 @@ impl Table {
         self.rows_above = self.last_row();
         self.row_repeats = count(element, "number-rows-repeated");
         self.columns_passed = 0;
+        self.row_style = attribute(element, "default-cell-style-name").map(String::from);
         self.row.clear();
         if is_hidden(element) && self.rows_above < MAX_ROWS {
             self.layout
@@ -215,6 +220,7 @@ impl Table {
             });
         Ok(OpenCell {
             value,
+            style: text_of("style-name").map(String::from),
             is_formula: text_of("formula").is_some(),
             is_text: text_of("value-type").as_deref() == Some("string"),
             columns: column..self.columns_passed,
@@ -223,10 +229,17 @@ impl Table {
         })
     }
 
-    fn close_cell(&mut self, open: OpenCell) -> Result<()> {
+    fn close_cell(&mut self, open: OpenCell, styles: &Styles) -> Result<()> {
         let has_paragraph = !open.text.is_empty();
         let result = match open.value {
-            Some(Cell::Number(number)) => shown_as(number, &open.text),
+            Some(Cell::Number(number)) => {
+                let inherited = self
+                    .row_style
+                    .as_ref()
+                    .or(self.column_styles.get(open.columns.start));
+                let style = open.style.as_ref().or(inherited).map_or("", String::as_str);
+                shown_as(number, &open.text, &styles.factors(style))
+            }
             Some(Cell::Error(_)) => Cell::Error(open.text.trim().into()),
             Some(value) if !value.is_empty() => value,
             _ => Cell::from_text(&open.text),

@@ -54,3 +54,8 @@ pub fn annotate(sheet: &mut Sheet, text: &str) {
         sheet.annotations.push(text.to_owned());
     }
 }
+
+/// Runs one call into calamine.
+pub fn guarded<T>(call: impl FnOnce() -> T) -> Result<T> {
+    moapack_framework::host::caught(call).ok_or_else(|| damaged("a record is malformed"))
+}

@@ -6,8 +6,8 @@ use std::io::{Cursor, Read};
 use calamine::{Data, Range, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions};
 
 use super::formulas::Formulas;
-use super::guard::guarded;
 use super::number_format::{NumberFormat, date};
+use super::workbook::guarded;
 use super::workbook::{check_sheets, damaged, empty_sheet, encrypted};
 use super::xls_records::{Position, SheetSurvey, survey};
 use crate::list::finding::{Finding, Result, past_limit, refuse};

@@ -100,7 +100,8 @@ impl Reader {
     fn open_row(&mut self, element: &BytesStart) {
         self.row = number(element, "r").unwrap_or(self.row.saturating_add(1));
         self.next_column = 0;
-        let is_hidden = element.contains("hidden") && is_set(element, "hidden");
+        let is_hidden = (element.contains("hidden") && is_set(element, "hidden"))
+            || (element.contains("ht=") && number(element, "ht") == Some(0.0));
         if is_hidden && self.layout.hidden_rows.len() < MAX_ROWS {
             self.layout.hidden_rows.push([self.row; 2]);
         }

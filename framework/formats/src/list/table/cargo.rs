@@ -5,14 +5,15 @@ use std::collections::{HashMap, HashSet};
 use moapack_framework::host::limits::MAX_BOXES;
 use moapack_framework::model::Units;
 
+use super::figures::Figures;
 use super::line::Line;
 use super::margins::Margins;
 use super::reader::Table;
 use super::report::Report;
 use super::rows::Rows;
 use super::{
-    column_doubts, description, rules, shipping, size_units, statements, units, unread, vehicle,
-    weight_basis, weights,
+    column_doubts, description, rivals, rules, shipping, statements, stops, units, unread, vehicle,
+    weights,
 };
 use crate::attribute_budget::AttributeBudget;
 use crate::list::columns::{Column, Columns};
@@ -37,11 +38,11 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
     let mut report = Report::default();
     let mut list = PackingList::default();
     let mut rows = Rows::default();
-    let mut tables = tables_of_cargo(sheet, &headers, settings, &mut report);
+    let tables = tables_of_cargo(sheet, &headers, settings, &mut report);
     report.or_ask(check_choices(sheet, &headers, settings));
     // The rows mean little while a column is in question.
     let has_columns = report.questions.is_empty();
-    for table in &mut tables {
+    for table in &tables {
         let kinds = has_columns.then(|| read_table(table, &mut rows, options, &mut report));
         let kinds = kinds
             .and_then(|kinds| report.or_ask(kinds))
@@ -67,12 +68,7 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
         for text in &sheet.annotations {
             report.warn(Finding::new(format_args!("a comment or text box says {}, which may be a handling instruction, but is not applied; put it in the remarks of the rows that it is about", quoted(text))));
         }
-        size_units::ask_for_missing(
-            &rows.lines,
-            options.needs_length_unit,
-            options.needs_weight_unit,
-            &mut report,
-        );
+        rivals::ask_for_units(&rows.lines, options, &mut report);
         list.units = units::unify(&mut rows.lines, settings, &mut report);
         check_settings(&tables, settings, &mut report);
         if report.questions.is_empty() {
@@ -98,7 +94,12 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
     Attempt {
         list,
         questions,
-        skipped: skipped(&rows.skipped),
+        left_out: skipped(&rows.skipped)
+            .into_iter()
+            .chain(report.left_out.into_vec())
+            .collect(),
+        evidence: report.evidence,
+        doubts: report.doubts,
     }
 }
 
@@ -155,7 +156,7 @@ fn check_choices(sheet: &Sheet, headers: &[Header], settings: &Settings) -> Resu
 }
 
 fn read_table<'a>(
-    table: &mut Table<'a>,
+    table: &Table<'a>,
     rows: &mut Rows<'a>,
     options: &ListOptions,
     report: &mut Report,
@@ -163,10 +164,7 @@ fn read_table<'a>(
     let first = rows.lines.len();
     let kinds = rows.read(table, report)?;
     let lines = &mut rows.lines[first..];
-    if options.needs_length_unit {
-        size_units::infer(table, lines, report);
-    }
-    weight_basis::settle(table, lines, rows.totals.weights, report);
+    weights::share_merged(table, lines, report);
     for line in lines.iter_mut() {
         let weight = weights::weight(table, line, report);
         // Rules that need the weight would only ask again.
@@ -176,7 +174,9 @@ fn read_table<'a>(
         }
         shipping::apply(table, line, report);
     }
-    size_units::check(table, lines, report);
+    stops::apply(table, lines, report);
+    let figures = Figures::of(table, lines, rows.totals.weights, options.needs_weight_unit);
+    rivals::check(table, lines, &figures, report);
     column_doubts::check(table, lines, report);
     shipping::check(table, lines, report);
     unread::check(table, lines, report);
@@ -191,25 +191,12 @@ fn read_margins<'a>(
     report: &mut Report,
 ) {
     let columns = || tables.iter().flat_map(|table| &table.columns.used);
-    let weight = columns().find(|column| {
-        column.role.is_weight() && column.role != Role::LineWeight && !column.is_chosen
-    });
-    let question = |column: &Column| {
-        let lead = format!(
-            "if {} is the weight of each whole line, as that figure suggests, use",
-            column.name()
-        );
-        Finding::new(lead)
-            .at_columns([column.index])
-            .offer("", [column.answer(&Role::LineWeight)])
-    };
     let margins = Margins {
         table: tables.first(),
         letterhead,
         remarks: &rows.remarks,
         totals: &rows.total_rows,
         has_parts: tables.len() > 1 || columns().any(|column| column.role.is_rule()),
-        weight_question: weight.map(question),
     };
     margins.read(&mut rows.lines, report);
 }
@@ -254,17 +241,10 @@ fn check_amount(lines: &[Line]) -> Result<()> {
 }
 
 fn skipped(rows: &[(usize, String)]) -> Option<Finding> {
-    let name = |(row, name): &(usize, String)| {
-        format!(
-            "row {row}{}",
-            if name.is_empty() {
-                String::new()
-            } else {
-                format!(" {}", quoted(name))
-            }
-        )
-    };
-    let names: Vec<String> = rows.iter().map(name).collect();
+    let names = Vec::from_iter(
+        rows.iter()
+            .map(|(row, name)| format!("row {row} {}", quoted(name)).replace(" \"\"", "")),
+    );
     let cause = format!("not loaded, as there is no size: {}", names.join(", "));
     (!rows.is_empty()).then(|| Finding::new(cause).at_rows(rows.iter().map(|(row, _)| *row)))
 }

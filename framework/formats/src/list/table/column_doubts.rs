@@ -4,198 +4,156 @@ use super::line::Line;
 use super::reader::Table;
 use super::report::Report;
 use crate::list::columns::{Column, ROWS_THAT_SUGGEST_NUMBERING, SAMPLE_ROWS, contradicts_pieces};
-use crate::list::finding::Finding;
-use crate::list::role::Role;
+use crate::list::role::Role::{self, CartonNumbers, Cartons, Ignored};
 use crate::list::sheet::{Cell, Row};
 use crate::list::vocabulary::Idea::*;
-use crate::list::vocabulary::{Hint, Phrase, names_one_box};
+use crate::list::vocabulary::{Hint, Phrase, names_one_box, whole_heading};
+
+/// What to say of a column, the roles to offer it, and the test. `{}` stands for the column that
+/// the test gives. Of each column, the first doubt is reported.
+type Doubt = (
+    &'static str,
+    &'static [Role],
+    for<'r> fn(&Read<'r>) -> Option<&'r Column>,
+);
+
+#[rustfmt::skip]
+const DOUBTS: &[Doubt] = &[
+    ("is hidden in the workbook, but is read; show it or delete it", &[], |own| own.when(own.column.is_hidden)),
+    ("is read as each carton's number, but its figures lie far apart, as counts would", &[Cartons, CartonNumbers],
+        |own| own.when(own.is_counter && own.column.role == CartonNumbers && own.column.is_scattered(own.rows))),
+    ("is read as the number of cartons, but is often more than the pieces under {}", &[Cartons],
+        |own| own.pieces().filter(|pieces| pieces.role == Role::Quantity && has_fewer(pieces, own.column, own.rows))),
+    ("is read as the number of cartons, but the pieces under {} do not divide among them", &[Cartons, CartonNumbers],
+        |own| own.pieces().filter(|pieces| !(own.is_called_count() && own.column.heading.is_plain()) && contradicts_pieces(own.column, pieces, own.rows))),
+    ("is read as the quantity, but counts up like a running number", &[Cartons, CartonNumbers], |own| own.when(own.counts && own.counts_up())),
+    ("is read as the quantity, though its heading is only partly known", &[Cartons, Ignored],
+        |own| own.when(own.counts && !own.is_called_count() && !own.column.heading.is_plain())),
+    ("is read as a number of boxes, but {} names single boxes, so it may count the pieces in each", &[Cartons, Ignored],
+        |own| own.beside_quantity(|other| names_single_boxes(other, own.rows))),
+    ("is read as a number of boxes, but may count the pieces in the cartons of {}", &[Cartons],
+        |own| own.beside_quantity(|other| speaks_of_cartons(other, own.column, own.rows))),
+    ("is read as the pieces in the cartons of {}, but may count boxes", &[Cartons], |own| own.inferred_numbers()),
+    ("has an unknown heading, and is read as the weight of each carton, as it holds weights", &[Role::CartonWeight, Role::LineWeight, Role::MaxLoad],
+        |own| own.table.columns.sole_weight().filter(|weight| weight.index == own.column.index && own.is_unknown_weight())),
+    ("holds counts, which are read as the most layers of a stack, so 1 means nothing on top", &[Role::Layers, Role::MaxLoad, Ignored],
+        |own| own.when(own.column.role == Role::Layers && own.column.is_inferred)),
+    ("is read as the cartons that may be added where there is room, but may mean something else", &[Role::Boxes("extra"), Ignored],
+        |own| own.when(own.column.role == Role::Boxes("extra") && own.column.is_inferred)),
+    ("is read as keeping each group's boxes in one container, but may only sort the products", &[Role::Key("group"), Ignored],
+        |own| own.when(whole_heading(&own.column.heading.text) == Some("group") && own.lines.iter().any(|line| line.item.group.is_some()))),
+];
 
 pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
-    check_counter(table, lines, report);
-    for column in table
-        .columns
-        .used
-        .iter()
-        .filter(|column| column.is_hidden && !column.is_chosen)
-    {
-        let cause = "is hidden in the workbook, but is read";
-        let is_kept_as_it_is = !matches!(
-            column.role,
-            Role::Quantity | Role::Pieces | Role::CartonNumbers | Role::Unit
-        );
-        let roles: Vec<Role> = is_kept_as_it_is
-            .then(|| column.role.clone())
-            .into_iter()
-            .collect();
-        report.warn(column.finding(cause, "show it, delete it, or confirm it with", &roles));
-    }
-    if let Some(column) = table
-        .columns
-        .get(&Role::Layers)
-        .filter(|column| column.is_inferred)
-    {
-        let cause =
-            "holds counts, which are read as the most layers of a stack, so 1 means nothing on top";
-        report.warn(column.finding(cause, "use", &[Role::Layers, Role::MaxLoad, Role::Ignored]));
-    }
-    if let Some(numbers) = table
-        .columns
-        .get(&Role::CartonNumbers)
-        .filter(|column| column.is_inferred)
-        && let Some(amount) = table.columns.get(&Role::Quantity)
-        && lines
-            .iter()
-            .any(|line| line.row.cell(amount.index).value() > Some(line.cartons()))
-    {
-        let cause = format!(
-            "is read as the pieces in the cartons of {}, but may count boxes",
-            numbers.name()
-        );
-        let answers = [
-            numbers.answer(&Role::CartonNumbers),
-            amount.answer(&Role::Cartons),
-        ];
-        report.warn(
-            amount
-                .finding(cause, "", &[])
-                .offer("say which with", answers),
-        );
-    }
-}
-
-fn check_counter(table: &Table, lines: &[Line], report: &mut Report) {
-    let columns = &table.columns;
-    let counter = columns.first(&[
-        Role::Cartons,
+    let rows = Vec::from_iter(lines.iter().take(SAMPLE_ROWS).map(|line| line.row));
+    let counter = table.columns.first(&[
+        Cartons,
         Role::PerCarton,
-        Role::CartonNumbers,
+        CartonNumbers,
         Role::Pieces,
         Role::Quantity,
     ]);
-    let Some(counter) = counter.filter(|column| !column.is_chosen) else {
-        return;
-    };
-    let rows: Vec<&Row> = lines
-        .iter()
-        .take(SAMPLE_ROWS)
-        .map(|line| line.row)
-        .collect();
-    let doubt = match counter.role {
-        Role::PerCarton => None,
-        Role::CartonNumbers => as_count(counter, &rows),
-        _ if lines.iter().all(|line| line.item.quantity == 1) => None,
-        _ => against_pieces(table, counter, &rows)
-            .or_else(|| as_numbering(table, counter, &rows))
-            .or_else(|| of_heading(counter))
-            .or_else(|| as_pieces(table, counter, &rows)),
-    };
-    if let Some(doubt) = doubt {
-        report.warn(doubt);
-    }
-}
-
-fn as_count(numbers: &Column, rows: &[&Row]) -> Option<Finding> {
-    let cause = "is read as each carton's number, but its figures lie far apart, as counts would";
-    numbers.is_scattered(rows).then(|| {
-        numbers.finding(
-            cause,
-            "say which it is with",
-            &[Role::Cartons, Role::CartonNumbers],
-        )
-    })
-}
-
-fn is_called_count(column: &Column) -> bool {
-    column.heading.has_any(&[Count, Plural, Piece])
-}
-
-/// Holds a count of cartons against the pieces beside it.
-fn against_pieces(table: &Table, counter: &Column, rows: &[&Row]) -> Option<Finding> {
-    let amount = table
-        .columns
-        .first(&[Role::Quantity, Role::Pieces])
-        .filter(|_| counter.role == Role::Cartons)?;
-    let is_sure = is_called_count(counter) && counter.heading.is_plain();
-    let cause = if amount.role == Role::Quantity && has_fewer(amount, counter, rows) {
-        format!("is often more than the pieces under {}", amount.name())
-    } else if !is_sure && contradicts_pieces(counter, amount, rows) {
-        format!(
-            "the pieces under {} do not divide among them",
-            amount.name()
-        )
-    } else {
-        return None;
-    };
-    let numbers = (!is_sure).then(|| counter.answer(&Role::CartonNumbers));
-    let answers = [counter, amount].map(|column| column.answer(&Role::Cartons));
-    let doubt = counter.finding(
-        format_args!("is read as the number of cartons, but {cause}"),
-        "",
-        &[],
-    );
-    Some(doubt.offer(
-        "say which counts the boxes with",
-        answers.into_iter().chain(numbers),
-    ))
-}
-
-fn as_numbering(table: &Table, counter: &Column, rows: &[&Row]) -> Option<Finding> {
-    let heading = &counter.heading;
-    // The row that is numbered 0 has been left out.
-    let follows_zero = rows
-        .first()
-        .and_then(|row| table.sheet.row(row.number - 1))
-        .is_some_and(|above| above.cell(counter.index).value() == Some(0.0));
-    let counts_up = counter.rows_counted_up(rows)
-        >= ROWS_THAT_SUGGEST_NUMBERING + usize::from(heading.has(Count))
-        || (follows_zero && counter.is_first(rows) && counter.rows_counted_up(rows) > 1)
-        || (!heading.has(Count) && counter.counts_up_anew(rows))
-        || (heading.is_only(&[Carton]) && counter.is_first(rows) && counter.rises(rows));
-    let cause = "is read as the quantity, but counts up like a running number";
-    counts_up.then(|| {
-        counter.finding(
-            cause,
-            "say which it is with",
-            &[Role::Cartons, Role::CartonNumbers],
-        )
-    })
-}
-
-fn of_heading(counter: &Column) -> Option<Finding> {
-    let cause = "is read as the quantity, though its heading is only partly known";
-    (!is_called_count(counter) && !counter.heading.is_plain())
-        .then(|| counter.finding(cause, "use", &[Role::Cartons, Role::Ignored]))
-}
-
-/// Whether another column suggests that a bare quantity counts what is in the boxes.
-fn as_pieces(table: &Table, counter: &Column, rows: &[&Row]) -> Option<Finding> {
-    if counter.role == Role::Cartons {
-        return None;
-    }
-    let others = || table.columns.all();
-    if let Some(boxes) = others().find(|column| names_single_boxes(column, rows)) {
-        let cause = format!(
-            "{} is read as a number of boxes, but {} names single boxes, so it may count the pieces in each",
-            counter.name(),
-            boxes.name()
-        );
-        let answers = [
-            counter.answer(&Role::Cartons),
-            counter.answer(&Role::Ignored),
-            boxes.answer(&Role::CartonNumbers),
-        ];
-        return Some(
-            Finding::new(cause)
-                .at_columns([counter.index, boxes.index])
+    let has_several = lines.iter().any(|line| line.item.quantity != 1);
+    for column in table.columns.used.iter().filter(|column| !column.is_chosen) {
+        let is_counter = counter.is_some_and(|counter| counter.index == column.index);
+        let counts =
+            is_counter && has_several && !matches!(column.role, Role::PerCarton | CartonNumbers);
+        let read = Read {
+            table,
+            column,
+            lines,
+            rows: &rows,
+            is_counter,
+            counts,
+        };
+        let Some((cause, roles, other)) = DOUBTS
+            .iter()
+            .find_map(|(cause, roles, test)| Some((cause, *roles, test(&read)?)))
+        else {
+            continue;
+        };
+        // Naming another count would change how it is read.
+        let own = (roles.is_empty() && (column.role == Cartons || !column.role.is_count()))
+            .then_some(&column.role);
+        let rival = match other.role {
+            _ if other.index == column.index => None,
+            Role::Quantity | Role::Pieces => Some(other.answer(&Cartons)),
+            _ => Some(other.answer(&CartonNumbers)),
+        };
+        let answers = roles
+            .iter()
+            .chain(own)
+            .map(|role| column.answer(role))
+            .chain(rival);
+        report.warn(
+            column
+                .finding(cause.replace("{}", &other.name()), "", &[])
                 .offer("say which with", answers),
         );
     }
-    let cartons = others().find(|column| speaks_of_cartons(column, counter, rows))?;
-    let cause = format!(
-        "is read as a number of boxes, but may count the pieces in the cartons of {}",
-        cartons.name()
-    );
-    Some(counter.finding(cause, "if each has its own, use", &[Role::Cartons]))
+}
+
+struct Read<'r> {
+    table: &'r Table<'r>,
+    column: &'r Column,
+    lines: &'r [Line<'r>],
+    /// The first of cargo.
+    rows: &'r [&'r Row],
+    /// Whether the number of boxes comes from it, and whether as a count that is not always 1.
+    is_counter: bool,
+    counts: bool,
+}
+
+impl<'r> Read<'r> {
+    fn when(&self, is_so: bool) -> Option<&'r Column> {
+        is_so.then_some(self.column)
+    }
+
+    fn is_called_count(&self) -> bool {
+        self.column.heading.has_any(&[Count, Plural, Piece])
+    }
+
+    fn is_unknown_weight(&self) -> bool {
+        let heading = &self.column.heading;
+        self.column.is_inferred || !(heading.is_plain() || heading.has_any(&[Weight, Gross, Net]))
+    }
+
+    /// The pieces beside a count of cartons.
+    fn pieces(&self) -> Option<&'r Column> {
+        let pieces = self.table.columns.first(&[Role::Quantity, Role::Pieces]);
+        pieces.filter(|_| self.counts && self.column.role == Cartons)
+    }
+
+    /// The first column that passes a test, if this one is a bare quantity.
+    fn beside_quantity(&self, test: impl Fn(&Column) -> bool) -> Option<&'r Column> {
+        self.when(self.counts && self.column.role != Cartons)?;
+        self.table.columns.all().find(|column| test(column))
+    }
+
+    /// The carton numbers that make pieces of this quantity, if only their cells said so.
+    fn inferred_numbers(&self) -> Option<&'r Column> {
+        let is_more = |line: &Line| line.row.cell(self.column.index).value() > Some(line.cartons());
+        let numbers = self
+            .table
+            .columns
+            .get(&CartonNumbers)
+            .filter(|numbers| numbers.is_inferred);
+        numbers.filter(|_| self.column.role == Role::Quantity && self.lines.iter().any(is_more))
+    }
+
+    fn counts_up(&self) -> bool {
+        let (column, heading, rows) = (self.column, &self.column.heading, self.rows);
+        // The row that is numbered 0 has been left out.
+        let above = rows
+            .first()
+            .and_then(|row| self.table.sheet.row(row.number - 1));
+        let follows_zero = above.is_some_and(|above| above.cell(column.index).value() == Some(0.0));
+        column.rows_counted_up(rows)
+            >= ROWS_THAT_SUGGEST_NUMBERING + usize::from(heading.has(Count))
+            || (follows_zero && column.is_first(rows) && column.rows_counted_up(rows) > 1)
+            || (!heading.has(Count) && column.counts_up_anew(rows))
+            || (heading.is_only(&[Carton]) && column.is_first(rows) && column.rises(rows))
+    }
 }
 
 /// Whether a column says "20 pcs/ctn", weighs cartons where pieces are counted, or has the first of

@@ -76,6 +76,7 @@ pub fn as_data(table: &Table, kinds: &[RowKind], lines: &[Line], most_rows: usiz
             role if role.is_size() => table
                 .length_unit_of(column)
                 .or(table.length_unit)
+                .filter(|_| table.length_factor == 1)
                 .map(|unit| unit.name()),
             role if role.is_weight() || *role == Role::MaxLoad => table
                 .weight_unit_of(column)

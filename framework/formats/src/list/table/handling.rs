@@ -134,7 +134,12 @@ fn flag(clause: &str) -> Option<Rule> {
 fn limit(text: &str) -> Option<Rule> {
     let start = text.find(|letter: char| letter.is_ascii_digit())?;
     let (number, rest) = cell::number_and_rest(&text[start..], None).ok()?;
-    let phrase = Phrase::new(&format!("{} {rest}", &text[..start]));
+    let mut phrase = Phrase::new(&format!("{} {rest}", &text[..start]));
+    // In "max 4 high", the height is in layers.
+    if !phrase.has_unit() && Phrase::new(rest).has(Idea::Height) {
+        phrase.ideas.retain(|idea| *idea != Idea::Height);
+        phrase.ideas.push(Idea::Tier);
+    }
     match role_of(&phrase, Idea::Carton) {
         Role::Layers => Some(Rule::Layers(number.to_string().parse().ok()?)),
         Role::MaxLoad if !phrase.has(Idea::OddUnit) => {

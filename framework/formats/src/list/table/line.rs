@@ -3,7 +3,7 @@
 use moapack_framework::model::{Decimal, Item};
 
 use super::reader::Table;
-use crate::list::cell::{Length, Weight, metres};
+use crate::list::cell::{Length, Weight, kilograms, metres};
 use crate::list::role::Role;
 use crate::list::sheet::Row;
 use crate::list::text::one_line;
@@ -18,6 +18,8 @@ pub struct Line<'a> {
     pub size: Option<[Length; 3]>,
     pub weight: Option<Weight>,
     pub max_load: Option<Weight>,
+    /// The cartons that the line's weight is for. A merged cell may be for those of several lines.
+    pub cartons_weighed: u32,
 }
 
 impl<'a> Line<'a> {
@@ -39,6 +41,7 @@ impl<'a> Line<'a> {
             size: None,
             weight: None,
             max_load: None,
+            cartons_weighed: cartons,
         }
     }
 
@@ -48,6 +51,11 @@ impl<'a> Line<'a> {
 
     pub fn cartons(&self) -> f64 {
         self.item.quantity.into()
+    }
+
+    /// Of one carton. A weight without a unit counts as kilograms.
+    pub fn kilograms(&self) -> f64 {
+        self.weight.map_or(0.0, kilograms)
     }
 
     /// The sides from the longest to the shortest, if they have a unit.
@@ -64,16 +72,17 @@ impl<'a> Line<'a> {
     }
 }
 
-/// Whether most of the lines for which a test has a result pass it. Of a long list, lines
-/// from all over it are tried.
-pub fn is_true_of_most(lines: &[Line], test: impl Fn(&Line) -> Option<bool>) -> bool {
+/// Of a long list, lines from all over it.
+pub fn sample<'l, 'a>(lines: &'l [Line<'a>]) -> impl Iterator<Item = &'l Line<'a>> {
     const MOST_TRIED: usize = 1_000;
-    let (known, passed) = lines
-        .iter()
-        .step_by(1 + lines.len() / MOST_TRIED)
-        .filter_map(test)
-        .fold((0, 0), |(known, passed), is_so| {
-            (known + 1, passed + usize::from(is_so))
-        });
-    passed * 2 > known
+    lines.iter().step_by(1 + lines.len() / MOST_TRIED)
+}
+
+/// Whether most of the lines for which a test has a result pass it.
+pub fn is_true_of_most(lines: &[Line], test: impl Fn(&Line) -> Option<bool>) -> bool {
+    is_majority(sample(lines).filter_map(test))
+}
+
+pub fn is_majority(votes: impl Iterator<Item = bool>) -> bool {
+    votes.map(|is_for| if is_for { 1 } else { -1 }).sum::<i32>() > 0
 }

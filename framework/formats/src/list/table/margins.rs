@@ -10,6 +10,7 @@ use super::statements;
 use super::totals::is_close;
 use crate::list::cell::{self, kilograms, nearly_equal};
 use crate::list::finding::{Finding, mention};
+use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
 use crate::list::text::{fold, quoted};
 use crate::list::vocabulary::{Hint, Idea, Phrase, hints_at, is_in_unknown_script, reply};
@@ -28,8 +29,6 @@ pub struct Margins<'m, 'a> {
     pub totals: &'m [&'a Row],
     /// Whether a text before the first cargo or after the last could be about a part of it only.
     pub has_parts: bool,
-    /// The options that say what a weight is of, if that was left to its heading.
-    pub weight_question: Option<Finding>,
 }
 
 impl Margins<'_, '_> {
@@ -172,19 +171,13 @@ impl Margins<'_, '_> {
             "gives a weight that is not in the plan, where the cargo weighs {} kg",
             (weights.total * 10.0).round() / 10.0
         );
-        let warning = about(row, text, &cause);
-        report.warn(
-            match self
-                .weight_question
-                .clone()
-                .filter(|_| is_near(weights.of_one_each))
-            {
-                Some(question) => warning
-                    .at_columns(question.columns)
-                    .offer(&question.cause, question.answers),
-                None => warning,
-            },
-        );
+        let columns = self.table.and_then(|table| table.columns.sole_weight());
+        let of_lines = columns.filter(|column| !column.is_chosen && is_near(weights.of_one_each));
+        let lead = "if the column has the weight of each whole line, use";
+        report.warn(about(row, text, &cause).offer(
+            lead,
+            of_lines.map(|column| column.answer(&Role::LineWeight)),
+        ));
     }
 }
 
@@ -198,10 +191,12 @@ struct Weights {
 
 impl Weights {
     fn of(lines: &[Line]) -> Self {
-        let each = |line: &Line| line.weight.map_or(0.0, kilograms);
         Self {
-            total: lines.iter().map(|line| each(line) * line.cartons()).sum(),
-            of_one_each: lines.iter().map(each).sum(),
+            total: lines
+                .iter()
+                .map(|line| line.kilograms() * line.cartons())
+                .sum(),
+            of_one_each: lines.iter().map(Line::kilograms).sum(),
             unit: lines.iter().find_map(|line| line.weight?.1),
         }
     }

@@ -25,6 +25,8 @@ pub struct Table<'a> {
     pub columns: Columns,
     /// The units of numbers whose cell and heading give none.
     pub length_unit: Option<LengthUnit>,
+    /// How many of that unit one step is: 10 for decimetres.
+    pub length_factor: i64,
     pub weight_unit: Option<WeightUnit>,
     /// What the text around the table says of them.
     pub stated_units: StatedUnits,
@@ -58,7 +60,11 @@ impl<'a> Table<'a> {
         }
         let stated_units = StatedUnits::around(sheet, header);
         let sides = columns.used.iter().filter(|column| column.role.is_size());
-        let length_unit = sole(sides.filter_map(|column| column.heading.length_unit));
+        let headed = sides
+            .filter_map(|column| Some((column.heading.length_unit?, column.heading.length_factor)));
+        let length = (sole(headed).or(settings.unit.map(|unit| (unit, None)))).or(stated_units
+            .length
+            .map(|unit| (unit, stated_units.length_factor)));
         let weights = header.headings.iter().filter(|heading| {
             heading.has_any(&[Idea::Weight, Idea::Gross, Idea::Net, Idea::MaxLoad])
         });
@@ -69,7 +75,8 @@ impl<'a> Table<'a> {
             header,
             settings,
             columns,
-            length_unit: length_unit.or(settings.unit).or(stated_units.length),
+            length_unit: length.map(|(unit, _)| unit),
+            length_factor: length.and_then(|(_, factor)| factor).unwrap_or(1),
             weight_unit: settings.weight_unit.or(weight_unit).or(stated_units.weight),
             stated_units,
             body,
@@ -118,6 +125,12 @@ impl<'a> Table<'a> {
             .filter(|column| !self.cell(row, column).is_blank())
     }
 
+    pub fn is_named(&self, row: &Row) -> bool {
+        self.filled(row, &Role::Name)
+            .or(self.filled(row, &Role::Code))
+            .is_some()
+    }
+
     pub fn size_columns(&self) -> impl Iterator<Item = &Column> {
         self.columns
             .used
@@ -125,13 +138,23 @@ impl<'a> Table<'a> {
             .filter(|column| column.role.is_size())
     }
 
+    /// The column that gives a row's side: the diameter, if the row has one and just two sides are empty.
+    pub fn source<'c>(&'c self, row: &Row, side: &'c Column) -> &'c Column {
+        let is_empty = |column: &&Column| self.cell(row, column).is_blank();
+        let diameter = self
+            .filled(row, &Role::Diameter)
+            .filter(|_| is_empty(&side) && self.size_columns().filter(is_empty).count() == 2);
+        diameter.unwrap_or(side)
+    }
+
     /// Whether every size cell holds what looks like a size.
     pub fn has_size(&self, row: &Row) -> bool {
-        self.size_columns()
-            .all(|column| match (&column.role, self.cell(row, column)) {
+        self.size_columns().all(|column| {
+            match (&column.role, self.cell(row, self.source(row, column))) {
                 (Role::Size, cell) => cell.is_size(),
                 (_, cell) => cell.is_numeric(),
-            })
+            }
+        })
     }
 
     /// A finding that names a cell by row, column and content.
@@ -307,9 +330,16 @@ impl<'a> Table<'a> {
     /// In a text file, a separator inside a name or a number pushes the rest of the row along.
     pub fn check_width(&self, index: usize) -> Result<()> {
         let row = &self.sheet.rows[index];
-        let fields = self.sheet.fields.get(self.header.rows.clone());
-        match fields.and_then(|fields| fields.iter().max()) {
-            Some(fields) if row.cells.len() > *fields => {
+        // An edit may add cells to the header or to a row. Only those of the file can be pushed along.
+        let fields = |index: usize| {
+            Some((
+                *self.sheet.fields.get(index)?,
+                self.sheet.rows[index].cells.len(),
+            ))
+        };
+        let headings = self.header.rows.clone().filter_map(fields);
+        match headings.map(|(fields, cells)| fields.max(cells)).max() {
+            Some(fields) if row.cells.len().min(self.sheet.fields[index]) > fields => {
                 let cause = format!(
                     "has {} cells, but the header has {fields}, so its last has no column: put quotes around a name or number that holds the separator",
                     row.cells.len()

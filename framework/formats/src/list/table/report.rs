@@ -1,6 +1,8 @@
 //! Gathers what there is to say of a list while it is read.
 
+use super::evidence::Evidence;
 use crate::list::finding::{Finding, Findings, Result};
+use crate::list::outcome::Doubt;
 use crate::list::sheet::Row;
 
 #[derive(Default)]
@@ -11,6 +13,10 @@ pub struct Report {
     pub warnings: Findings,
     /// What was done, and needs no look.
     pub notes: Findings,
+    /// The rows that the user left out.
+    pub left_out: Findings,
+    pub evidence: Evidence,
+    pub doubts: Vec<Doubt>,
 }
 
 impl Report {

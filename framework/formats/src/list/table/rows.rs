@@ -14,7 +14,9 @@ use crate::list::columns::Column;
 use crate::list::finding::{Code, Finding, Result};
 use crate::list::role::Role;
 use crate::list::sheet::{Cell, Row};
+use crate::list::text::{fold, quoted};
 use crate::list::understood::RowKind;
+use crate::list::vocabulary::{Hint, Phrase, hints_at};
 
 /// The rows of a sheet so far, by what they were taken for.
 #[derive(Default)]
@@ -50,6 +52,14 @@ impl<'a> Rows<'a> {
                     RowKind::Total
                 }
                 Kind::Remark => {
+                    if is_unsized_cargo(table, index, &kinds) {
+                        let name = Line::new(table, row, 1).item.id;
+                        let cause = format_args!(
+                            "{} has no size and no count, and is not loaded",
+                            quoted(&name)
+                        );
+                        report.warn(Finding::in_row(row.number, cause));
+                    }
                     self.remarks.push(row);
                     RowKind::Remark
                 }
@@ -118,6 +128,10 @@ impl<'a> Rows<'a> {
                     column,
                     "may stand in for a result that was never calculated, and the row is left out",
                 )),
+                None if table.is_named(row) => report.left_out.add(Finding::in_row(
+                    row.number,
+                    "left out, as the quantity is 0",
+                )),
                 None => report.note(row, "left out, as the quantity is 0"),
             }
             return RowKind::LeftOut;
@@ -147,6 +161,34 @@ impl<'a> Rows<'a> {
         self.lines.push(line);
         RowKind::Cargo
     }
+}
+
+/// Whether a row without figures names cargo, and is neither a section's heading nor a footer.
+/// `kinds` are those of the rows above it.
+fn is_unsized_cargo(table: &Table, index: usize, kinds: &[RowKind]) -> bool {
+    const MOST_WORDS: usize = 6;
+    let rows = &table.sheet.rows;
+    let row = &rows[index];
+    let Some((first, cell)) = row.filled().next().filter(|_| table.is_named(row)) else {
+        return false;
+    };
+    let text = fold(&cell.text()).into_owned();
+    let is_prose = text.contains(':')
+        || text.ends_with('.')
+        || Phrase::new(&text.replace(char::is_numeric, " ")).is_known()
+        || text.split(' ').count() > MOST_WORDS
+        || [Hint::Aside, Hint::Command, Hint::Handling]
+            .into_iter()
+            .any(|hint| hints_at(&text, hint));
+    let is_in_list = kinds.last() != Some(&RowKind::Total)
+        && index > 0
+        && rows[index - 1].number + 1 == row.number;
+    let has_sections = kinds.first().is_none_or(|kind| *kind == RowKind::Remark);
+    let heads_section = has_sections && first == 0 && row.filled().count() == 1;
+    let is_above_cargo = rows.get(index + 1).is_some_and(|next| table.has_size(next));
+    !is_prose
+        && !heads_section
+        && (is_above_cargo || (is_in_list && kinds.last() == Some(&RowKind::Cargo)))
 }
 
 fn no_size(table: &Table, row: &Row, column: &Column) -> Finding {

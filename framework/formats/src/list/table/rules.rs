@@ -31,7 +31,7 @@ pub const FLAGS: [(Role, Idea); 6] = [
 /// A mixed carton keeps the rules of all its contents.
 pub fn apply(table: &Table, line: &mut Line, report: &mut Report) {
     let is_rule = |column: &&Column| {
-        column.role.is_rule()
+        (column.role.is_rule() && column.role != Role::Stop)
             || matches!(
                 column.role,
                 Role::Value | Role::Remarks | Role::Attribute(_) | Role::Attributes
@@ -42,8 +42,7 @@ pub fn apply(table: &Table, line: &mut Line, report: &mut Report) {
             .checked_sub(1)
             .map_or(line.row, |position| line.contents[position]);
         for column in table.columns.used.iter().filter(is_rule) {
-            let is_of_carton =
-                position == 0 || (column.role != Role::Value && column.role != Role::Stop);
+            let is_of_carton = position == 0 || column.role != Role::Value;
             if !table.cell(row, column).is_blank() && is_of_carton {
                 match apply_cell(table, row, column, line, report) {
                     Ok(()) => {}
@@ -63,12 +62,58 @@ pub fn apply(table: &Table, line: &mut Line, report: &mut Report) {
             }
         }
     }
+    if is_pallet(table, line.row)
+        && line.item.orientations == Orientations::ANY
+        && !says_how_it_turns(table, line.row)
+    {
+        restrict(line, Orientations::UPRIGHT);
+        report.note(line.row, "kept upright, as pallets are");
+    }
     for row in line.rows() {
         check_turning(table, row, line, report);
         for role in [Role::Name, Role::Code] {
             check_name(table, row, &role, line, report);
         }
     }
+}
+
+/// Whether the table, or a cell such as "PLT" or "Pallet 3", says that a row is of pallets.
+fn is_pallet(table: &Table, row: &Row) -> bool {
+    const LONGEST_LABEL: usize = 20;
+    let is_so = |column: &Column| {
+        let Cell::Text(text) = table.cell(row, column) else {
+            return false;
+        };
+        let is_label = matches!(column.role, Role::Name | Role::Code);
+        if is_label && column.heading.has(Idea::Pallet) {
+            return table
+                .columns
+                .first(&[
+                    Role::Cartons,
+                    Role::Quantity,
+                    Role::Pieces,
+                    Role::CartonNumbers,
+                ])
+                .is_none();
+        }
+        // "Pallet 3" in a column of its own says where the cartons are.
+        let is_place = !is_label && !column.role.is_count() && text.contains(char::is_numeric);
+        text.len() <= LONGEST_LABEL
+            && !is_place
+            && (column.role.is_count() || !table.cell(row, column).is_numeric())
+            && {
+                let words = Phrase::new(&text.replace(char::is_numeric, " "));
+                words.has(Idea::Pallet)
+                    && words.is_only(&[Idea::Pallet, Idea::Plural, Idea::Number])
+            }
+    };
+    table.columns.is_of_pallets || table.columns.all().any(is_so)
+}
+
+fn says_how_it_turns(table: &Table, row: &Row) -> bool {
+    [Role::Orientations, Role::Upright, Role::Tiltable]
+        .iter()
+        .any(|role| table.filled(row, role).is_some())
 }
 
 /// Whether a word that is not understood is likelier another program's or language's than a slip:
@@ -142,10 +187,6 @@ fn apply_cell(
                 None => Rule::Layers(count(table, row, column)?.0).apply(line),
             }
         }
-        Role::Stop => match count(table, row, column)?.0 {
-            0 => return Err(fault("is no stop, as the first is 1")),
-            stop => line.item.stop = stop,
-        },
         Role::Value => {
             let value = table.parse(row, column, |text, mark| {
                 cell::number(text.trim_matches(['$', '€', '£', '¥', ' ', '\u{a0}']), mark)
@@ -232,6 +273,7 @@ pub fn orientations(text: &str, column: &Column) -> Option<Orientations> {
 fn check_turning(table: &Table, row: &Row, line: &Line, report: &mut Report) {
     if let Some(column) = table.filled(row, &Role::Orientations)
         && !column.is_chosen
+        && !column.heading.has(Idea::Not)
         && line.item.orientations == Orientations::ANY
         && table
             .columns

@@ -11,10 +11,8 @@ use super::report::Report;
 use crate::list::columns::Column;
 use crate::list::role::Role;
 use crate::list::text::{fold, one_line, quoted};
-use crate::list::vocabulary::{Reply, reply, whole_heading};
+use crate::list::vocabulary::{Reply, reply};
 
-const GROUP: Role = Role::Key("group");
-const EXTRA: Role = Role::Boxes("extra");
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', '，', '、'];
 
 /// The rows of a mixed carton must agree, where they say anything.
@@ -65,7 +63,6 @@ fn container_ids(text: &str) -> Option<Vec<String>> {
 }
 
 pub fn check(table: &Table, lines: &[Line], report: &mut Report) {
-    check_heading(table, lines, report);
     for column in &table.columns.used {
         if let Role::Key(name) = column.role {
             check_spellings(table, column, name, lines, report);
@@ -91,25 +88,5 @@ fn check_spellings(table: &Table, column: &Column, key: &str, lines: &[Line], re
                 report.warn(table.fault(line.row, column, cause));
             }
         }
-    }
-}
-
-/// A bare "Group" may be one of products, and a bare "Extra" a charge.
-fn check_heading(table: &Table, lines: &[Line], report: &mut Report) {
-    if let Some(column) = table.columns.get(&GROUP)
-        && !column.is_chosen
-        && whole_heading(&column.heading.text) == Some("group")
-        && lines.iter().any(|line| line.item.group.is_some())
-    {
-        let cause = "is read as keeping each group's boxes in one container, but may only sort the products";
-        report.warn(column.finding(cause, "say which with", &[GROUP, Role::Ignored]));
-    }
-    if let Some(column) = table
-        .columns
-        .get(&EXTRA)
-        .filter(|column| column.is_inferred)
-    {
-        let cause = "is read as the cartons that may be added where there is room, but may mean something else";
-        report.warn(column.finding(cause, "say which with", &[EXTRA, Role::Ignored]));
     }
 }

@@ -5,13 +5,14 @@ use moapack_framework::model::{LengthUnit, WeightUnit};
 use crate::list::header::Header;
 use crate::list::sheet::{Cell, Row, Sheet};
 use crate::list::text::{fold, sole, words};
-use crate::list::vocabulary::{Idea, Phrase, length_unit, weight_unit};
+use crate::list::vocabulary::{Idea, Phrase, length_factor, length_unit, weight_unit};
 
 const ROWS_SEARCHED: usize = 15;
 
 #[derive(Clone, Copy, Default)]
 pub struct StatedUnits {
     pub length: Option<LengthUnit>,
+    pub length_factor: Option<i64>,
     pub weight: Option<WeightUnit>,
 }
 
@@ -35,6 +36,7 @@ impl StatedUnits {
             let phrases: Vec<Phrase> = rows.iter().flat_map(|texts| tests(texts)).collect();
             Self {
                 length: sole(phrases.iter().filter_map(|phrase| phrase.length_unit)),
+                length_factor: phrases.iter().find_map(|phrase| phrase.length_factor),
                 weight: sole(phrases.iter().filter_map(|phrase| phrase.weight_unit)),
             }
         };
@@ -44,6 +46,7 @@ impl StatedUnits {
             .map(from)
             .fold(Self::default(), |first, next| Self {
                 length: first.length.or(next.length),
+                length_factor: if first.length.is_some() { first } else { next }.length_factor,
                 weight: first.weight.or(next.weight),
             })
     }
@@ -130,6 +133,7 @@ fn unit_pair(text: &str) -> Option<Phrase> {
     let (length, weight) = text.split_once(['/', ',', '&'])?;
     let mut pair = Phrase::default();
     (pair.length_unit, pair.weight_unit) = (Some(length_unit(length)?), Some(weight_unit(weight)?));
+    pair.length_factor = Some(length_factor(length));
     Some(pair)
 }
 

@@ -82,44 +82,35 @@ fn other_count(text: &str, table: &Table, boxes: f64) -> Option<Finding> {
 /// "All sizes in inches", where an option or a heading says otherwise.
 pub fn other_units(table: &Table) -> Vec<Finding> {
     let (settings, stated) = (table.settings, table.stated_units);
-    let length = table
-        .length_unit
-        .zip(stated.length)
-        .filter(|_| !table.has_chosen_length_unit());
-    let length = length.map(|(read, stated)| {
-        (
-            settings.unit == Some(read),
-            "unit",
-            Role::Size,
-            read.name(),
-            stated.name(),
-        )
-    });
-    let weight = table
-        .weight_unit
-        .zip(stated.weight)
-        .filter(|_| settings.weight_unit_of(&Role::CartonWeight).is_none());
-    let weight = weight.map(|(read, stated)| {
-        (
-            settings.weight_unit == Some(read),
-            "weight-unit",
-            Role::CartonWeight,
-            read.name(),
-            stated.name(),
-        )
-    });
-    let conflicts = length
-        .into_iter()
-        .chain(weight)
-        .filter(|(.., read, stated)| read != stated);
-    let warning = |(is_given, option, role, read, stated): (bool, &str, Role, &str, &str)| {
-        let answers = [stated, read].map(|unit| Answer::column_unit(role.key(), unit));
-        let rest = format!(" says {read}, but a remark in the list says {stated}");
-        let finding = match is_given {
-            true => Finding::about(mention(option, ""), rest),
-            false => Finding::new(format_args!("a heading{rest}")),
-        };
-        finding.offer("say which holds with", answers)
+    let mut warnings = Vec::new();
+    let mut compare = |key: &str, option: Option<&str>, units: Option<[&str; 2]>| {
+        if let Some([read, stated]) = units.filter(|[read, stated]| read != stated) {
+            let rest = format!(" says {read}, but a remark in the list says {stated}");
+            let finding = match option {
+                Some(option) => Finding::about(mention(option, ""), rest),
+                None => Finding::new(format_args!("a heading{rest}")),
+            };
+            let answers = [stated, read].map(|unit| Answer::column_unit(key, unit));
+            warnings.push(finding.offer("say which holds with", answers));
+        }
     };
-    conflicts.map(warning).collect()
+    if !table.has_chosen_length_unit() {
+        let units = table
+            .length_unit
+            .zip(stated.length)
+            .map(|(read, stated)| [read.name(), stated.name()]);
+        compare(
+            "size",
+            (settings.unit == table.length_unit).then_some("unit"),
+            units,
+        );
+    }
+    if settings.weight_unit_of(&Role::CartonWeight).is_none() {
+        let units = table
+            .weight_unit
+            .zip(stated.weight)
+            .map(|(read, stated)| [read.name(), stated.name()]);
+        compare("weight", settings.weight_unit.map(|_| "weight-unit"), units);
+    }
+    warnings
 }

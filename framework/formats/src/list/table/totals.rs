@@ -35,13 +35,13 @@ pub struct Totals {
     pub weights: WeightTotals,
 }
 
-/// The rows in which a total adds up a weight that does not say of what.
+/// How a total adds up a weight that does not say of what.
 #[derive(Clone, Copy, Default)]
 pub struct WeightTotals {
     /// As it stands, and so as if it were the line's.
-    pub of_cells: Option<usize>,
+    pub of_cells: bool,
     /// Times the cartons.
-    pub of_lines: Option<usize>,
+    pub of_lines: bool,
 }
 
 #[derive(PartialEq, PartialOrd)]
@@ -55,9 +55,7 @@ enum Label {
 impl Totals {
     pub fn classify(&self, table: &Table, index: usize) -> Kind {
         let row = &table.sheet.rows[index];
-        let is_named = [Role::Name, Role::Code]
-            .iter()
-            .any(|role| table.filled(row, role).is_some());
+        let is_named = table.is_named(row);
         if table.has_size(row) {
             // Someone may have summed every column, sizes and all.
             let sums_sizes = self.rows > 1
@@ -103,9 +101,7 @@ impl Totals {
                 Kind::Remark
             };
         }
-        let has_names = [Role::Name, Role::Code]
-            .iter()
-            .any(|role| table.columns.get(role).is_some());
+        let has_names = table.columns.first(&[Role::Name, Role::Code]).is_some();
         let is_last = || {
             let find = || table.sheet.rows.iter().rposition(|row| table.has_size(row));
             *self.last_sized.get_or_init(find) < Some(index + 1)
@@ -202,18 +198,11 @@ impl Totals {
                 continue;
             };
             let sum = sums[0];
-            match (
-                &column.role,
-                is_close(stated, sum.of_cells),
-                is_close(stated, sum.of_lines),
-            ) {
-                (Role::BareWeight, true, false) => {
-                    _ = self.weights.of_cells.get_or_insert(row.number)
-                }
-                (Role::BareWeight, false, true) => {
-                    _ = self.weights.of_lines.get_or_insert(row.number)
-                }
-                _ => {}
+            let [of_cells, of_lines] =
+                [sum.of_cells, sum.of_lines].map(|sum| is_close(stated, sum));
+            if column.is_bare_weight() && of_cells != of_lines {
+                self.weights.of_cells |= of_cells;
+                self.weights.of_lines |= of_lines;
             }
             // A footer may put its one figure under any column.
             let is_aligned = row.filled().count() > 2
@@ -317,6 +306,10 @@ pub fn is_called_total(name: &str) -> bool {
         let name = Phrase::new(name);
         name.has(Idea::Total) && name.is_known()
     }
+}
+
+pub fn is_total(row: &Row) -> bool {
+    label(row) == Label::Total
 }
 
 fn label(row: &Row) -> Label {

@@ -21,24 +21,13 @@ pub const UNITS: [LengthUnit; 5] = [
     LengthUnit::Foot,
 ];
 
-/// The sides in metres from the longest to the shortest, if their numbers were in this unit.
-pub fn sides_in(line: &Line, unit: LengthUnit) -> Option<[f64; 3]> {
-    let mut sides = line.size?.map(|(number, _)| cell::metres(number, unit));
-    sides.sort_by(|one, other| other.total_cmp(one));
-    Some(sides)
-}
-
-pub fn volume_in(line: &Line, unit: LengthUnit) -> Option<f64> {
-    Some(sides_in(line, unit)?.iter().product())
-}
-
 /// The volumes that a table states, of a carton or of its line.
 pub struct Volumes<'t> {
     table: &'t Table<'t>,
     pub column: &'t Column,
     cubic_metres: f64,
     /// Whether the heading gives that unit, and it is not just the usual one.
-    pub is_certain: bool,
+    is_certain: bool,
 }
 
 impl<'t> Volumes<'t> {
@@ -97,23 +86,16 @@ impl<'t> Volumes<'t> {
         Some(number.to_f64() * self.cubic_metres).filter(|volume| *volume > 0.0)
     }
 
-    /// The numbers of cartons that a volume may be of.
-    fn counts(&self, line: &Line) -> [f64; 2] {
-        let heading = &self.column.heading;
-        [
-            if heading.has(Idea::Total) {
-                line.cartons()
-            } else {
-                1.0
-            },
-            line.cartons(),
-        ]
-    }
-
     /// The unit in which the sizes give the stated volumes, give or take a third.
     pub fn unit(&self, lines: &[Line]) -> Option<LengthUnit> {
         let fits = |line: &Line, unit| {
-            let (stated, volume) = (self.stated(line)?, volume_in(line, unit)?);
+            let (stated, volume) = (
+                self.stated(line)?,
+                line.size?
+                    .map(|(side, _)| cell::metres(side, unit))
+                    .iter()
+                    .product::<f64>(),
+            );
             Some(
                 [1.0, line.cartons()]
                     .iter()
@@ -127,24 +109,25 @@ impl<'t> Volumes<'t> {
         )
     }
 
-    /// Whether it is that of a whole number of cartons under the line's, as where pieces are counted.
-    pub fn is_of_fewer(&self, line: &Line) -> bool {
-        self.stated(line)
-            .zip(line.cubic_metres())
-            .is_some_and(|(stated, volume)| {
-                let cartons = (stated / volume).round();
-                cartons < line.cartons()
-                    && nearly_equal(stated, cartons * volume)
-                    && line.cartons() % cartons == 0.0
-            })
+    /// Whether it is the volume of all the cartons, where there are several.
+    pub fn is_of_line(&self, line: &Line) -> Option<bool> {
+        let (stated, volume) = (self.stated(line)?, line.cubic_metres()?);
+        (line.item.quantity > 1).then(|| nearly_equal(stated, volume * line.cartons()))
     }
 
-    pub fn differs(&self, line: &Line) -> Option<bool> {
-        let (stated, volume) = (self.stated(line)?, line.cubic_metres()?);
+    /// Whether it is neither a carton's nor the line's. If its unit is not certain, it must also be
+    /// that of fewer whole cartons, as where pieces are counted.
+    pub fn contradicts(&self, line: &Line) -> bool {
+        let Some((stated, volume)) = self.stated(line).zip(line.cubic_metres()) else {
+            return false;
+        };
         let fits = |count: f64| {
             nearly_equal(stated, volume * count)
                 || (stated - volume * count).abs() <= VOLUME_ROUNDING * count.mul_add(0.5, 0.5)
         };
-        Some(!self.counts(line).into_iter().any(fits))
+        let is_right = fits(line.cartons()) || (fits(1.0) && !self.column.heading.has(Idea::Total));
+        let fewer = (stated / volume).round();
+        let is_of_fewer = nearly_equal(stated, fewer * volume) && line.cartons() % fewer == 0.0;
+        !is_right && (self.is_certain || is_of_fewer)
     }
 }

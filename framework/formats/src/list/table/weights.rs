@@ -3,11 +3,10 @@
 use moapack_framework::model::Decimal;
 
 use super::counts::count;
-use super::density;
 use super::line::Line;
 use super::reader::{Table, UNCOMPUTED};
 use super::report::Report;
-use crate::list::cell::{self, Fault, Weight, convert, divide, nearly_equal, round};
+use crate::list::cell::{self, DecimalMark, Fault, Weight, convert, divide, nearly_equal, round};
 use crate::list::columns::Column;
 use crate::list::finding::{Finding, Result};
 use crate::list::role::Role;
@@ -29,7 +28,8 @@ pub fn weight_in(table: &Table, row: &Row, column: &Column) -> Result<Weight> {
             {
                 cell::weight(weight, mark)
             }
-            _ => cell::weight(text, mark),
+            _ => cell::weight(text, mark)
+                .or_else(|fault| cell::upper_weight(text, mark).ok_or(fault)),
         }
     })?;
     let row_unit = table.filled(row, &Role::WeightUnit).map(|units| {
@@ -44,7 +44,7 @@ pub fn weight_in(table: &Table, row: &Row, column: &Column) -> Result<Weight> {
 }
 
 /// Whether the cell itself says that it is a carton's, as "12 kg/ctn" does.
-pub fn is_per_carton(cell: &Cell) -> bool {
+fn is_per_carton(cell: &Cell) -> bool {
     let is_text = matches!(cell, Cell::Text(_) | Cell::Formatted(_));
     is_text && cell.text().contains('/') && Phrase::new(&cell.text()).has(Idea::Carton)
 }
@@ -103,6 +103,9 @@ fn stated(table: &Table, row: &Row, column: &Column, report: &mut Report) -> Res
                 "has that unit in its number format, which holds over the column's",
             ));
         }
+        Cell::Text(text) if cell::upper_weight(text, Some(DecimalMark::Point)).is_some() => {
+            report.warn(table.fault(row, column, "is a range, of which the upper end is used"))
+        }
         _ => {}
     }
     Ok(weight)
@@ -154,11 +157,8 @@ fn in_unit_of((number, from): Weight, (_, to): Weight) -> Decimal {
     })
 }
 
-fn per_carton((number, unit): Weight, line: &Line) -> Weight {
-    (
-        round(divide(number, line.item.quantity.into()), WEIGHT_PLACES),
-        unit,
-    )
+fn per_carton((number, unit): Weight, cartons: u32) -> Weight {
+    (round(divide(number, cartons.into()), WEIGHT_PLACES), unit)
 }
 
 /// Whether the rows of contents have weights, and all of them the first row's.
@@ -172,24 +172,44 @@ fn is_repeated(table: &Table, line: &Line, column: &Column) -> bool {
     cells.peek().is_some() && cells.all(|cell| cell == table.cell(line.row, column))
 }
 
-/// A carton's share of the line's weight.
-fn share(table: &Table, line: &Line, column: &Column, report: &mut Report) -> Result<Weight> {
-    if table.merged_from(line.row, column).is_some() {
-        return Err(table.fault(
-            line.row,
+/// A total weight that is merged over several lines is shared evenly among all their cartons.
+pub fn share_merged(table: &Table, lines: &mut [Line], report: &mut Report) {
+    let Some(column) = table.columns.get(&Role::LineWeight) else {
+        return;
+    };
+    let origin = |line: &Line| {
+        table
+            .merged_from(line.row, column)
+            .unwrap_or(line.row)
+            .number
+    };
+    for merged in lines
+        .chunk_by_mut(|one, next| origin(one) == origin(next))
+        .filter(|run| run.len() > 1)
+    {
+        let cartons = merged
+            .iter()
+            .fold(0u32, |sum, line| sum.saturating_add(line.item.quantity));
+        merged
+            .iter_mut()
+            .for_each(|line| line.cartons_weighed = cartons);
+        report.warn(table.fault(
+            merged[0].row,
             column,
-            "is merged over rows with cartons of their own: give each row its weight",
+            "is merged over several rows, and is shared evenly among their cartons",
         ));
     }
+}
+
+/// A carton's share of the line's weight.
+fn share(table: &Table, line: &Line, column: &Column, report: &mut Report) -> Result<Weight> {
     if is_repeated(table, line, column) {
         report.warn(table.fault(line.row, column, "stands in each row of a mixed carton, and is added up; if it is the whole carton's, give it once"));
     }
-    Ok(per_carton(
-        sum(table, line, column, |row| {
-            stated(table, row, column, report)
-        })?,
-        line,
-    ))
+    let total = sum(table, line, column, |row| {
+        stated(table, row, column, report)
+    })?;
+    Ok(per_carton(total, line.cartons_weighed))
 }
 
 /// The weight that a column gives for one carton. The contents of a mixed one may each have theirs.
@@ -289,7 +309,7 @@ fn of_one_carton(
                 .ok_or_else(|| table.fault(row, column, Fault::TooLarge))?;
             Ok((Decimal::from_billionths(total), unit))
         };
-        return Ok(per_carton(sum(table, line, column, of_row)?, line));
+        return Ok(per_carton(sum(table, line, column, of_row)?, cartons));
     }
     let weight = of_contents(table, line, column, report)?;
     let could_be_of_piece = column.role == Role::BareWeight
@@ -302,14 +322,7 @@ fn of_one_carton(
             column,
             "could be the weight of a carton or of a piece",
         );
-        let mut roles = [Role::CartonWeight, Role::PieceWeight];
-        let heavy =
-            cell::kilograms(weight) * pieces(table, line.row, cartons)? as f64 / line.cartons();
-        if line.cubic_metres().is_some_and(|volume| {
-            density::is_likelier(heavy / volume, cell::kilograms(weight) / volume)
-        }) {
-            roles.reverse();
-        }
+        let roles = [Role::CartonWeight, Role::PieceWeight];
         let question = question.offer("say which with", roles.map(|role| column.answer(&role)));
         let pieces = table
             .columns

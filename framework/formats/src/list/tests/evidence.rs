@@ -214,7 +214,7 @@ fn the_stated_volumes_refute_a_heading_s_unit() {
         (list("cm", "CBM"), "cm kg: Tiles ... quiet"),
         (
             list("mm", "CBM"),
-            "refused ... \"CBM\" ... --column-unit size=cm or --column-unit size=mm",
+            "refused ... stated volumes ... --column-unit size=cm or --column-unit size=mm",
         ),
         (
             list("m", "Total volume (m³)"),
@@ -232,7 +232,7 @@ fn the_stated_volumes_refute_a_heading_s_unit() {
         ),
         (
             list("mm", "Measurement"),
-            "mm kg: Tiles ... warning ... \"Measurement\" ... --column-unit size=cm",
+            "refused ... stated volumes ... --column-unit size=cm",
         ),
         (
             list("mm", "Price"),
@@ -261,7 +261,10 @@ fn the_stated_volumes_refute_a_heading_s_unit() {
     };
     check_with(
         &needing,
-        &[(list("outer", "CBM"), "cm kg: Tiles ... as \"CBM\" shows")],
+        &[(
+            list("outer", "CBM"),
+            "cm kg: Tiles ... the stated volumes show that",
+        )],
     );
 }
 
@@ -273,7 +276,7 @@ fn a_quantity_beside_single_boxes_may_count_pieces() {
             cells[0], cells[1]
         )
     };
-    let warned = "Hinges 30x20x20 80 0 ... warning: \"Qty\" is read as a number of boxes";
+    let warned = "Hinges 30x20x20 80 0 ... warning: column \"Qty\" is read as a number of boxes";
     check(&[
         (beside("Crate", ["Crate A", "Crate B"]), warned),
         (beside("Packed in", ["Box 1", "Box 2"]), warned),
@@ -441,7 +444,7 @@ fn other_figures_cast_doubt_on_a_weight_or_a_unit() {
         ),
         (
             "Name;Cartons;Size (cm);Cu.ft per ctn;G.W./ctn (lb)\nOven;10;24*18*12;3;30",
-            "warning ... those of sizes in inches ... --column-unit size=in",
+            "warning ... those of sizes in another unit ... --column-unit size=in",
         ),
     ]);
 }

@@ -25,8 +25,11 @@ fn usual_headings_of_five_languages_are_understood() {
         "Descripción;Largo (cm);Ancho (cm);Alto (cm);Nº de cajas;Peso bruto por caja (kg)",
         "Nombre;Longitud cm;Anchura cm;Altura cm;Cantidad;Peso unitario kg",
         "Nombre del producto;Largo cm;Ancho cm;Alto cm;Número de bultos;Peso/bulto kg",
-        "Name;Pallet length (cm);Pallet width (cm);Pallet height (cm);Pallets;Weight per pallet (kg)",
     ];
+    check(&[(
+        "Name;Pallet length (cm);Pallet width (cm);Pallet height (cm);Pallets;Weight per pallet (kg)\nLamp;50;40;30;10;7.5",
+        "cm kg: Lamp 50x40x30 10 7.5 upright.",
+    )]);
     check(&headers.map(|header| (format!("{header}\nLamp;50;40;30;10;7.5"), LAMP)));
 }
 
@@ -101,7 +104,7 @@ fn headers_over_several_rows_are_joined() {
         ),
         (
             "Item,Size (cm),,,Cartons,Weight (kg),\n,L,W,H,,N.W.,G.W.\nLamp,50,40,30,10,7,7.5",
-            "refused ... gross ... --column total_weight=",
+            "refused ... ambiguous ... --column total_weight=",
         ),
     ]);
 }
@@ -215,7 +218,7 @@ fn what_would_be_a_guess_is_refused_with_the_option_that_settles_it() {
             "refused ... --column weight=\"Gross weight (kg)\"",
         ),
         (
-            "Item,Size (cm),Qty,Pcs/ctn,Unit weight (kg)\nLamp,5x4x3,40,4,2",
+            "Item,Size (cm),Qty,Pcs/ctn,Unit weight (kg)\nLamp,50x40x30,40,4,2",
             "refused ... --column piece_weight=",
         ),
         (
@@ -243,20 +246,20 @@ fn what_would_be_a_guess_is_refused_with_the_option_that_settles_it() {
             "refused ... could count the cartons",
         ),
         (
-            "Item,Size (cm),Qty,Lot weight (kg)\nLamp,5x4x3,40,10",
+            "Item,Size (cm),Qty,Lot weight (kg)\nLamp,50x40x30,4,10",
             "refused ... --column total_weight=",
         ),
         (
-            "Item,Size (dm),Qty\nLamp,5x4x3,40",
-            "refused: the unit of \"Size (dm)\"",
+            "Item,Size (cm),Weight (oz)\nLamp,50x40x30,40",
+            "refused: the unit of \"Weight (oz)\"",
         ),
         (
             "Box no.,Size (cm),Qty\n1,5x4x3,40\n2,5x4x3,20",
             "refused ... --column carton_numbers=",
         ),
         (
-            "Item,Size (cm),Qty,Weight (kg)\nA,5x4x3,10,75\nB,5x4x3,4,24\nTotal,,14,99",
-            "refused: row 4 ... --column total_weight=",
+            "Item,Size (cm),Qty,Weight (kg)\nA,50x40x30,10,75\nB,50x40x30,4,24\nTotal,,14,99",
+            "refused ... the total row ... --column total_weight=",
         ),
     ]);
 }

@@ -120,7 +120,7 @@ fn their_units_totals_and_pieces_are_understood() {
 
 #[test]
 fn a_heading_of_theirs_gives_way_to_one_that_was_always_read() {
-    let warned = "Lamp 50x40x30 10 0. ... warning ... could count the boxes";
+    let warned = "Lamp 50x40x30 10 0. ... warning ... the number of boxes";
     check(&[
         (
             "Title;Kod;Size (cm);Aantal;Qty\nLamp;K1;50x40x30;60;10",
@@ -129,7 +129,7 @@ fn a_heading_of_theirs_gives_way_to_one_that_was_always_read() {
         ("Name;Size (cm);Pezzi;Qty\nLamp;50x40x30;60;10", warned),
         (
             "Name;Size (cm);Aantal;Pallets\nLamp;50x40x30;60;10",
-            "Lamp 50x40x30 10 0.",
+            "Lamp 50x40x30 10 0 upright.",
         ),
         (
             "Name;Size (cm);Pezzi;Boxes;Unit weight (kg)\nLamp;50x40x30;60;10;7",

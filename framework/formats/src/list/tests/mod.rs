@@ -8,6 +8,7 @@ mod packingsolver;
 mod properties;
 mod questions;
 mod random_lists;
+mod readings;
 mod rows;
 mod shipping;
 mod statements;

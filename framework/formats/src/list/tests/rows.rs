@@ -219,12 +219,24 @@ fn a_separator_before_three_digits_is_settled_by_evidence_or_refused() {
     check(&[
         (list("1.100", "2", "7,5"), "A 1100x400x300 2 7.5."),
         (list("1,100", "2", "7.5"), "A 1100x400x300 2 7.5."),
-        (list("1,100", "2", "7,5"), "refused ... --decimal"),
+        (
+            list("1,100", "2", "7,5"),
+            "A 1100x400x300 2 7.5. ... warning ... --decimal",
+        ),
+        (
+            list("500", "2", "7.250"),
+            "A 500x400x300 2 7.25. ... warning ... denser than steel",
+        ),
+        (list("50.500", "2", "7"), "A 50.5x400x300 ... warning"),
+        (
+            list("15.500", "2", "7"),
+            "refused: row 2, column B ... --decimal",
+        ),
         (list("500,5", "2", "7,250"), "A 500.5x400x300 2 7.25."),
         (list("1.100", "1.250", "7"), "A 1100x400x300 1250 7."),
         (
             list("1.100", "2", "7"),
-            "refused: row 2, column B ... \"1.100\" ... --decimal",
+            "A 1100x400x300 ... warning: row 2, column B ... \"1.100\" ... --decimal",
         ),
         (
             "Item,Size (mm),Weight (kg)\nA,\"1,100x400x300\",7.250".into(),

@@ -98,13 +98,17 @@ fn an_unread_column_that_could_be_a_rule_or_a_weight_gets_a_warning() {
         ("Carry weight (kg)", ["5", "4"], "--column max_load="),
         ("Max qty high", ["3", "5"], "--column max_layers="),
         ("Boxes above", ["2", "4"], "--column max_layers="),
-        ("Load type", ["NS", "S"], "suggests a rule"),
+        ("Load type", ["NS", "S"], "a handling rule"),
         ("Ship type", ["1", "0"], "--column stackable="),
         ("Delivery", ["2", "1"], "--column stop="),
-        ("Pallet weight (kg)", ["25", "25"], "holds weights"),
-        ("Max stack height (cm)", ["120", "80"], "may limit a stack"),
+        ("Pallet weight (kg)", ["25", "25"], "may hold weights"),
+        (
+            "Max stack height (cm)",
+            ["120", "80"],
+            "--column max_layers=HEADER",
+        ),
         ("Pallets", ["2", "1"], "--column quantity=\"Pallets\""),
-        ("Rotation code", ["R2", "R6"], "suggests a rule"),
+        ("Rotation code", ["R2", "R6"], "a handling rule"),
         (
             "Extra 2",
             [

@@ -99,7 +99,10 @@ fn ods(before_rows: &str, last_cells: [&str; 2]) -> Vec<u8> {
         row("Lamp,50x40x30,10", last_cells[0]),
         row("Fan,60x40x20,4", last_cells[1]),
     ];
-    let style = "<style:style style:name='off'><style:table-properties table:display='false'/></style:style>";
+    let style = "<number:number-style style:name='N1'><number:number number:display-factor='1000'/></number:number-style>\
+        <number:number-style style:name='N2'><number:number/></number:number-style>\
+        <style:style style:name='scaled' style:data-style-name='N1'/><style:style style:name='grouped' style:data-style-name='N2'/>\
+        <style:style style:name='off'><style:table-properties table:display='false'/></style:style>";
     zipped(&[(
         "content.xml",
         &format!(
@@ -135,6 +138,36 @@ fn ods_has_units_placeholders_and_hidden_parts_too() {
                 ],
             ),
             "10 1200; Fan 60x40x20 4 1200.",
+        ),
+        (
+            ods(
+                ">",
+                [
+                    &number("table:style-name='scaled'", "1250", "1.250 kg"),
+                    &number("table:style-name='grouped'", "1250", "1.250 kg"),
+                ],
+            ),
+            "10 1.25; Fan 60x40x20 4 1250.",
+        ),
+        (
+            ods(
+                "><table:table-column table:number-columns-repeated='4' table:default-cell-style-name='scaled'/>",
+                [
+                    &number("", "1250", "1,250 kg"),
+                    &number("", "800", "0,800 kg"),
+                ],
+            ),
+            "10 1.25; Fan 60x40x20 4 0.8.",
+        ),
+        (
+            ods(
+                ">",
+                [
+                    &number("", "1250", "1.250 kg"),
+                    &number("", "800", "0.800 kg"),
+                ],
+            ),
+            "10 1.25; Fan 60x40x20 4 0.8.",
         ),
         (
             ods(">", [&zero, &zero]),
@@ -256,4 +289,56 @@ fn a_comment_a_text_box_or_another_sheet_that_could_matter_gets_a_warning() {
         (beside("Vara,Längd,Bredd,Höjd\nVas,30,20,20"), unread),
         (beside("Item,Qty,Price,Amount\nLamp,10,4,40"), "quiet"),
     ]);
+}
+
+#[test]
+fn a_row_of_no_height_is_hidden() {
+    let cells = |texts: &str| {
+        String::from_iter(
+            texts
+                .split(',')
+                .map(|text| format!("<c t='inlineStr'><is><t>{text}</t></is></c>")),
+        )
+    };
+    let rows = format!(
+        "<row>{}</row><row ht='0'>{}</row>",
+        cells("Item,Size (cm)"),
+        cells("Lamp,50x40x30")
+    );
+    let file = zipped(&[
+        (
+            "xl/workbook.xml",
+            "<workbook><sheets><sheet name='List' r:id='one'/></sheets></workbook>",
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships><Relationship Id='one' Type='/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
+        ),
+        (
+            "xl/worksheets/sheet1.xml",
+            &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ),
+    ]);
+    check(&[(file, "warning: row 2: hidden in the workbook")]);
+}
+
+#[test]
+fn a_sheet_of_container_types_is_not_the_list() {
+    let types = "Type,L (cm),W (cm),H (cm)\nShort,590,235,239\nLong,1203,235,269";
+    check(&[(
+        workbook(&[("Containers", types), ("Order", LIST)], |_| {}),
+        "Lamp 50x40x30 10 7 ... sheet \"Order\" is read",
+    )]);
+}
+
+#[test]
+fn a_total_weight_that_is_merged_over_rows_is_shared() {
+    let list = "Item,Size (cm),Cartons,Total weight (kg)\nLamp,50x40x30,4\nFan,50x40x30,6";
+    let file = workbook(&[("List", list)], |sheet| {
+        sheet.merge_range(1, 3, 2, 3, "90", &Format::new()).unwrap();
+    });
+    check(&[(
+        file,
+        "Lamp 50x40x30 4 9; Fan 50x40x30 6 9. ... warning ... shared evenly",
+    )]);
 }

@@ -10,6 +10,7 @@ pub enum Idea {
     Width,
     Height,
     Depth,
+    Diameter,
     Size,
     Volume,
     Weight,
@@ -113,6 +114,8 @@ pub enum Hint {
     Label,
     /// A kind of thing, such as a box type or an upright freezer.
     Kind,
+    /// A quantity, in a language whose headings are not read.
+    Count,
     /// An order of loading.
     Sequence,
 }

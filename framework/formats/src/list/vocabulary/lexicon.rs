@@ -7,7 +7,7 @@
 //! | [`Idea`]s, such as `gross weight` | words of headings. `word*` takes any ending |
 //! | `filler` | words that say nothing |
 //! | `local` and ideas | words that count only beside another word of this language alone |
-//! | `unit` and its name | a unit |
+//! | `unit` and its name | a unit. `unit 10 cm` is a multiple of one |
 //! | `reply` and a [`Reply`] | whole cells |
 //! | `heading` and a column's key | whole headings. With any further word, as in "Product group", one says something else |
 //! | `hint` and a [`Hint`] | looked for anywhere in a text. `*` opens either end of a word |
@@ -57,6 +57,8 @@ pub struct Meaning {
     pub languages: Languages,
     pub local: Vec<(Languages, Vec<Idea>)>,
     pub length_unit: Option<LengthUnit>,
+    /// How many of that unit it is, if not one.
+    pub length_factor: Option<i64>,
     pub weight_unit: Option<WeightUnit>,
 }
 
@@ -103,6 +105,8 @@ impl Lexicon {
             Some(("hint", name)) => self.add_hint(phrase, named(name)),
             Some(("unit", name)) => {
                 let meaning = self.entry(phrase);
+                let (factor, name) = name.split_once(' ').unwrap_or(("", name));
+                meaning.length_factor = factor.parse().ok();
                 meaning.length_unit = LengthUnit::ALL.into_iter().find(|one| one.name() == name);
                 meaning.weight_unit = WeightUnit::ALL.into_iter().find(|one| one.name() == name);
             }
@@ -178,6 +182,11 @@ fn unit(name: &str) -> Option<&'static Meaning> {
 
 pub fn length_unit(name: &str) -> Option<LengthUnit> {
     unit(name)?.length_unit
+}
+
+/// 10 for a decimetre, which [`length_unit`] gives as centimetres.
+pub fn length_factor(name: &str) -> i64 {
+    unit(name).and_then(|unit| unit.length_factor).unwrap_or(1)
 }
 
 pub fn weight_unit(name: &str) -> Option<WeightUnit> {

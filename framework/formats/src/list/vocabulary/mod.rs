@@ -11,5 +11,5 @@ pub use instruction::{
     clauses, instruction, instruction_for_cargo, is_command, is_in_unknown_script,
 };
 pub use label::names_one_box;
-pub use lexicon::{hints_at, length_unit, reply, weight_unit, whole_heading};
+pub use lexicon::{hints_at, length_factor, length_unit, reply, weight_unit, whole_heading};
 pub use phrase::Phrase;

@@ -18,6 +18,8 @@ pub struct Phrase {
     pub ideas: Vec<Idea>,
     pub unknown_words: usize,
     pub length_unit: Option<LengthUnit>,
+    /// How many of that unit it names, if not one.
+    pub length_factor: Option<i64>,
     pub weight_unit: Option<WeightUnit>,
     /// The languages that one of its words alone belongs to.
     pub languages: Languages,
@@ -146,6 +148,7 @@ impl Phrase {
     }
 
     fn take_unit(&mut self, meaning: &Meaning) -> bool {
+        self.length_factor = meaning.length_factor.or(self.length_factor);
         self.length_unit = meaning.length_unit.or(self.length_unit);
         self.weight_unit = meaning.weight_unit.or(self.weight_unit);
         meaning.length_unit.is_some() || meaning.weight_unit.is_some()
