@@ -34,11 +34,28 @@ class StudyProgress(NamedTuple):
     total: int
 
 
+class _Rendered:
+    """All that a comparison can give, as text that can be pickled."""
+
+    def __init__(self, source: _native.Comparison | _Rendered) -> None:
+        self._records: str = source.records()
+        self._files: dict[str, str] = {ending: source.render(ending) for ending in _ENDINGS}
+
+    def records(self) -> str:
+        return self._records
+
+    def render(self, ending: str) -> str:
+        return self._files[ending]
+
+
 class Comparison:
     """The results of `compare`. `print` gives its report, and a notebook shows it with charts."""
 
-    def __init__(self, native: _native.Comparison) -> None:
+    def __init__(self, native: _native.Comparison | _Rendered) -> None:
         self._native = native
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Comparison, (_Rendered(self._native),)
 
     @property
     def ranking(self) -> list[str]:

@@ -60,7 +60,8 @@ def switch(keyword: str, value: object) -> bool:
 
 def text(keyword: str, value: object) -> str:
     """A value as it would be typed after an option."""
-    if isinstance(value, bool):
+    # numpy's booleans are no `bool`.
+    if isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", "") == "b":
         return str(value).lower()
     if _json.is_number(value):
         return f"{number(keyword, value, 'a finite number'):f}"

@@ -1,4 +1,5 @@
 import json
+import pickle
 
 import pytest
 
@@ -93,3 +94,9 @@ def test_a_report_is_printed_saved_and_resumed(folder):
 def test_mistakes_are_refused_before_any_run(instances, keywords, words):
     with pytest.raises(moapack.InputError, match=words):
         moapack.compare(instances, iterations=2**60, **keywords)
+
+
+def test_a_comparison_can_be_pickled():
+    ours = moapack.compare("br1:1", sweep={"placement": ["best-fit", "scored"]}, iterations=2)
+    copy = pickle.loads(pickle.dumps(ours))
+    assert (str(copy), copy.to_records()) == (str(ours), ours.to_records())

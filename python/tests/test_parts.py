@@ -360,3 +360,14 @@ def test_a_tariff_is_given_as_an_object_or_as_options():
     tariff = moapack.Tariff([moapack.Band(1, 3), moapack.Band(2, 7)], divisor=5000)
     assert moapack.pack(Problem(containers, items, tariff=tariff), iterations=10).cost == 7
     assert moapack.read(Problem(containers, items), tariff="1=3,2=7", divisor=5000).tariff == tariff
+
+
+def test_a_library_that_was_rebuilt_is_refused(built, tmp_path):
+    library = tmp_path / "rule.so"
+    library.write_bytes(next(built.glob("lib*hazard*.so")).read_bytes())
+    moapack.pack(TRUCK, plugin=library, iterations=1)
+    rebuilt = tmp_path / "new.so"
+    rebuilt.write_bytes(library.read_bytes() + b"\0")
+    rebuilt.replace(library)
+    with pytest.raises(moapack.PluginError, match="has changed since"):
+        moapack.pack(TRUCK, plugin=library, iterations=1)

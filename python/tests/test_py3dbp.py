@@ -1,6 +1,6 @@
 import importlib
 import inspect
-from decimal import Decimal
+from decimal import Decimal, localcontext
 
 import orders
 import py3dbp
@@ -173,3 +173,54 @@ def test_odd_jobs_are_packed(bins, items, loaded):
 def test_a_bad_number_is_named(width):
     with pytest.raises(moapack.InputError, match="Item 'tin': width"):
         orders.script(ours, orders.Order(SMALL.bins, [("tin", width, 1, 1, 1)]))
+
+
+def small_order(library, item_class=None, **options):
+    packer = library.Packer()
+    packer.add_bin(library.Bin("carton", 60, 30, 40, 100))
+    for number, sides in enumerate([(20, 10, 30), (25, 25, 10), (10, 35, 10), (15, 15, 15)]):
+        packer.add_item((item_class or library.Item)(number, *sides, 1))
+    packer.pack(**options)
+    return packer.bins[0]
+
+
+def spots(bin):
+    return [(item.name, item.position, item.rotation_type) for item in bin.items]
+
+
+@pytest.mark.parametrize("bigger_first", [False, True])
+def test_where_first_fit_loads_everything_the_result_is_py3dbps(bigger_first):
+    theirs = small_order(py3dbp, bigger_first=bigger_first)
+    assert len(theirs.items) == 4
+    assert spots(small_order(ours, bigger_first=bigger_first)) == spots(theirs)
+
+
+@pytest.mark.parametrize("support", [0, 1])
+def test_narrowed_rotations_are_obeyed(monkeypatch, support):
+    monkeypatch.setattr(ours.constants.RotationType, "ALL", [0, 3])
+    bin = small_order(ours, support=support)
+    assert {item.rotation_type for item in bin.items} <= {0, 3}
+    assert [item.name for item in bin.unfitted_items] == [2]
+
+
+def test_overridden_methods_are_obeyed(monkeypatch):
+    class Unturned(Item):
+        def get_dimension(self):
+            return [self.width, self.height, self.depth]
+
+    assert [item.name for item in small_order(ours, Unturned).unfitted_items] == [2]
+    with pytest.raises(moapack.InputError, match="get_dimension is overridden"):
+        small_order(ours, Unturned, support=1)
+    monkeypatch.setattr(Bin, "put_item", lambda *_: False)
+    assert not small_order(ours).items
+
+
+def test_a_low_decimal_precision_changes_nothing():
+    usual = spots(small_order(ours))
+    with localcontext(prec=2):
+        assert spots(small_order(ours)) == usual
+
+
+def test_the_forks_painter_is_explained():
+    with pytest.raises(ImportError, match="fork of py3dbp"):
+        from moapack.py3dbp import Painter  # noqa: F401

@@ -215,3 +215,9 @@ def test_an_error_has_a_code_and_words_its_remedy_as_a_keyword():
     assert "--" not in str(caught.value)
     assert caught.value.code == "no_container"
     assert caught.value.remedies[0]["options"][0] == {"option": "container", "value": "40hc"}
+
+
+def test_a_rule_takes_numpys_booleans():
+    numpy = pytest.importorskip("numpy")
+    problem = moapack.read("br1:1", rule={"guillotine": numpy.True_})
+    assert problem.to_dict()["rules"]["guillotine"] is True

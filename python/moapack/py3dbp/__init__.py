@@ -15,3 +15,13 @@ from moapack.py3dbp import auxiliary_methods, constants, main
 from moapack.py3dbp.main import Bin, Item, Packer
 
 __all__ = ["Bin", "Item", "Packer", "auxiliary_methods", "constants", "main"]
+
+
+def __getattr__(name: str) -> object:
+    if name == "Painter":
+        raise ImportError(
+            "Painter belongs to a fork of py3dbp (jerry800416/3D-bin-packing), which is not"
+            " supported: moapack.py3dbp has the interface of py3dbp 1.1.2. To draw a plan, use"
+            " moapack.pack and Plan.save."
+        )
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

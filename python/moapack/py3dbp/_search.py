@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from moapack._errors import InputError
 from moapack._pack import pack
-from moapack.py3dbp._stowage import Cargo, Spot, Stowage, turns
+from moapack.py3dbp._stowage import TURN_NAMES, Cargo, Spot, Stowage, allowed_turns
+from moapack.py3dbp.constants import RotationType
 
 # Within moapack's limits on a container's side and on its obstacles.
 _MOST_STEPS = 2**27
@@ -62,8 +63,12 @@ def search(stowage: Stowage, offer: dict[int, Cargo], settings: Settings) -> dic
 def _search(stowage: Stowage, offer: dict[int, Cargo], settings: Settings) -> dict[int, Spot]:
     is_heavy = sum(cargo.weight for cargo in offer.values()) > stowage.spare_weight
     kinds = defaultdict(list)
+    letters = {"W": "l", "D": "w", "H": "h"}
+    names = [TURN_NAMES[rotation] for rotation in set(RotationType.ALL)]
+    orientations = [letters[x] + letters[y] + letters[z] for x, z, y in names]
     for index, cargo in offer.items():
-        kinds[(*sorted(cargo.sides), cargo.weight if is_heavy else 0)].append(index)
+        sides = sorted(cargo.sides) if len(names) == len(TURN_NAMES) else cargo.sides
+        kinds[(*sides, cargo.weight if is_heavy else 0)].append(index)
     lengths = [side for kind in kinds for side in kind[:3]]
     lengths += [end for box in stowage.taken for end in box]
     grid = _Grid(stowage.room, lengths, settings.decimals)
@@ -77,6 +82,7 @@ def _search(stowage: Stowage, offer: dict[int, Cargo], settings: Settings) -> di
         container["max_weight"] = stowage.spare_weight
     items = [
         {"id": number, **_sizes([*map(grid.above, sides)]), "weight": weight, "quantity": len(like)}
+        | {"orientations": orientations}
         for number, ((*sides, weight), like) in enumerate(kinds.items())
     ]
     plan = pack(
@@ -89,9 +95,10 @@ def _search(stowage: Stowage, offer: dict[int, Cargo], settings: Settings) -> di
     spots = {}
     for box in plan.to_records():
         index = next(waiting[int(box["item"])])
-        extents = turns([grid.above(side) for side in offer[index].sides])
+        allowed = allowed_turns([grid.above(side) for side in offer[index].sides])
         position = grid.length(box["x"]), grid.length(box["z"]), grid.length(box["y"])
-        spots[index] = Spot(position, extents.index((box["dx"], box["dz"], box["dy"])))
+        placed = box["dx"], box["dz"], box["dy"]
+        spots[index] = Spot(position, next(turn for turn, extents in allowed if extents == placed))
     return spots
 
 

@@ -1,13 +1,17 @@
-"""Which items go into which bin: by moapack's search, unless first fit does better."""
+"""Which items go into which bin: by first fit if that loads all, and else by moapack's search."""
 
-from collections.abc import Callable, Sequence
+import math
+import operator
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from moapack.py3dbp._search import Settings, search
-from moapack.py3dbp._stowage import Cargo, Spot, Stowage
+from moapack.py3dbp._stowage import Cargo, Spot, Stowage, allowed_turns
 
 # First fit takes cubic time, and only wins by luck on a few items.
 MOST_FOR_FIRST_FIT = 300
+# To see whether it loads all is quicker, as it ends at the first item that is left.
+MOST_FOR_WHOLE_FIT = 1000
 
 Spots: TypeAlias = dict[int, Spot]
 
@@ -30,15 +34,21 @@ def share(
     holds: Sequence[Hold], cargo: Sequence[Cargo], distribute: bool, settings: Settings
 ) -> list[Share]:
     """Offers each bin every item, or with `distribute` those that the bins before it have left."""
+    may_fit_all = not settings.support and len(cargo) <= MOST_FOR_WHOLE_FIT
     may_fit_first = not settings.support and len(cargo) <= MOST_FOR_FIRST_FIT
 
-    def volume(spots: Spots) -> Any:
-        return sum(cargo[index].volume for index in spots)
+    def volume(indexes: Iterable[int]) -> Any:
+        return sum(cargo[index].volume for index in indexes)
 
     def first_fit(hold: Hold, offer: dict[int, Cargo]) -> Spots:
         return hold.stowage().first_fit(offer)
 
     def best(hold: Hold, offer: dict[int, Cargo]) -> Spots:
+        stowage = hold.stowage()
+        if may_fit_all and volume(offer) <= math.prod(stowage.room):
+            spots = stowage.first_fit(offer, gives_up=True)
+            if len(spots) == len(offer):
+                return spots
         spots = search(hold.stowage(), offer, settings)
         if may_fit_first and len(spots) < len(offer):
             spots = max(spots, first_fit(hold, offer), key=volume)
@@ -58,13 +68,16 @@ def share(
     def merit(result: list[Share]) -> tuple[Any, int]:
         return sum(volume(one.spots) for one in result), -sum(bool(one.spots) for one in result)
 
-    found = shares(best)
+    if not (distribute and may_fit_all and len(holds) > 1):
+        return shares(best)
+    plain = shares(first_fit)
+    if sum(len(one.spots) for one in plain) == len(cargo):
+        return plain
     # The fullest first bins may leave the worse cargo for the others.
-    if distribute and may_fit_first and len(holds) > 1 and len(found[0].spots) < len(cargo):
-        return max(found, shares(first_fit), key=merit)
-    return found
+    return max(shares(best), plain, key=merit)
 
 
 def _fits(cargo: Cargo, stowage: Stowage) -> bool:
-    pairs = zip(sorted(cargo.sides), sorted(stowage.room), strict=True)
-    return cargo.weight <= stowage.spare_weight and all(side <= room for side, room in pairs)
+    return cargo.weight <= stowage.spare_weight and any(
+        all(map(operator.le, extents, stowage.room)) for _, extents in allowed_turns(cargo.sides)
+    )

@@ -6,10 +6,13 @@ That is first fit after Dube and Kanavathy, the method of py3dbp.
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+from moapack.py3dbp.constants import RotationType
+
 # Each is a `Decimal` once a packer has run, and until then what the user gave.
 Triple: TypeAlias = tuple[Any, Any, Any]
 
-_TURNS = [tuple(map("WHD".index, name)) for name in ("WHD", "HWD", "HDW", "DHW", "DWH", "WDH")]
+TURN_NAMES = ("WHD", "HWD", "HDW", "DHW", "DWH", "WDH")
+_TURNS = [tuple(map("WHD".index, name)) for name in TURN_NAMES]
 
 
 class Cargo(NamedTuple):
@@ -35,6 +38,12 @@ def turns(sides: Sequence[Any]) -> list[Triple]:
     return [(sides[a], sides[b], sides[c]) for a, b, c in _TURNS]
 
 
+def allowed_turns(sides: Sequence[Any]) -> list[tuple[int, Triple]]:
+    """Each of `RotationType.ALL`, which a script may have narrowed, with its extents."""
+    extents = turns(sides)
+    return [(rotation, extents[rotation]) for rotation in RotationType.ALL]
+
+
 class Stowage:
     """A bin's room, the space that is taken, and the weight that it can still take."""
 
@@ -57,13 +66,12 @@ class Stowage:
             corners.append(corner)
         self.spare_weight -= cargo.weight
 
-    def first_spot(self, cargo: Cargo, corners: Iterable[Triple] | None = None) -> Spot | None:
+    def first_spot(self, cargo: Cargo) -> Spot | None:
         """The first corner that is free for the first turn that stays within the walls there."""
         if cargo.weight > self.spare_weight:
             return None
-        if corners is None:
-            corners = [one for along in self._corners for one in along] or [(0, 0, 0)]
-        (width, height, depth), extents = self.room, list(enumerate(turns(cargo.sides)))
+        corners = [one for along in self._corners for one in along] or [(0, 0, 0)]
+        (width, height, depth), extents = self.room, allowed_turns(cargo.sides)
         for corner in corners:
             x, y, z = corner
             across, up, back = width - x, height - y, depth - z
@@ -85,11 +93,13 @@ class Stowage:
                     return False
         return True
 
-    def first_fit(self, offer: dict[int, Cargo]) -> dict[int, Spot]:
-        """Adds each in turn at its first spot, if it has one."""
+    def first_fit(self, offer: dict[int, Cargo], *, gives_up: bool = False) -> dict[int, Spot]:
+        """Adds each in turn at its first spot. It may give up at the first that has none."""
         spots = {}
         for index, cargo in offer.items():
             if spot := self.first_spot(cargo):
                 self.add(cargo, spot)
                 spots[index] = spot
+            elif gives_up:
+                break
         return spots

@@ -1,10 +1,13 @@
 """py3dbp's helpers for numbers and overlaps."""
 
-from decimal import Decimal
+from decimal import Context, Decimal, getcontext
 from typing import Any, Protocol
 
 from moapack import _json
 from moapack.py3dbp.constants import Axis
+
+# For all arithmetic, so that a script's own low precision rounds nothing.
+_EXACT = Context(prec=200)
 
 
 class _Placed(Protocol):
@@ -36,4 +39,5 @@ def set_to_decimal(value: Any, number_of_decimals: int) -> Decimal:
     """The number with so many places. As in py3dbp, a float is rounded from its binary value."""
     if not isinstance(value, int | float | str | Decimal) and _json.is_number(value):
         value = _json.digits(value)
-    return Decimal(value).quantize(get_limit_number_of_decimals(number_of_decimals))
+    limit = get_limit_number_of_decimals(number_of_decimals)
+    return Decimal(value).quantize(limit, getcontext().rounding, _EXACT)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import copy
+import operator
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from typing import Any
 
 from moapack import _keywords
@@ -13,7 +14,7 @@ from moapack._errors import InputError
 from moapack.py3dbp._search import Settings
 from moapack.py3dbp._sharing import Hold, Share, share
 from moapack.py3dbp._stowage import Cargo, Spot, Stowage, turns
-from moapack.py3dbp.auxiliary_methods import intersect, set_to_decimal
+from moapack.py3dbp.auxiliary_methods import _EXACT, intersect, set_to_decimal
 from moapack.py3dbp.constants import Axis, RotationType
 
 # With those that scripts can import from py3dbp's module of this name.
@@ -61,7 +62,9 @@ class _Cuboid:
 
     def get_volume(self) -> Decimal:
         """Its volume, rounded like its sizes."""
-        return set_to_decimal(self.width * self.height * self.depth, self.number_of_decimals)
+        with localcontext(_EXACT):
+            volume = self.width * self.height * self.depth
+        return set_to_decimal(volume, self.number_of_decimals)
 
 
 class Item(_Cuboid):
@@ -138,18 +141,24 @@ class Bin(_Cuboid):
 
     def get_total_weight(self) -> Decimal:
         """The weight of its items."""
-        return set_to_decimal(sum(item.weight for item in self.items), self.number_of_decimals)
+        with localcontext(_EXACT):
+            weight = sum(item.weight for item in self.items)
+        return set_to_decimal(weight, self.number_of_decimals)
 
     def put_item(self, item: Item, pivot: Sequence[Any]) -> bool:
         """Adds the item with its corner at `pivot`, if it fits there, and says whether it did."""
-        x, y, z = pivot
-        return self._put(item, self._stowage().first_spot(_cargo(item), [(x, y, z)]))
-
-    def _put(self, item: Item, spot: Spot | None) -> bool:
-        if spot is not None:
-            item.position, item.rotation_type = list(spot.position), spot.rotation
-            self.items.append(item)
-        return spot is not None
+        earlier, item.position = (item.position, item.rotation_type), list(pivot)
+        room = self.width, self.height, self.depth
+        for item.rotation_type in RotationType.ALL:
+            ends = map(operator.add, pivot, item.get_dimension())
+            if all(map(operator.le, ends, room)):
+                is_light = self.get_total_weight() + item.weight <= self.max_weight
+                if is_light and not any(intersect(other, item) for other in self.items):
+                    self.items.append(item)
+                    return True
+                break
+        item.position, item.rotation_type = earlier
+        return False
 
     def _stowage(self) -> Stowage:
         spots = [Spot(tuple(item.position), item.rotation_type) for item in self.items]
@@ -182,7 +191,13 @@ class Packer:
 
     def pack_to_bin(self, bin: Bin, item: Item) -> None:
         """Adds one item at the first corner that takes it, or else to the `unfitted_items`."""
-        if not bin._put(item, bin._stowage().first_spot(_cargo(item))):
+        corners = [
+            [start + other.get_dimension()[axis] if axis == along else start
+             for axis, start in enumerate(other.position)]
+            for along in Axis.ALL
+            for other in bin.items
+        ]
+        if not any(bin.put_item(item, corner) for corner in corners or [START_POSITION]):
             bin.unfitted_items.append(item)
 
     def pack(
@@ -222,9 +237,29 @@ class Packer:
         self.bins.sort(key=lambda bin: bin.get_volume(), reverse=bool(bigger_first))
         self.items.sort(key=lambda item: item.get_volume(), reverse=bool(bigger_first))
 
+        if not RotationType.ALL or not set(RotationType.ALL) <= set(range(6)):
+            raise _keywords.refusal("RotationType.ALL", "a list of some of 0 to 5", RotationType.ALL)
+        changed = _overridden([self, *self.bins, *self.items])
+        if changed and share_of_base:
+            raise InputError(f"support cannot be enforced where {changed} is overridden")
+        with localcontext(_EXACT):
+            if changed:
+                self._pack_by_methods(distribute_items)
+            else:
+                self._search(distribute_items, Settings(decimals, share_of_base, iterations, seed))
+
+    def _pack_by_methods(self, distribute_items: bool) -> None:
+        """First fit, through the methods that a script may have overridden."""
+        for bin in self.bins:
+            for item in self.items:
+                self.pack_to_bin(bin, item)
+            if distribute_items:
+                loaded = set(map(id, bin.items))
+                self.items[:] = [item for item in self.items if id(item) not in loaded]
+
+    def _search(self, distribute_items: bool, settings: Settings) -> None:
         bins = list({id(bin): bin for bin in self.bins}.values())
         holds = [Hold(bin._stowage, self._held_by(bin, distribute_items)) for bin in bins]
-        settings = Settings(decimals, share_of_base, iterations, seed)
         shares = share(holds, [*map(_cargo, self.items)], distribute_items, settings)
         self._load(bins, shares)
         if distribute_items:
@@ -250,4 +285,19 @@ class Packer:
                     item = copy.copy(item)
                     item._original = _original(self.items[index])
                 in_place.add(id(item))
-                bin._put(item, spot)
+                item.position, item.rotation_type = list(spot.position), spot.rotation
+                bin.items.append(item)
+
+
+_METHODS = (Item.get_dimension, Bin.put_item, Bin.get_total_weight, Packer.pack_to_bin)
+_OWN = {method.__name__: method for method in _METHODS}
+
+
+def _overridden(things: list[object]) -> str | None:
+    """The name of a method that a subclass or a patch has replaced."""
+    for thing in things:
+        for name, own in _OWN.items():
+            method = getattr(thing, name, None)
+            if method is not None and getattr(method, "__func__", None) is not own:
+                return name
+    return None
