@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { button, cell, download, drop, finishedPlan, open, packList, planPage } from "./app.js";
 import { PAINTER_FLAGS, launch } from "./browser.js";
 import { AWKWARD_NAME, twoVans } from "./plans.js";
 import { moapack, serve } from "./server.js";
@@ -12,65 +12,14 @@ let browser, server;
 before(async () => ([browser, server] = await Promise.all([launch(PAINTER_FLAGS.canvas), serve()])));
 after(() => (server.stop(), browser.close()));
 
-/** The app, and a list that gathers its console messages, its errors and its requests to anywhere else. */
-async function open({ url }, options) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 800 }, ...options });
-  const noise = [];
-  page.setDefaultTimeout(120_000);
-  page.on("request", (request) => request.url().includes(url) || noise.push(`request: ${request.url()}`));
-  page.on("console", (message) => noise.push(`console: ${message.text()}`));
-  page.on("pageerror", (error) => noise.push(`error: ${error.stack}`));
-  await page.goto(url);
-  await page.getByText("What is to be loaded?").waitFor();
-  return { page, noise };
-}
-
 /** Every test also shows that nothing is fetched from outside, and that the console stays clean. */
 function check(name, body, options) {
   test(name, async () => {
-    const { page, noise } = await open(server, options);
+    const { page, noise } = await open(browser, server, options);
     await body(page);
     await page.close();
     assert.deepEqual(noise, []);
   });
-}
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const cell = (page, place) => page.getByLabel(place, { exact: true });
-const planPage = (page) => page.frameLocator("iframe:not(.loading)");
-
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    (file) => {
-      const made = new DataTransfer();
-      made.items.add(new File([file.text], file.name));
-      return made;
-    },
-    { name, text },
-  );
-  for (const type of ["dragover", "drop"]) await page.dispatchEvent("body", type, { dataTransfer });
-}
-
-async function download(page, name) {
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, `Download the ${name}`).click(),
-  ]);
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
-
-/** The plan once the search has ended, after `moapack verify` has accepted it. */
-async function finishedPlan(page) {
-  await page.getByText("The plan is ready").waitFor();
-  const { bytes } = await download(page, "JSON");
-  assert.match(moapack("verify -", bytes), /^The plan keeps every rule/);
-  return JSON.parse(bytes);
-}
-
-async function packList(page) {
-  await button(page, "Next: equipment").click();
-  await button(page, "Pack").click();
-  return finishedPlan(page);
 }
 
 const cargo = ({ problem }) =>
@@ -137,7 +86,7 @@ check("a carton with a tare is priced by a tariff, and the page gives the billed
   await page.getByText("Add a size of your own").click();
   await button(page, "+ Add a band").click();
   const figures = { Length: "30", Width: "20", Height: "10", Tare: "0.2", "Up to": "13", Price: "7.5", Divisor: "5000" };
-  for (const [label, text] of Object.entries(figures)) await page.getByRole("spinbutton", { name: label }).last().fill(text);
+  for (const [label, text] of Object.entries(figures)) await page.getByRole("textbox", { name: new RegExp(`^${label}`) }).last().fill(text);
   await page.keyboard.press("Tab");
   await button(page, "Pack").click();
   const { problem } = await finishedPlan(page);
@@ -279,7 +228,7 @@ check("the example opens, rows are pasted into it, and a stored plan is checked 
 test("the app asks for the token, and says what is past a limit", async (context) => {
   const guarded = await serve(["--max-boxes", "100", "--max-body", "4KiB"], "right");
   context.after(guarded.stop);
-  const { page, noise } = await open(guarded);
+  const { page, noise } = await open(browser, guarded);
   await page.locator("#example").click();
   for (const [words, token] of [
     ["Whoever runs the server", "wrong"],

@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const MOAPACK = process.env.MOAPACK ?? fileURLToPath(new URL("../../target/debug/moapack", import.meta.url));
 const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -25,12 +25,21 @@ const folder = mkdtempSync(join(tmpdir(), "moapack-page-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 let pages = 0;
 
-export function launch(args) {
+/** @param variable The environment variable that may name the program. */
+function program(names, variable) {
   const folders = process.env.PATH.split(delimiter);
-  const candidates = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!executablePath) throw new Error("no Chromium on PATH: install it, or name it in CHROMIUM");
-  return chromium.launch({ executablePath, args });
+  const found = process.env[variable] ?? names.flatMap((name) => folders.map((one) => join(one, name))).find(existsSync);
+  if (!found) throw new Error(`no ${names[0]} on PATH: install it, or name it in ${variable}`);
+  return found;
+}
+
+export function launch(args) {
+  return chromium.launch({ executablePath: program(BROWSER_NAMES, "CHROMIUM"), args });
+}
+
+/** The system's own Firefox, over WebDriver BiDi. From 1.65, Playwright sends a command that Firefox ESR 153 lacks. */
+export function launchFirefox() {
+  return firefox.launch({ channel: "moz-firefox", executablePath: program(["firefox", "firefox-esr"], "FIREFOX") });
 }
 
 /** The plan's page, and a list that gathers its requests, console messages and errors. */

@@ -1,6 +1,6 @@
 // The server's API, with the token where it needs one.
 
-/** @import {Job, Reading, Settings, Source} from "./types.js" */
+/** @import {Job, Reading, Settings, Upload} from "./types.js" */
 import { byId } from "./elements.js";
 
 const TOKEN_KEY = "moapack.token.1";
@@ -67,7 +67,7 @@ async function call(method, path, body, tries = 1) {
   return call(method, path, body, tries + 1);
 }
 
-/** @param {Source} source @param {string[][]} fields */
+/** @param {Upload} source @param {string[][]} fields */
 function formOf({ name, content }, fields) {
   const form = new FormData();
   form.append("file", content, name);
@@ -75,12 +75,12 @@ function formOf({ name, content }, fields) {
   return form;
 }
 
-/** @param {Source} source @param {string[][]} fields @returns {Promise<Reading>} */
+/** @param {Upload} source @param {string[][]} fields @returns {Promise<Reading>} */
 export async function read(source, fields) {
   return (await call("POST", `read?rows=${ROWS_SHOWN}`, formOf(source, fields))).json();
 }
 
-/** @param {Source} source @returns {Promise<{valid: boolean, faults: string[]}>} */
+/** @param {Upload} source @returns {Promise<{valid: boolean, faults: string[]}>} */
 export async function verify(source) {
   return (await call("POST", "verify", formOf(source, []))).json();
 }
@@ -90,7 +90,7 @@ export async function render(plan, format) {
   return (await call("POST", `render?format=${format}`, plan)).blob();
 }
 
-/** @param {Source} source @param {string[][]} fields @returns {Promise<Job>} */
+/** @param {Upload} source @param {string[][]} fields @returns {Promise<Job>} */
 export async function createJob(source, fields) {
   return (await call("POST", "jobs", formOf(source, fields))).json();
 }

@@ -1,28 +1,17 @@
 // Step 1: the list as it was understood, with its questions and warnings.
 
 /** @import {Finding, Item, Problem} from "./types.js" */
-import { settings } from "./api.js";
-import {
-  button,
-  byId,
-  element,
-  field,
-  fill,
-  guarded,
-  menu,
-  numberInput,
-  redraw,
-  removeButton,
-} from "./elements.js";
+import { button, byId, element, field, fill, guarded, menu, redraw, removeButton } from "./elements.js";
 import { Grid } from "./grid.js";
-import { TYPED_NAME } from "./opening.js";
+import { numberInput } from "./number-input.js";
 import { findingText, refusalOf } from "./plain-words.js";
-import { QuantityInput } from "./quantity-input.js";
+import { QuantityInput, boxesToLoad } from "./quantities.js";
+import { TYPED_NAME } from "./request.js";
 import { answer, answerText } from "./roles.js";
 import { sheetIndex } from "./sheet.js";
 import { defineStep, goTo } from "./steps.js";
-import { boxesToLoad, correct, currentReading, earlier, reading, undo, work } from "./work.js";
-import { LENGTH_UNITS, counted, numberText, sizeText, volumeText } from "./words.js";
+import { correct, currentReading, reading, work } from "./work.js";
+import { LENGTH_UNITS, WEIGHT_UNITS, counted, numberText, sizeText, volumeText } from "./words.js";
 
 const MOST_ITEMS_SHOWN = 500;
 const CHARSETS = [
@@ -42,7 +31,7 @@ const grid = new Grid();
 const drawnFrom = new Map();
 /** @type {QuantityInput[]} */
 let itemQuantities = [];
-let drawnSource = work.source;
+let drawnFile = work.source?.file;
 let showsItems = false;
 let showsReading = false;
 
@@ -117,6 +106,11 @@ function isBlank() {
 
 function findingCards() {
   if (!reading) return [];
+  if (reading.isUnanswered) {
+    const retry = element("div", "answers", button("", "Try again", currentReading));
+    const words = [element("h2", "", "The list could not be read"), element("p", "", reading.refusal)];
+    return [element("section", "card finding question", ...words, retry)];
+  }
   if (isBlank()) {
     const text =
       "A row needs its three sides. Without a quantity it is one box. Write yes or no in the last two columns.";
@@ -168,8 +162,8 @@ function readingCard() {
   const isList = !!reading?.sheets.length;
   const instance = answers.find(({ option }) => option === "instance");
   const hasInstances = instance || reading?.error?.code === "several_instances";
-  const pick = (/** @type {number | undefined} */ number) =>
-    answer({ option: "instance", value: String(number ?? 1) });
+  const number = numberInput(instance && Number(instance.value), { isWhole: true }, () => {});
+  number.addEventListener("change", () => answer({ option: "instance", value: number.value || "1" }));
   return [
     element("h2", "", "How it was read"),
     ...(reading?.remarks ?? []).map((note) => element("p", "quiet", `${findingText(note)}.`)),
@@ -178,10 +172,10 @@ function readingCard() {
       "div",
       "fields",
       optionMenu("Sizes without a unit", "unit", Object.keys(LENGTH_UNITS)),
-      optionMenu("Weights without a unit", "weight-unit", settings.weightUnits),
+      optionMenu("Weights without a unit", "weight-unit", Object.keys(WEIGHT_UNITS)),
       isList && optionMenu("Decimal mark", "decimal", ["point", "comma"]),
       !reading?.sheets[0]?.name && optionMenu("Encoding", "charset", CHARSETS),
-      hasInstances && field("Instance", numberInput(instance && Number(instance.value), { step: "1" }, pick)),
+      hasInstances && field("Instance", number),
     ),
   ];
 }
@@ -240,6 +234,7 @@ function drawTable() {
 
 function stateText() {
   if (!reading) return "Reading…";
+  if (reading.isUnanswered) return "Not read";
   if (isBlank()) return "No cargo yet";
   const open = Math.max(reading.questions.length, Number(!reading.problem));
   if (open > 0) return `${counted(open, "thing")} to settle before packing`;
@@ -249,15 +244,15 @@ function stateText() {
 }
 
 function draw() {
-  if (drawnSource !== work.source) {
+  if (drawnFile !== work.source?.file) {
     grid.reset();
     drawnFrom.clear();
     showsItems = showsReading = false;
   }
-  drawnSource = work.source;
+  drawnFile = work.source?.file;
+  byId("cargo-step").classList.toggle("typed", work.source?.name === TYPED_NAME);
   byId("list-name").textContent = work.source?.name ?? "";
   byId("list-state").textContent = stateText();
-  byId("undo", HTMLButtonElement).disabled = earlier.length === 0;
   drawTable();
   drawPart("findings", [reading?.questions, reading?.warnings, reading?.refusal, isBlank()], findingCards);
   const totals = reading?.problem
@@ -277,7 +272,6 @@ function draw() {
 export function startCargoStep() {
   const sheets = byId("sheet", HTMLSelectElement);
   sheets.onchange = () => answer({ option: "sheet", value: sheets.value });
-  byId("undo").onclick = undo;
   for (const id of ["view-cells", "view-items"]) {
     byId(id).onclick = () => {
       showsItems = id === "view-items";

@@ -39,9 +39,12 @@ export class ColumnHead {
   /** @param {string} unit */
   setUnit(unit) {
     const option = unitsOfRole(this.key)?.option;
+    // Sides that share a unit change it together.
+    const sides = (reading?.tables[0]?.columns ?? []).filter(({ key }) => unitsOfRole(key ?? "")?.option === "unit");
+    const key = option === "unit" && new Set(sides.map((side) => side.unit)).size === 1 ? "size" : this.key;
     answer(
       this.hasUnit || !option
-        ? { option: "column-unit", value: `${this.key}=${unit}` }
+        ? { option: "column-unit", value: `${key}=${unit}` }
         : { option, value: unit },
     );
   }

@@ -1,46 +1,24 @@
 // The choice of containers.
 
-/** @import {Container, ContainerChoice, Figures, Standard} from "./types.js" */
+/** @import {Container, ContainerChoice, Standard} from "./types.js" */
 import { settings } from "./api.js";
-import { byId, element, field, menu, numberInput, redraw, removeButton } from "./elements.js";
+import { ask, button, byId, element, field, guarded, menu, notify, redraw, removeButton } from "./elements.js";
+import { axleRows, choiceOf, figureField, ownFields } from "./own-container.js";
 import { containerPicture } from "./pictures.js";
 import { standardOf, unitsOf } from "./request.js";
-import { changed, work } from "./work.js";
+import { fleet } from "./storage.js";
+import { changed, replace, work } from "./work.js";
 import { LENGTH_UNITS, numberText, sizeText } from "./words.js";
 
-const SHRINKS = [
-  ["", "No"],
-  ["length", "In length"],
-  ["height", "In height"],
-  ["all", "On all sides"],
-];
 const ACCESSES = [
   ["door", "Rear door"],
   ["side", "Right side"],
   ["top", "Top"],
 ];
-export const ABOVE_ZERO = { min: "0.001", required: true };
 
 /** @param {ContainerChoice} choice */
 export function containerName({ kind, name }) {
   return kind ? (standardOf(kind)?.title ?? kind) : name || "Your own size";
-}
-
-/**
- * @param {Figures} figures @param {string} key @param {string} label
- * @param {string} unit @param {Partial<HTMLInputElement>} properties
- */
-export function figureField(figures, key, label, unit, properties) {
-  const take = (/** @type {number | undefined} */ value) => {
-    figures[key] = value;
-    changed();
-  };
-  return field(label, numberInput(figures[key], properties, take), unit);
-}
-
-/** @param {Figures} figures @param {string[]} sides @param {string} unit */
-export function sideFields(figures, sides, unit) {
-  return sides.map((label) => figureField(figures, label.toLowerCase(), label, unit, ABOVE_ZERO));
 }
 
 /** @param {() => void} change */
@@ -78,37 +56,26 @@ function namedTile({ container, units, isVehicle }) {
   );
 }
 
-/** @param {ContainerChoice} choice */
-function ownFields(choice) {
-  const name = element("input", {
-    value: choice.name ?? "",
-    pattern: "[^,]*",
-    title: "A name without commas",
-    maxLength: 60,
-  });
-  name.onchange = () => {
-    if (name.checkValidity()) choice.name = name.value.trim();
-    changed();
-  };
-  const systems = [
-    ["", "cm, kg"],
-    ["imperial", "in, lb"],
-  ];
-  const units = menu(systems, choice.isImperial ? "imperial" : "", (system) =>
-    rearrange(() => (choice.isImperial = !!system)),
+/** One of the user's own, kept from an earlier list. @param {ContainerChoice} kept */
+function keptTile(kept) {
+  const { equipment } = work;
+  const others = equipment.usesOwn ? [] : equipment.containers.filter(({ name }) => name !== kept.name);
+  const { length, width, height } = kept.figures;
+  return tile(
+    !equipment.usesOwn && others.length < equipment.containers.length,
+    (checked) => Object.assign(equipment, { usesOwn: false, containers: checked ? [...others, kept] : others }),
+    element("strong", "", containerName(kept)),
+    element("span", "", `${length} × ${width} × ${height} ${unitsOf(kept).length}`),
+    button("link", "Forget", () => rearrange(() => fleet.set(fleet.get().filter(({ name }) => name !== kept.name)))),
   );
-  const lengths = sideFields(
-    choice.figures,
-    ["Length", "Width", "Height"],
-    unitsOf(choice).length,
-  );
-  const shrink = menu(SHRINKS, choice.shrink ?? "", (sides) => rearrange(() => (choice.shrink = sides)));
-  const { length, weight } = unitsOf(choice);
-  const shell = [
-    figureField(choice.figures, "tare", "Tare", weight, { placeholder: "optional" }),
-    figureField(choice.figures, "wall", "Wall", length, { placeholder: "optional" }),
-  ];
-  return [field("Name", name), field("Units", units), ...lengths, field("Cut to the load", shrink), ...shell];
+}
+
+/** How many there are is a matter of one shipment, and is not kept. @param {ContainerChoice} choice */
+function keep(choice) {
+  const others = fleet.get().filter(({ name }) => name !== choice.name);
+  fleet.set([...others, { ...choice, figures: { ...choice.figures, count: undefined } }]);
+  notify(`“${containerName(choice)}” is kept in this browser, for all later lists.`, [], "plain");
+  drawContainers();
 }
 
 /** @param {ContainerChoice} choice */
@@ -142,15 +109,17 @@ function chosenRow(choice) {
     element(
       "div",
       "fields",
-      ...(choice.kind ? [element("strong", "", containerName(choice))] : ownFields(choice)),
+      ...(choice.kind ? [element("strong", "", containerName(choice))] : ownFields(choice, rearrange)),
       ...vehicleFields(choice),
     ),
+    ...axleRows(choice),
     element(
       "div",
       "fields",
-      figureField(figures, "count", "How many", "", { min: "1", step: "1", placeholder: "as needed" }),
-      figureField(figures, "payload", "Payload", weight, { min: "0.001", placeholder: usualPayload }),
-      figureField(figures, "cost", "Cost of each", "", { max: "1000000000", placeholder: "optional" }),
+      !choice.kind && button("", "Keep for next time", () => keep(choice)),
+      figureField(figures, "count", "How many", "", { least: 1, isWhole: true, placeholder: "as needed" }),
+      figureField(figures, "payload", "Payload", weight, { least: 0.001, placeholder: usualPayload }),
+      figureField(figures, "cost", "Cost of each", "", { placeholder: "optional" }),
       removeButton(`Remove ${containerName(choice)}`, remove),
     ),
   );
@@ -160,12 +129,21 @@ function chosenRow(choice) {
 function fileRow(container) {
   const units = work.source?.own?.units;
   const count =
-    container.count === "unlimited" ? "as many as needed" : `${numberText(container.count)} available`;
+    container.count === "unlimited" ? "as many as needed" : `${numberText(container.count ?? 1)} available`;
   const payload =
     container.max_weight !== undefined &&
     `payload ${numberText(container.max_weight)} ${units?.weight ?? ""}`;
-  const facts = [sizeText(container, units?.length), payload, count].filter(Boolean).join(" · ");
+  const cost = container.cost !== undefined && `cost ${numberText(container.cost)}`;
+  const facts = [sizeText(container, units?.length), payload, count, cost].filter(Boolean).join(" · ");
   return element("div", "chosen", element("strong", "", container.id), element("span", "quiet", facts));
+}
+
+/** Turns the file's containers into choices that have fields. @param {import("./types.js").Problem} own */
+async function editOwn({ containers, units = {} }) {
+  const hasMore = containers.some((one) => one.obstacles?.length || one.fixed?.length || one.attributes);
+  const text = "Their obstacles, fixed boxes and attributes cannot be edited here, and are left out.";
+  if (hasMore && !(await ask("Edit the file's containers?", text, "Edit them"))) return;
+  replace({ equipment: { ...work.equipment, usesOwn: false, containers: containers.map((one) => choiceOf(one, units)) } });
 }
 
 export function drawContainers() {
@@ -178,10 +156,11 @@ export function drawContainers() {
       element("strong", "", "As in the file"),
       element("span", "", work.source?.name),
     );
-  redraw(byId("container-kinds"), ownTile, ...settings.containers.map(namedTile));
+  redraw(byId("container-kinds"), ownTile, ...settings.containers.map(namedTile), ...fleet.get().map(keptTile));
   redraw(
     byId("containers"),
     ...(own && equipment.usesOwn ? own.containers.map(fileRow) : equipment.containers.map(chosenRow)),
+    own && equipment.usesOwn && button("link", "Edit these containers", guarded(() => editOwn(own))),
   );
 }
 

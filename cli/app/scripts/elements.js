@@ -29,9 +29,12 @@ export function fill(parent, ...children) {
   parent.replaceChildren(...children.flatMap((child) => child || []));
 }
 
-/** @param {string} className @param {string} label @param {() => unknown} act */
+/**
+ * The second click of a double click is dropped, as it lands on whatever has taken the button's place.
+ * @param {string} className @param {string} label @param {() => unknown} act
+ */
 export function button(className, label, act) {
-  return element("button", { type: "button", className, onclick: act }, label);
+  return element("button", { type: "button", className, onclick: (event) => event.detail > 1 || act() }, label);
 }
 
 /** @param {string} label What is removed. @param {() => unknown} act */
@@ -46,20 +49,24 @@ export function removeButton(label, act) {
 export function menu(choices, value, choose) {
   const made = element("select", "", ...choices.map(([own, label]) => new Option(label, own)));
   made.value = value;
-  made.addEventListener("change", () => choose(made.value));
-  return made;
-}
-
-/**
- * A field that passes on only what is within its bounds, and `undefined` for nothing.
- * @param {number | undefined} value @param {Partial<HTMLInputElement>} properties
- * @param {(value: number | undefined) => void} take
- */
-export function numberInput(value, properties, take) {
-  const made = element("input", { type: "number", min: "0", max: "1000000", step: "0.001", ...properties });
-  made.value = String(value ?? "");
+  // Keys change a closed menu at each step. The choice is made when Enter is pressed or the menu is left.
+  let [isKeyDown, before] = [false, /** @type {string | null} */ (null)];
+  const commit = () => {
+    if (before !== null && before !== made.value) choose(made.value);
+    before = null;
+  };
+  made.addEventListener("keydown", ({ key }) => {
+    isKeyDown = !["Enter", "Escape", "Tab", " "].includes(key);
+    if (isKeyDown) before ??= made.value;
+    else if (key === "Escape") made.value = before ?? made.value;
+    else if (key === "Enter") commit();
+  });
+  for (const type of ["keyup", "pointerdown"]) made.addEventListener(type, () => (isKeyDown = false));
+  made.addEventListener("blur", commit);
   made.addEventListener("change", () => {
-    if (made.checkValidity()) take(made.value === "" ? undefined : made.valueAsNumber);
+    if (isKeyDown) return;
+    before = null;
+    choose(made.value);
   });
   return made;
 }
@@ -84,8 +91,18 @@ export function redraw(parent, ...children) {
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }
 
-/** Shows what went wrong above the step. @param {string} text @param {string[]} [lines] */
-export function notify(text, lines = []) {
+/** @param {string} title @param {string} text @param {string} yes @returns {Promise<boolean>} */
+export function ask(title, text, yes) {
+  const dialog = byId("ask-dialog", HTMLDialogElement);
+  [byId("ask-title").textContent, byId("ask-text").textContent, byId("ask-yes").textContent] = [title, text, yes];
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(!!dialog.returnValue), { once: true }));
+}
+
+/** Shows a message above the step. @param {string} text @param {string[]} [lines] @param {"" | "plain"} [tone] */
+export function notify(text, lines = [], tone = "") {
+  byId("notice").className = `notice ${tone}`;
   const list = lines.length > 0 && element("ul", "", ...lines.map((line) => element("li", "", line)));
   byId("notice").hidden = text === "";
   fill(byId("notice-text"), text, list);

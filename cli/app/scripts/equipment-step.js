@@ -2,25 +2,25 @@
 
 import { settings } from "./api.js";
 import { cargoTotals } from "./cargo-step.js";
+import { cautions, obstacle } from "./checks.js";
 import { addOwnContainer, drawContainers } from "./containers.js";
-import { byId, element, fill, guarded } from "./elements.js";
+import { button, byId, element, fill, guarded } from "./elements.js";
 import { drawPallets } from "./pallets.js";
-import { findingText } from "./plain-words.js";
 import { drawRules } from "./rules.js";
-import { obstacle, pack } from "./run.js";
+import { pack } from "./run.js";
 import { defineStep } from "./steps.js";
 import { drawTariff } from "./tariff.js";
-import { changed, reading, work } from "./work.js";
+import { changed, currentReading, reading, replace, work } from "./work.js";
 import { counted } from "./words.js";
 
 const SECONDS = [3, 10, 30, 60, 300];
 
 let hadProblem = false;
 
-/** @param {boolean} isEntered */
-function draw(isEntered) {
+/** @param {boolean} isNew */
+function draw(isNew) {
   const problem = reading?.problem;
-  if (isEntered) {
+  if (isNew) {
     drawContainers();
     drawPallets();
     drawTariff();
@@ -28,7 +28,7 @@ function draw(isEntered) {
     hadProblem = false;
   }
   // The rules depend on the cargo's classes, which may come after the step does.
-  if (isEntered || (problem && !hadProblem)) drawRules();
+  if (isNew || (problem && !hadProblem)) drawRules();
   hadProblem ||= !!problem;
   const totals = problem && Object.fromEntries(cargoTotals(problem));
   const weight = totals?.Weight === "not given" ? "" : `, ${totals?.Weight}`;
@@ -36,12 +36,13 @@ function draw(isEntered) {
     ? `For ${totals.Boxes} boxes: ${totals.Volume}${weight}`
     : (work.source?.name ?? "");
   const refusal = reading && obstacle(reading);
-  const notes = (reading?.remarks ?? []).filter(({ code }) => ["missing_cost", "idle_classes"].includes(code));
   fill(
     byId("equipment-refusal"),
-    refusal && element("p", "notice", refusal),
-    ...notes.map((note) => element("p", "notice warning", `${findingText(note)}.`)),
+    refusal && element("p", "notice", refusal, reading?.isUnanswered && button("", "Try again", currentReading)),
+    ...(reading ? cautions(reading) : []).map((text) => element("p", "notice warning", text)),
   );
+  const { lastEquipment, equipment } = work;
+  byId("last-equipment").hidden = !lastEquipment || JSON.stringify(lastEquipment) === JSON.stringify(equipment);
 }
 
 export function startEquipmentStep() {
@@ -57,6 +58,12 @@ export function startEquipmentStep() {
   menu.onchange = () => {
     work.equipment.seconds = Number(menu.value);
     changed();
+  };
+  byId("last-equipment").onclick = () => {
+    const last = structuredClone(work.lastEquipment ?? work.equipment);
+    // The classes were those of the other list.
+    delete last.rules.apart;
+    replace({ equipment: last });
   };
   byId("add-container").onclick = addOwnContainer;
   byId("equipment").onsubmit = guarded((event) => {

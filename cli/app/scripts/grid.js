@@ -4,9 +4,9 @@ import { ROWS_SHOWN } from "./api.js";
 import { ColumnHead } from "./column-head.js";
 import { byId, element, removeButton } from "./elements.js";
 import { findingText } from "./plain-words.js";
-import { QuantityInput } from "./quantity-input.js";
+import { QuantityInput } from "./quantities.js";
 import { SheetView, pastedRows } from "./sheet.js";
-import { reading } from "./work.js";
+import { changed, reading, typed } from "./work.js";
 import { columnLetters, counted, numberText } from "./words.js";
 
 const ROWS_A_PAGE = 100;
@@ -33,6 +33,8 @@ class GridRow {
   constructor(number, grid) {
     this.number = number;
     this.remove = removeButton(`Remove row ${number}`, () => grid.removeRow(number));
+    // Tab passes it, or a space in the next name would press it.
+    Object.assign(this.remove, { tabIndex: -1, title: `Remove row ${number} (Alt+Delete)` });
     this.head = element("th", { scope: "row" }, String(number));
     this.end = element("td", "outcome", element("div", "", this.quantity.input, this.kind, this.remove));
     this.line = element("tr", "", this.head, this.end);
@@ -56,13 +58,13 @@ class GridRow {
     }
     for (const [column, input] of inputs.entries()) {
       const [text, mark] = [sheet.text(number, column), sheet.marks.get(`${number} ${column}`)];
-      if (input.defaultValue !== text) input.value = input.defaultValue = text;
+      if (input.value.trim() !== text || document.activeElement !== input) input.value = text;
       input.className = mark?.kind ?? (sheet.isEdited(number, column) ? "edited" : "");
       input.ariaInvalid = String(mark?.kind === "question");
       input.title = mark ? findingText(mark.finding) : text.length > WIDTH.least ? text : "";
     }
     const [understood, mark] = [sheet.understood.get(number), sheet.marks.get(`${number} *`)];
-    const isFilled = inputs.some((input) => input.defaultValue);
+    const isFilled = inputs.some((input) => input.value);
     const isGuess = understood?.kind === "left_out" && !reading?.problem;
     const kind = isGuess ? "" : (understood?.kind ?? (isFilled && reading?.tables.length ? "remark" : ""));
     this.line.className = `is-${kind} ${mark?.kind ?? ""}`;
@@ -84,15 +86,19 @@ export class Grid {
   numbers = [];
   page = 0;
   showsLetterhead = false;
+  /** What the cell with the focus held when it got that. */
+  before = "";
+  /** The column from which Tab has led to this cell. @type {number | undefined} */
+  tabbedFrom;
   lastHead = element("th", { scope: "col", className: "outcome" }, "Boxes to load");
 
   constructor() {
     const { table } = this;
     table.rows[0].append(element("td", "corner"), this.lastHead);
-    table.addEventListener("change", ({ target }) => {
-      const place = this.placeOf(target);
-      if (place) this.sheet.write(place.row, place.column, [[place.input.value]]);
-    });
+    table.addEventListener("input", ({ target }) => this.type(target));
+    table.addEventListener("focusin", ({ target }) => (this.before = this.placeOf(target)?.input.value ?? ""));
+    table.addEventListener("change", ({ target }) => this.placeOf(target) && changed());
+    table.addEventListener("pointerdown", () => (this.tabbedFrom = undefined));
     table.addEventListener("keydown", (event) => this.moveByKey(event));
     table.addEventListener("paste", (event) => {
       const [place, rows] = [
@@ -101,7 +107,11 @@ export class Grid {
       ];
       if (!place || rows.flat().length < 2) return;
       event.preventDefault();
-      this.sheet.write(place.row, place.column, rows);
+      // Rows that were removed are not shown, and stay empty.
+      const shown = this.numbers.filter((number) => number >= place.row);
+      const rowOf = (/** @type {number} */ down) => shown[down] ?? shown[shown.length - 1] + down - shown.length + 1;
+      for (const [down, cells] of rows.entries()) this.sheet.write(rowOf(down), place.column, cells);
+      changed();
     });
     byId("earlier").onclick = () => this.turnTo(this.page - 1);
     byId("later").onclick = () => this.turnTo(this.page + 1);
@@ -118,20 +128,31 @@ export class Grid {
     return row ? { row: row.number, column: row.inputs.indexOf(target), input: target } : null;
   }
 
+  /** @param {EventTarget | null} target */
+  type(target) {
+    const place = this.placeOf(target);
+    if (!place) return;
+    this.sheet.write(place.row, place.column, [place.input.value]);
+    typed(target);
+  }
+
   /** @param {KeyboardEvent} event */
   moveByKey(event) {
     const place = this.placeOf(event.target);
+    if (place && event.altKey && event.key === "Delete") return this.removeRow(place.row);
     if (!place || event.isComposing || event.ctrlKey || event.altKey || event.metaKey) return;
     const { row, column, input } = place;
     if (event.key === "Escape") {
-      if (input.value === input.defaultValue) byId("next").focus();
-      input.value = input.defaultValue;
-      return;
+      if (input.value === this.before) return byId("next").focus();
+      input.value = this.before;
+      this.type(input);
+      return changed();
     }
+    if (event.key === "Tab") this.tabbedFrom ??= column;
     const isAll = input.selectionStart === 0 && input.selectionEnd === input.value.length;
     /** @type {Record<string, number[] | false>} */
     const moves = {
-      Enter: [event.shiftKey ? -1 : 1, 0],
+      Enter: [event.shiftKey ? -1 : 1, (this.tabbedFrom ?? column) - column],
       ArrowDown: [1, 0],
       ArrowUp: [-1, 0],
       ArrowLeft: !event.shiftKey && (isAll || input.selectionEnd === 0) && [0, -1],
@@ -141,6 +162,7 @@ export class Grid {
     const next = this.numbers[this.numbers.indexOf(row) + down];
     if (next === undefined) return;
     event.preventDefault();
+    this.tabbedFrom = undefined;
     this.reveal(next, Math.max(0, column + across));
   }
 
@@ -158,9 +180,10 @@ export class Grid {
 
   /** @param {number} number */
   removeRow(number) {
-    this.sheet.write(number, 0, [Array.from(this.sheet.cells.get(number) ?? [], () => "")]);
-    const next = this.rows.get(this.numbers[this.numbers.indexOf(number) + 1]);
-    (next && !next.remove.hidden ? next.remove : byId("undo")).focus({ preventScroll: true });
+    const column = this.placeOf(document.activeElement)?.column;
+    this.sheet.write(number, 0, Array.from({ length: Math.max(this.sheet.width(), this.heads.length) }, () => ""));
+    changed();
+    if (column !== undefined) this.reveal(this.numbers[this.numbers.indexOf(number) + 1], column);
   }
 
   /** @param {number} page */
@@ -214,8 +237,8 @@ export class Grid {
       { length: sheet.isWhole ? EMPTY_ROWS : 0 },
       (_, index) => (filled.at(-1) ?? 0) + index + 1,
     );
-    const typed = this.placeOf(document.activeElement)?.row ?? [];
-    const all = filled.filter((number) => this.showsLetterhead || !folded.has(number)).concat(empty, typed);
+    const focused = this.placeOf(document.activeElement)?.row ?? [];
+    const all = filled.filter((number) => this.showsLetterhead || !folded.has(number)).concat(empty, focused);
     return [...new Set(all)].toSorted((a, b) => a - b);
   }
 

@@ -1,26 +1,26 @@
 // The ways in: a file that is chosen or dropped, pasted rows, an empty table and the example.
 
-/** @import {Source} from "./types.js" */
 import * as api from "./api.js";
-import { byId, guarded, notify } from "./elements.js";
-import { requestOf } from "./request.js";
+import { ask, button, byId, fill, guarded, notify } from "./elements.js";
+import { keptPlan, textOf } from "./plans.js";
+import { TYPED_NAME, requestOf } from "./request.js";
 import { abandonJob } from "./run.js";
 import { defineStep, goTo } from "./steps.js";
-import { emptyWork, noCorrections, work } from "./work.js";
+import { allCopies, forgetAll, keepFile } from "./storage.js";
+import { emptyWork, noCorrections, replace, usualEquipment, work } from "./work.js";
 import { numberText } from "./words.js";
 
-export const TYPED_NAME = "New list";
 const TYPED_HEADINGS =
   "Name\tQuantity\tLength (cm)\tWidth (cm)\tHeight (cm)\tWeight per carton (kg)\tThis side up\tStackable\n";
 const FAULTS_SHOWN = 5;
 /** The refusals for which the app has a control. */
 const MENDED_HERE = ["no_container", "several_instances", "encoding"];
+const EARLIER_WORK_SHOWN = 8;
 
-/** @param {ArrayBuffer} bytes */
+/** @param {Uint8Array} bytes */
 function isPlan(bytes) {
-  const [first] = new Uint8Array(bytes);
   try {
-    const value = JSON.parse(new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[first]).decode(bytes));
+    const value = JSON.parse(textOf(bytes));
     return "problem" in value && !("items" in value);
   } catch {
     return false;
@@ -36,9 +36,8 @@ async function open(name, file) {
     );
   }
   // A copy stays readable when the file is changed or moved.
-  const bytes = await file.arrayBuffer();
-  if (new Uint8Array(bytes).every((byte) => byte <= 32)) return notify(`${name} is empty.`);
-  /** @type {Source} */
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (bytes.every((byte) => byte <= 32)) return notify(`${name} is empty.`);
   const source = { name, content: new Blob([bytes]) };
   const isStoredPlan = isPlan(bytes);
   if (isStoredPlan) {
@@ -48,22 +47,38 @@ async function open(name, file) {
   }
   const { problem, refusal, error, sheets } = await api.read(source, []);
   // A file that nothing in the app can mend does not take the place of the work in hand.
-  if (refusal && sheets.length === 0 && !MENDED_HERE.includes(error?.code ?? "")) return notify(`${refusal}.`);
-  source.own = problem;
-  abandonJob();
-  const { equipment } = work;
-  // A planner's next list mostly goes the same way, but a problem brings its own rules.
-  if (source.own || work.source?.own) Object.assign(equipment, { pallet: null, rules: {} });
-  delete equipment.rules.apart;
-  equipment.usesOwn = source.own !== undefined;
-  Object.assign(work, { source, corrections: noCorrections(), plan: null });
-  if (isStoredPlan)
-    work.plan = {
-      json: source.content,
-      request: requestOf(work),
-      outcome: `Opened from ${name}, and checked`,
-    };
-  goTo(isStoredPlan ? "plan" : "cargo");
+  const isMendable = MENDED_HERE.includes(error?.code ?? "") && !bytes.includes(0);
+  if (refusal && sheets.length === 0 && !isMendable) return notify(`${refusal}.`);
+  const next = {
+    source: { name, file: await keepFile(source.content), own: problem && { ...problem, items: [] } },
+    corrections: noCorrections(),
+    equipment: { ...usualEquipment(), usesOwn: !!problem, seconds: work.equipment.seconds },
+  };
+  const plans = isStoredPlan ? [await keptPlan(source.content, requestOf(next), `Opened from ${name}, and checked`)] : [];
+  await takeUp({ ...next, plans, shown: 0 }, isStoredPlan ? "plan" : "cargo");
+}
+
+/** Puts other work in place of that in hand. @param {Partial<import("./types.js").Work>} parts @param {string} step */
+async function takeUp(parts, step) {
+  const text = "The best plan so far is kept, and Undo brings it back.";
+  if (work.job && !(await ask("A search is running", text, "Stop the search"))) return;
+  void abandonJob();
+  const { source, equipment } = work;
+  replace({ ...parts, lastEquipment: source && !equipment.usesOwn ? equipment : work.lastEquipment });
+  goTo(step);
+  if (source) notify(`“${source.name}” is closed. Undo brings it back.`, [], "plain");
+}
+
+/** The work of other tabs, open or closed. */
+async function drawEarlierWork() {
+  const copies = (await allCopies().catch(() => [])).filter(({ source, changedAt }) => source && changedAt !== work.changedAt);
+  const distinct = [...new Map(copies.map((copy) => [copy.changedAt, copy])).values()].slice(0, EARLIER_WORK_SHOWN);
+  const links = distinct.map(({ source, corrections, equipment, plans, shown, changedAt }) => {
+    const label = `${source?.name}, ${new Date(changedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}`;
+    return button("link", label, guarded(() => takeUp({ source, corrections, equipment, plans, shown }, "cargo")));
+  });
+  fill(byId("earlier-work"), links.length > 0 && "Work from other tabs:", ...links);
+  byId("forget").hidden = !work.source && links.length === 0;
 }
 
 const openFile = guarded(async (/** @type {File | undefined} */ file) => file && open(file.name, file));
@@ -115,10 +130,14 @@ export function startOpening() {
     if (text) openText("Pasted rows", text);
     else openFile(clipboardData?.files[0]);
   });
-  byId("forget").onclick = () => {
-    abandonJob();
-    Object.assign(work, emptyWork());
+  byId("forget").onclick = guarded(async () => {
+    const text = "This removes the lists, plans and own containers of all tabs from this browser. It cannot be undone.";
+    if (!(await ask("Remove your work?", text, "Remove it"))) return;
+    void abandonJob();
+    await forgetAll();
+    replace({ ...emptyWork(), lastEquipment: undefined });
+    work.undos = [];
     goTo("start");
-  };
-  defineStep("start", () => (byId("forget").hidden = work.source === null));
+  });
+  defineStep("start", guarded(drawEarlierWork));
 }

@@ -2,8 +2,8 @@
 
 /** @import {Figures, PalletChoice} from "./types.js" */
 import { settings } from "./api.js";
-import { ABOVE_ZERO, figureField, sideFields } from "./containers.js";
 import { byId, element, redraw } from "./elements.js";
+import { ABOVE_ZERO, figureField, sideFields } from "./own-container.js";
 import { unitsOf } from "./request.js";
 import { changed, work } from "./work.js";
 import { LENGTH_UNITS } from "./words.js";
@@ -34,7 +34,7 @@ function palletFields(choice) {
   const [{ kind, figures }, { length, weight }] = [choice, unitsOf(choice)];
   const own = [
     ...sideFields(figures, ["Length", "Width"], length),
-    figureField(figures, "deck", "Height when empty", length, { required: true }),
+    figureField(figures, "deck", "Height when empty", length, { isRequired: true }),
     figureField(figures, "tare", "Weight when empty", weight, {}),
   ];
   return element(
@@ -43,7 +43,7 @@ function palletFields(choice) {
     ...(kind === "own" ? own : []),
     figureField(figures, "height", "Load height, without the pallet", length, ABOVE_ZERO),
     figureField(figures, "payload", "Heaviest load", weight, {
-      min: "0.001",
+      least: 0.001,
       placeholder: kind === "own" ? "no limit" : "as rated",
     }),
     figureField(figures, "overhang", "Overhang on each side", length, { placeholder: "none" }),
@@ -58,9 +58,8 @@ export function drawPallets() {
     element(
       "div",
       { role: "radiogroup", ariaLabel: "Pallets" },
-      own
-        ? option(null, "As in the file", own.map(({ id }) => id).join(", "))
-        : option(null, "No pallets", "boxes stand on the floor"),
+      own && option(null, "As in the file", own.map(({ id }) => id).join(", ")),
+      option(own ? "none" : null, "No pallets", "boxes stand on the floor"),
       ...settings.pallets.map(({ id, title, unit, sides }) => {
         const { length } = unitsOf({ kind: id });
         const shown = sides.map((side) => Math.round((side * LENGTH_UNITS[unit]) / LENGTH_UNITS[length]));
@@ -68,6 +67,6 @@ export function drawPallets() {
       }),
       option("own", "Your own pallet", "any size"),
     ),
-    pallet && palletFields(pallet),
+    pallet && pallet.kind !== "none" && palletFields(pallet),
   );
 }

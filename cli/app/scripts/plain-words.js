@@ -36,7 +36,7 @@ function fragmentText({ text = "", sheet, option }) {
 
 /** Its place, its cause and its remedies. Its answers are shown as buttons. @param {Finding} finding */
 export function findingText({ code, statement, remedies, answers }) {
-  if (code === "no_unit" && answers.length > 0)
+  if (code === "no_unit" && answers.length > 0 && !reading?.problem)
     return `In which unit are the ${answers[0].option === "unit" ? "sizes" : "weights"}? The list does not say.`;
   const advice = remedies.map(({ action, options }) => `${action} ${[...new Set(options.map(controlText))].join(" or ")}`);
   return sentence([statement.map(fragmentText).join(""), ...advice].join("; "));

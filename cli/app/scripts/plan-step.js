@@ -1,13 +1,15 @@
 // Step 3: the plan as it improves, its quantities, and its files.
 
 import * as api from "./api.js";
-import { byId, element, fill, guarded } from "./elements.js";
+import { ask, byId, element, fill, guarded } from "./elements.js";
 import { PlanFrame } from "./plan-frame.js";
-import { QuantityInput } from "./quantity-input.js";
+import { planLabel, shownPlan } from "./plans.js";
+import { QuantityInput } from "./quantities.js";
 import { requestOf } from "./request.js";
 import { pack, progress, stop, watcher } from "./run.js";
 import { defineStep } from "./steps.js";
-import { reading, work } from "./work.js";
+import { fileOf } from "./storage.js";
+import { reading, refresh, work } from "./work.js";
 import { counted, numberText } from "./words.js";
 
 const MOST_QUANTITIES_SHOWN = 200;
@@ -16,9 +18,9 @@ const DOWNLOAD_MILLISECONDS = 60_000;
 
 const view = new PlanFrame();
 const downloads = [...document.querySelectorAll("button")].filter((one) => one.dataset.format);
-/** The plan in the frame, which is the one to print and to download. @type {Blob | null} */
+/** The plan in the frame, which is the one to print and to download. @type {{file: string, json: Blob} | null} */
 let shown = null;
-/** The last that was asked for, so that one that fails is not asked for again and again. @type {Blob | null} */
+/** The last that was asked for, so that one that fails is not asked for again and again. @type {string | null} */
 let requested = null;
 let isRendering = false;
 /** @type {Map<string, QuantityInput>} */
@@ -26,16 +28,17 @@ let quantities = new Map();
 
 /** While the search goes on, a new plan does not take the view from a user who is looking round. */
 const showPlan = guarded(async () => {
-  const json = work.plan?.json ?? null;
-  if (!json) {
+  const file = shownPlan()?.file;
+  if (!file) {
     view.clear();
     shown = requested = null;
   }
-  if (!json || json === requested || isRendering || (work.job && view.isTouched)) return;
-  [isRendering, requested] = [true, json];
+  if (!file || file === requested || isRendering || (work.job && view.isTouched)) return;
+  [isRendering, requested] = [true, file];
   try {
+    const json = await fileOf(file);
     await view.show(await (await api.render(json, "html")).text());
-    shown = json;
+    shown = { file, json };
   } finally {
     isRendering = false;
     draw();
@@ -44,7 +47,7 @@ const showPlan = guarded(async () => {
 
 /** @returns {string[]} The title, and the line under it. */
 function stateTexts() {
-  const { job, plan } = work;
+  const [{ job }, plan] = [work, shownPlan()];
   if (job && progress?.state === "queued")
     return ["Waiting for the server", "Other plans are being made. This one starts in its turn."];
   if (job) {
@@ -62,7 +65,9 @@ function stateTexts() {
   if (!plan) return ["No plan yet", work.source?.name ?? ""];
   if (plan.request !== requestOf(work))
     return ["This plan is out of date", "The cargo, the equipment or the rules have changed since."];
-  return ["The plan is ready", plan.outcome];
+  const { left = 0, loaded = 0 } = plan.tally ?? {};
+  const title = left ? `The plan leaves ${numberText(left)} of ${counted(left + loaded, "box")} behind` : "The plan is ready";
+  return [title, plan.outcome];
 }
 
 function drawQuantities() {
@@ -83,7 +88,7 @@ function drawQuantities() {
 }
 
 function draw() {
-  const { job, plan } = work;
+  const [{ job }, plan] = [work, shownPlan()];
   if (work.step === "plan") showPlan();
   const [title, state] = stateTexts();
   if (byId("plan-title").textContent !== title) byId("plan-title").textContent = title;
@@ -95,8 +100,8 @@ function draw() {
   if (hadFocus) (job ? stopper : again).focus();
   Object.assign(again, { className: isCurrent ? "" : "primary", textContent: plan ? "Pack again" : "Pack" });
   byId("print").className = isCurrent && !job ? "primary" : "";
-  byId("show-better").hidden = !job || !view.isTouched || plan?.json === shown;
-  const isReady = job ? shown !== null : shown === plan?.json;
+  byId("show-better").hidden = !job || !view.isTouched || plan?.file === shown?.file;
+  const isReady = job ? shown !== null : !!shown && shown.file === plan?.file;
   for (const one of [...downloads, byId("print", HTMLButtonElement)]) one.disabled = !isReady;
   // The plan's own file needs no server, so it can be saved even if its page did not come.
   downloads[downloads.length - 1].disabled &&= !plan || isRendering;
@@ -114,13 +119,23 @@ function draw() {
       : "Press Pack to make a plan.";
   Object.assign(byId("no-plan"), { hidden: shown !== null, textContent: empty });
   byId("change", HTMLButtonElement).disabled = !reading?.problem;
+  const [menu, labels] = [byId("plans", HTMLSelectElement), work.plans.map(planLabel)];
+  if (String(labels) !== String([...menu.options].map(({ text }) => text))) fill(menu, ...labels.map((label) => new Option(label)));
+  Object.assign(menu, { hidden: labels.length < 2 || !!job, selectedIndex: work.shown });
   drawQuantities();
+}
+
+/** Whether the plan is up to date, or the user wants it all the same. @param {string} action */
+async function isWanted(action) {
+  const text = "The cargo, the equipment or the rules have changed since this plan was made.";
+  return shownPlan()?.request === requestOf(work) || ask("This plan is out of date", text, `${action} it anyway`);
 }
 
 /** @param {string} format */
 async function download(format) {
-  const json = work.job ? shown : work.plan?.json;
-  if (!json) return;
+  const plan = shownPlan();
+  if (!plan || !(await isWanted("Download"))) return;
+  const json = work.job && shown ? shown.json : await fileOf(plan.file);
   const href = URL.createObjectURL(format === "json" ? json : await api.render(json, format));
   const stem = (work.source?.name ?? "").replace(/\.\w+$/, "").replace(/[ -]?plan$/, "");
   element("a", { href, download: `${stem} plan.${format}`.trim() }).click();
@@ -145,7 +160,12 @@ export function startPlanStep() {
     view.isTouched = false;
     draw();
   };
-  byId("print").onclick = () => view.print();
+  byId("print").onclick = guarded(async () => (await isWanted("Print")) && view.print());
+  byId("plans").onchange = () => {
+    work.shown = byId("plans", HTMLSelectElement).selectedIndex;
+    refresh();
+  };
+  addEventListener("beforeunload", (event) => work.job && event.preventDefault());
   addEventListener("keydown", (event) => view.printOnKey(event));
   for (const one of downloads) one.onclick = guarded(() => download(one.dataset.format ?? ""));
   watcher.draw = draw;

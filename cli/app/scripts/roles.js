@@ -3,7 +3,7 @@
 /** @import {Answer} from "./types.js" */
 import { settings } from "./api.js";
 import { correct, reading } from "./work.js";
-import { LENGTH_UNITS, columnIndex, columnLetters } from "./words.js";
+import { LENGTH_UNITS, WEIGHT_UNITS, columnIndex, columnLetters } from "./words.js";
 
 const LABELS = new Map(settings.columns.map(([, key, label]) => [key, label]));
 /** Any other key belongs to one column. */
@@ -31,7 +31,7 @@ export function unitsOfRole(key) {
   if (["length", "width", "height", "size"].includes(key))
     return { option: "unit", names: Object.keys(LENGTH_UNITS) };
   const isWeight = ["weight", "total_weight", "piece_weight", "max_load"].includes(key);
-  return isWeight ? { option: "weight-unit", names: settings.weightUnits } : null;
+  return isWeight ? { option: "weight-unit", names: Object.keys(WEIGHT_UNITS) } : null;
 }
 
 /** The two sides of a value such as `weight=G.W.`. @param {Answer} answer */

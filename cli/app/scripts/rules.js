@@ -1,9 +1,10 @@
 // The choice of rules. One that the user has not set is as the file has it.
 
 /** @import {Rules} from "./types.js" */
-import { button, byId, element, menu, numberInput, redraw } from "./elements.js";
+import { button, byId, element, menu, redraw } from "./elements.js";
+import { numberInput } from "./number-input.js";
 import { LENGTH_RULES } from "./request.js";
-import { changed, reading, work } from "./work.js";
+import { changed, knownProblem, work } from "./work.js";
 import { LENGTH_UNITS, numberText } from "./words.js";
 
 const SUPPORTS = [1, 0.9, 0.75, 0.5, 0];
@@ -17,7 +18,7 @@ function rulesInForce() {
   const rules = { support: 1, ...own?.rules };
   for (const key of LENGTH_RULES) {
     const length = rules[key];
-    if (length) rules[key] = Number((length * LENGTH_UNITS[own?.units?.length ?? "mm"]).toFixed(3));
+    if (typeof length === "number") rules[key] = Number((length * LENGTH_UNITS[own?.units?.length ?? "mm"]).toFixed(3));
   }
   return { ...rules, ...work.equipment.rules };
 }
@@ -49,7 +50,7 @@ function toggle(key) {
 function millimetres(key, none) {
   const length = rulesInForce()[key] ?? none;
   const shown = length === none ? undefined : (length ?? undefined);
-  const input = numberInput(shown, { placeholder: "none" }, (value) => set({ [key]: value ?? none }));
+  const input = numberInput(shown, { unit: "mm", placeholder: "none" }, (value) => Object.assign(work.equipment.rules, { [key]: value ?? none }));
   return element("span", "with-unit", input, element("span", "", "mm"));
 }
 
@@ -80,7 +81,7 @@ function balanceMenu(balance) {
 /** @param {string[][]} apart */
 function apartRule(apart) {
   // A comma would part a name in two.
-  const classes = [...new Set(reading?.problem?.items.flatMap((item) => item.class ?? []))].filter(
+  const classes = [...new Set([...(knownProblem?.items.flatMap((item) => item.class ?? []) ?? []), ...apart.flat()])].filter(
     (name) => !name.includes(","),
   );
   if (classes.length < 2) return null;
@@ -109,8 +110,10 @@ function apartRule(apart) {
 
 export function drawRules() {
   const { support = 1, balance, apart = [] } = rulesInForce();
-  const hasStops = new Set(reading?.problem?.items.map((item) => item.stop ?? 1)).size > 1;
-  const isUnitless = work.source?.own && !reading?.problem?.units?.length;
+  const hasStops = new Set(knownProblem?.items.map((item) => item.stop ?? 1)).size > 1;
+  const hasUnit = !work.source?.own || !!work.source.own.units?.length || !!knownProblem?.units?.length;
+  // A rule that is set keeps its control, also while it is refused.
+  const shows = (/** @type {string} */ key, isOfUse = true) => key in work.equipment.rules || (hasUnit && isOfUse);
   redraw(
     byId("rules"),
     rule("Support", "How much of a box's base must rest on something.", supportMenu(support)),
@@ -119,12 +122,11 @@ export function drawRules() {
       "How near the middle the centre of gravity must be. The CTU Code asks for 5%.",
       balanceMenu(balance),
     ),
-    !isUnitless &&
+    shows("clearance") &&
       rule("Gap between boxes", "Room for bulging cartons, or for handling.", millimetres("clearance", 0)),
-    !isUnitless &&
+    shows("headroom") &&
       rule("Headroom", "Room to lift a load, under the roof and the door's top.", millimetres("headroom", 0)),
-    !isUnitless &&
-      hasStops &&
+    shows("reach", hasStops) &&
       rule("Reach", "How far a crew may reach past a later stop's cargo.", millimetres("reach", null)),
     rule("Heavy boxes below", "No box ever rests on a lighter one.", toggle("heavy_below")),
     rule("Interlock the layers", "Prefer boxes that rest on two or more, like bricks.", toggle("interlock")),

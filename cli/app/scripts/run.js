@@ -1,13 +1,16 @@
 // Starting a job, following it and stopping it.
 
-/** @import {Job, Reading} from "./types.js" */
+/** @import {Job} from "./types.js" */
 import * as api from "./api.js";
+import { obstacle } from "./checks.js";
 import { notify } from "./elements.js";
-import { findingText, refusalOf } from "./plain-words.js";
-import { packingFields, requestOf } from "./request.js";
+import { addPlan, betterThan, keptPlan } from "./plans.js";
+import { quantityFields } from "./quantities.js";
+import { readingFields, requestOf } from "./request.js";
 import { goTo } from "./steps.js";
-import { boxesToLoad, changed, currentReading, work } from "./work.js";
-import { counted, numberText } from "./words.js";
+import { dropFile } from "./storage.js";
+import { currentReading, refresh, uploadOf, work } from "./work.js";
+import { numberText } from "./words.js";
 
 const POLL_MILLISECONDS = 300;
 /** Of a server that does not answer. */
@@ -19,19 +22,6 @@ export let progress = null;
 export const watcher = { draw() {} };
 let isStarting = false;
 
-/** Why the work cannot be packed, if it cannot. @param {Reading} reading */
-export function obstacle(reading) {
-  const { questions, refusal, problem } = reading;
-  const { usesOwn, containers } = work.equipment;
-  const boxes = problem?.items.reduce((sum, item) => sum + boxesToLoad(item), 0) ?? 0;
-  if (questions.length > 0) return `The cargo has ${counted(questions.length, "thing")} to settle in step 1.`;
-  if (refusal) return findingText(refusalOf(reading));
-  if (!usesOwn && containers.length === 0) return "Choose at least one container.";
-  if (boxes > api.settings.maxBoxes)
-    return `This server packs up to ${numberText(api.settings.maxBoxes)} boxes at a time.`;
-  return boxes === 0 ? "There is no box to load." : null;
-}
-
 export async function pack() {
   if (isStarting) return;
   isStarting = true;
@@ -40,13 +30,16 @@ export async function pack() {
     const reading = await currentReading();
     const { source } = work;
     if (!reading || !source) return;
-    if (obstacle(reading)) return goTo(reading.questions.length > 0 ? "cargo" : "equipment");
+    const cause = obstacle(reading);
+    if (cause && work.step === "plan") return notify(cause);
+    if (cause) return goTo(reading.questions.length > 0 ? "cargo" : "equipment");
     await abandonJob();
     const request = requestOf(work);
     const seconds = Math.min(work.equipment.seconds, api.settings.maxSeconds);
-    const job = await api.createJob(source, [...packingFields(work), ["time", String(seconds)]]);
-    if (work.source !== source) return await api.stopJob(job.id);
-    Object.assign(work, { job: { id: job.id, request, seconds }, plan: null });
+    const fields = [...readingFields(work), ...quantityFields(reading.problem?.items ?? []), ["time", String(seconds)]];
+    const job = await api.createJob(await uploadOf(source), fields);
+    if (work.source?.file !== source.file) return await api.stopJob(job.id);
+    work.job = { id: job.id, request, seconds, source: source.file };
     progress = job;
     goTo("plan");
     void follow();
@@ -80,7 +73,7 @@ function outcomeOf({ state, stopped_by: cause, progress: { seconds } }) {
   return `${how} after ${time}. This is the best plan so far, checked against every rule`;
 }
 
-/** Keeps the work's plan up with its job, until that ends or another takes its place. */
+/** Keeps the work's last plan up with its job, until that ends or another takes its place. */
 export async function follow() {
   const own = work.job;
   if (!own) return;
@@ -88,15 +81,24 @@ export async function follow() {
   while (work.job === own) {
     try {
       const job = await api.getJob(own.id);
-      const json = job.revision > revision ? await api.getPlan(own.id) : null;
+      const fresh = job.revision > revision && (await keptPlan(await api.getPlan(own.id), own.request, ""));
       if (work.job !== own) return;
+      // Undo has brought another list back.
+      if (own.source && own.source !== work.source?.file) return await abandonJob().then(refresh);
       if (isLost) notify("");
       [progress, revision, isLost] = [job, job.revision, false];
-      if (json) work.plan = { json, request: own.request, outcome: "" };
-      if (work.plan) work.plan.outcome = outcomeOf(job);
+      let plan = work.plans.find((one) => one.job === own.id);
+      if (fresh && plan) dropFile(plan.file);
+      if (fresh && plan) Object.assign(plan, fresh);
+      else if (fresh) addPlan((plan = { ...fresh, job: own.id }));
+      if (plan) plan.outcome = outcomeOf(job);
       if (job.error) notify(`The search failed: ${job.error.detail}.`);
       if (!["queued", "running"].includes(job.state)) work.job = progress = null;
-      if (json || !work.job) changed();
+      if (plan && !work.job && betterThan(plan) >= 0) {
+        work.shown = betterThan(plan);
+        notify("The new plan is worse than this earlier one. Both are in the menu of plans.", [], "plain");
+      }
+      if (fresh || !work.job) refresh();
       else watcher.draw();
     } catch (error) {
       if (work.job !== own) return;
@@ -108,7 +110,7 @@ export async function follow() {
           : /** @type {Error} */ (error).message,
       );
       if (!isLost) work.job = progress = null;
-      changed();
+      refresh();
     }
     await api.pause(isLost ? RETRY_MILLISECONDS : POLL_MILLISECONDS);
   }

@@ -1,7 +1,7 @@
 // The cells of the sheet that is read, with the user's edits over them.
 
 /** @import {Finding, Row} from "./types.js" */
-import { correct, reading, work } from "./work.js";
+import { reading, work } from "./work.js";
 import { columnIndex, columnLetters } from "./words.js";
 
 /** The index of the sheet that is read, or else of the first that holds something. */
@@ -78,18 +78,14 @@ export class SheetView {
     return row in this.original && this.text(row, column) !== (this.original[row][column] ?? "");
   }
 
-  /** Writes rows of cells from one cell on. @param {number} top @param {number} left @param {string[][]} rows */
-  write(top, left, rows) {
-    correct(({ edits }) => {
-      for (const [down, cells] of rows.entries()) {
-        for (const [across, text] of cells.entries()) {
-          const [row, column] = [top + down, left + across];
-          const place = `${this.index + 1}!${columnLetters(column)}${row}`;
-          if (text.trim() === (this.original[row]?.[column] ?? "")) delete edits[place];
-          else edits[place] = text.trim();
-        }
-      }
-    });
+  /** Changes the work's edits. The caller reports that. @param {number} row @param {number} left @param {string[]} cells */
+  write(row, left, cells) {
+    const { edits } = work.corrections;
+    for (const [across, text] of cells.entries()) {
+      const place = `${this.index + 1}!${columnLetters(left + across)}${row}`;
+      if (text.trim() === (this.original[row]?.[left + across] ?? "")) delete edits[place];
+      else edits[place] = text.trim();
+    }
   }
 }
 

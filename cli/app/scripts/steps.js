@@ -1,15 +1,16 @@
 // Which step is shown. Each has an address, so that the browser's Back button works.
 
 import { byId, notify } from "./elements.js";
-import { changed, onChange, work } from "./work.js";
+import { generation, onChange, onTyping, refresh, stepBack, work } from "./work.js";
 
 const STEPS = ["start", "cargo", "equipment", "plan"];
 
-/** @type {Map<string, (isEntered: boolean) => void>} */
+/** @type {Map<string, (isNew: boolean) => void>} */
 const drawings = new Map();
 let shown = "";
+let drawnGeneration = generation;
 
-/** @param {string} step @param {(isEntered: boolean) => void} draw It is called at every change while the step is shown. */
+/** @param {string} step @param {(isNew: boolean) => void} draw It is called at every change while the step is shown, and told when to draw its forms anew. */
 export function defineStep(step, draw) {
   drawings.set(step, draw);
 }
@@ -23,10 +24,24 @@ function isOpen(step) {
 export function goTo(step) {
   if (location.hash !== `#${step}`) history.pushState(null, "", `#${step}`);
   work.step = step;
-  changed();
+  refresh();
+}
+
+function drawHistory() {
+  byId("undo", HTMLButtonElement).disabled = work.undos.length === 0;
+  byId("redo", HTMLButtonElement).disabled = work.redos.length === 0;
+}
+
+/** @param {"undos" | "redos"} list */
+function travel(list) {
+  const file = work.source?.file;
+  notify("");
+  stepBack(list);
+  if (work.source?.file !== file) goTo(work.source ? "cargo" : "start");
 }
 
 function drawSteps() {
+  drawHistory();
   const [isFirst, isEntered] = [shown === "", shown !== work.step];
   shown = work.step;
   for (const step of STEPS) {
@@ -36,7 +51,8 @@ function drawSteps() {
     else link?.removeAttribute("href");
     link?.setAttribute("aria-current", step === shown ? "step" : "false");
   }
-  drawings.get(shown)?.(isEntered);
+  drawings.get(shown)?.(isEntered || drawnGeneration !== generation);
+  drawnGeneration = generation;
   if (isEntered && !isFirst) byId(`${shown}-step`).querySelector("h1")?.focus();
 }
 
@@ -50,6 +66,15 @@ export function startSteps() {
     notify("");
     follow();
   });
+  byId("undo").onclick = () => travel("undos");
+  byId("redo").onclick = () => travel("redos");
+  addEventListener("keydown", (event) => {
+    // A field has the browser's own undo.
+    const isInField = event.target instanceof HTMLElement && event.target.matches("input:not([type]), textarea, dialog *");
+    const list = { z: event.shiftKey ? "redos" : "undos", y: "redos" }[event.key.toLowerCase()];
+    if ((event.ctrlKey || event.metaKey) && !isInField && (list === "undos" || list === "redos")) travel(list);
+  });
+  onTyping(drawHistory);
   onChange(drawSteps);
   follow();
 }

@@ -20,7 +20,7 @@
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
  *   door?: Door, access?: string, kingpin?: number, axles?: Axle[], max_boxes?: number, shrink?: string[],
- *   tare?: number, wall?: number, attributes?: object}} Container
+ *   tare?: number, wall?: number, attributes?: object, fixed?: object[]}} Container
  */
 /** @typedef {{x: number, y: number, z: number, length: number, width: number, height: number}} Obstacle */
 /** @typedef {{width: number, height: number}} Door */
@@ -33,9 +33,9 @@
  * @typedef {object} Rules
  * @property {number} [support]
  * @property {number | null} [balance]
- * @property {number} [clearance] In a problem it has the cargo's unit, and among the choices millimetres.
- * @property {number} [headroom] The same.
- * @property {number | null} [reach] The same.
+ * @property {Figure} [clearance] In a problem it has the cargo's unit, and among the choices millimetres.
+ * @property {Figure} [headroom] The same.
+ * @property {Figure | null} [reach] The same.
  * @property {boolean} [heavy_below]
  * @property {boolean} [guillotine]
  * @property {boolean} [interlock]
@@ -55,6 +55,7 @@
  * @typedef {object} Reading
  * @property {Problem} [problem]
  * @property {string} [refusal]
+ * @property {boolean} [isUnanswered] The request failed, and may be tried again.
  * @property {Finding} [error] The refusal as data.
  * @property {Finding[]} questions
  * @property {Finding[]} warnings
@@ -81,16 +82,17 @@
  * @property {Standard[]} containers
  * @property {{id: string, title: string, unit: string, sides: number[]}[]} pallets
  * @property {[name: string, millimetres: number][]} lengthUnits
- * @property {string[]} weightUnits
+ * @property {[name: string, kilograms: number][]} weightUnits
  * @property {[topic: string, key: string, label: string][]} columns
  */
 /** @typedef {{title: string, isVehicle: boolean, units: Required<Units>, container: Container}} Standard */
 
-/** @typedef {Record<string, number | undefined>} Figures By the names of a container's or a pallet's settings. */
+/** @typedef {number | string | undefined} Figure A text is what was typed in place of a valid number. */
+/** @typedef {Record<string, Figure>} Figures By the names of a container's or a pallet's settings. */
 /**
  * A named container, or without a `kind` one of the user's own.
  * @typedef {{kind?: string, name?: string, isImperial?: boolean, shrink?: string, access?: string,
- *   dropsMinShare?: boolean, figures: Figures}} ContainerChoice
+ *   isUnitless?: boolean, dropsMinShare?: boolean, axles?: Figures[], figures: Figures}} ContainerChoice
  */
 /** @typedef {{kind: string, figures: Figures}} PalletChoice */
 /**
@@ -99,26 +101,40 @@
  * @property {ContainerChoice[]} containers
  * @property {PalletChoice | null} pallet
  * @property {Rules} rules Those that the user has set.
- * @property {{bands: Figures[], divisor?: number}} [tariff] In kg and cm³.
+ * @property {{bands: Figures[], divisor?: Figure}} [tariff] In kg and cm³.
  * @property {number} seconds
  */
 /**
  * @typedef {object} Corrections
  * @property {(Answer & {column?: number})[]} answers
  * @property {Record<string, string>} edits By place, such as `1!B7`.
- * @property {{id: string, listed: number, wanted: number}[]} quantities
+ * @property {{key: string, listed: number, wanted: Figure}[]} quantities By an item's row, or else its name.
  */
-/** @typedef {{name: string, content: Blob, own?: Problem}} Source `own` is set if it has containers. */
+/** @typedef {{name: string, content: Blob}} Upload */
+/**
+ * A `file` is a key in the browser's storage. `own` is set if it has containers, and has no items.
+ * @typedef {{name: string, file: string, own?: Problem}} Source
+ */
+/** @typedef {{loaded: number, left: number, containers: number, cost: number}} Tally */
 /**
  * A `request` is what a plan was asked for with, to tell when that has changed.
+ * @typedef {{file: string, request: string, outcome: string, tally?: Tally, job?: string}} KeptPlan
+ */
+/** @typedef {Record<string, string | null>} Step Parts of the work, as text. */
+/**
  * @typedef {object} Work
  * @property {number} version
+ * @property {number} changedAt
  * @property {string} step
  * @property {Source | null} source
  * @property {Corrections} corrections
  * @property {Equipment} equipment
- * @property {{json: Blob, request: string, outcome: string} | null} plan
- * @property {{id: string, request: string, seconds: number} | null} job
+ * @property {Equipment} [lastEquipment] That of the list before.
+ * @property {KeptPlan[]} plans The oldest first.
+ * @property {number} shown The index of the plan that is shown.
+ * @property {{id: string, request: string, seconds: number, source?: string} | null} job
+ * @property {Step[]} undos
+ * @property {Step[]} redos
  */
 
-export const WORK_VERSION = 1;
+export const WORK_VERSION = 2;

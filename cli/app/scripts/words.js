@@ -5,6 +5,8 @@ import { settings } from "./api.js";
 
 /** Millimetres in each. */
 export const LENGTH_UNITS = Object.fromEntries(settings.lengthUnits);
+/** Kilograms in each. */
+export const WEIGHT_UNITS = Object.fromEntries(settings.weightUnits);
 
 /** @param {number} number @param {number} [places] */
 export function numberText(number, places = 3) {
