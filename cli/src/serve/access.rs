@@ -7,7 +7,7 @@ use std::net::IpAddr;
 
 use axum::extract::Request;
 use axum::http::uri::Authority;
-use axum::http::{StatusCode, header};
+use axum::http::{StatusCode, Version, header};
 use sha2::{Digest, Sha256};
 use subtle::ConstantTimeEq;
 
@@ -49,6 +49,12 @@ impl Access {
     }
 
     pub fn check(&self, request: &Request) -> Result<()> {
+        let hosts = request.headers().get_all(header::HOST).iter().count();
+        if hosts > 1 || (hosts == 0 && request.version() == Version::HTTP_11) {
+            return Err(Refusal::bad_request(
+                "a request needs exactly one Host header",
+            ));
+        }
         if let Some(allowed) = &self.hosts {
             check_names(request, allowed)?;
         }

@@ -18,6 +18,8 @@ use tokio_io_timeout::TimeoutStream;
 
 /// As many more wait in the system's backlog.
 const MOST_CONNECTIONS: u32 = 4096;
+/// For plugins, temporary files and the runtime.
+const SPARE_FILES: u64 = 64;
 /// Of a request's line and headers.
 const MOST_HEAD_BYTES: usize = 64 << 10;
 /// For a client that is still sending a refused body.
@@ -52,13 +54,24 @@ pub async fn serve(listener: TcpListener, router: Router, patience: Duration, cl
     }
 }
 
+/// Raises the limit on open files as far as the system allows, and stays under it.
+fn most_connections() -> usize {
+    let wanted = u64::from(MOST_CONNECTIONS) + SPARE_FILES;
+    let files = rlimit::increase_nofile_limit(wanted).unwrap_or(wanted);
+    let most = files.min(wanted).saturating_sub(SPARE_FILES).max(1);
+    if files < wanted {
+        tracing::warn!("the limit on open files allows only {most} connections at a time");
+    }
+    most as usize
+}
+
 async fn accept(
     listener: TcpListener,
     router: Router,
     patience: Duration,
     closing: watch::Receiver<()>,
 ) {
-    let places = Arc::new(Semaphore::new(MOST_CONNECTIONS as usize));
+    let places = Arc::new(Semaphore::new(most_connections()));
     while let Ok(place) = Arc::clone(&places).acquire_owned().await {
         match listener.accept().await {
             Ok((stream, _)) => {

@@ -7,7 +7,9 @@ use std::time::Duration;
 use axum::body::{Body, Bytes, HttpBody};
 use axum::extract::Request;
 use axum::http::{HeaderMap, StatusCode, header};
+use encoding_rs::{Encoding, UTF_8};
 use futures_util::{StreamExt, stream};
+use mime::Mime;
 use moapack_framework::text::{excerpt, quoted};
 use moapack_standard::Source;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
@@ -26,6 +28,8 @@ const LEAST_BYTES_A_SECOND: f64 = 16_384.0;
 /// Each has a few bytes of its own in memory, and takes a few microseconds.
 const MOST_FIELDS: usize = 100_000;
 const FILE_FIELD: &str = "file";
+/// Names the charset of a form's other fields (RFC 7578).
+const CHARSET_FIELD: &str = "_charset_";
 
 /// Receives bodies.
 pub struct Uploads {
@@ -57,9 +61,15 @@ impl Uploads {
 
     pub async fn receive(&self, request: Request) -> Result<Upload> {
         let (head, body) = request.into_parts();
-        let encoding = text_of(&head.headers, header::CONTENT_ENCODING);
-        if !["", "identity"].contains(&encoding.as_str()) {
-            return Err(Refusal::bad_request(
+        let codings = head.headers.get_all(header::CONTENT_ENCODING).iter();
+        let mut codings = codings.flat_map(|value| {
+            value
+                .as_bytes()
+                .split(|byte| *byte == b',')
+                .map(<[u8]>::trim_ascii)
+        });
+        if !codings.all(|name| name.is_empty() || name.eq_ignore_ascii_case(b"identity")) {
+            return Err(unsupported(
                 "the body is compressed; send it without a Content-Encoding",
             ));
         }
@@ -125,9 +135,13 @@ impl Upload {
             let form = read_form(&self.media_type, self.bytes, &mut pairs);
             tokio::runtime::Handle::current().block_on(form)?
         } else if media_type.contains("json") {
+            // JSON has no charset parameter (RFC 8259).
             ("body.json".to_owned(), self.bytes)
         } else {
-            ("body".to_owned(), self.bytes)
+            (
+                "body".to_owned(),
+                in_utf8(self.bytes, self.media_type.parse().ok().as_ref())?,
+            )
         };
         let options = Options::parse(&pairs, accepted)?;
         let source = Source::new(name, bytes).map_err(Refusal::bad_request)?;
@@ -144,35 +158,87 @@ async fn read_form(
     let malformed = |cause| Refusal::bad_request(format_args!("the form is malformed: {cause}"));
     let boundary = multer::parse_boundary(media_type).map_err(malformed)?;
     let mut form = multer::Multipart::new(stream::iter([Ok::<_, Infallible>(body)]), boundary);
-    let mut file = None;
+    let (mut file, mut texts) = (None, Vec::new());
     while let Some(field) = form.next_field().await.map_err(malformed)? {
         let key = field.name().unwrap_or_default().to_owned();
         let name = field
             .file_name()
             .filter(|name| !name.is_empty())
             .map(excerpt_of_name);
+        let media_type = field.content_type().cloned();
         let bytes = field.bytes().await.map_err(malformed)?;
         if key == FILE_FIELD {
-            if file.replace((name.unwrap_or(key), bytes)).is_some() {
+            if file
+                .replace((name.unwrap_or(key), in_utf8(bytes, media_type.as_ref())?))
+                .is_some()
+            {
                 return Err(Refusal::bad_request(
                     "the form has two files, but one is read at a time",
                 ));
             }
-        } else if let (None, Ok(value)) = (name, str::from_utf8(&bytes)) {
-            pairs.push((key, value.to_owned()));
+        } else if name.is_some() {
+            return Err(no_text(&key));
         } else {
-            return Err(Refusal::bad_request(format_args!(
-                "the field {} is no text; the file belongs in the field \"{FILE_FIELD}\"",
-                quoted(&excerpt(&key))
-            )));
+            texts.push((key, charset_of(media_type.as_ref())?, bytes));
         }
-        if pairs.len() > MOST_FIELDS {
+        if texts.len() > MOST_FIELDS {
             return Err(Refusal::past_limit(format_args!(
                 "the form has too many fields: the limit is {MOST_FIELDS}"
             )));
         }
     }
+    let named = texts
+        .extract_if(.., |(key, ..)| key == CHARSET_FIELD)
+        .last();
+    let usual = named
+        .map(|(.., label)| encoding(&label))
+        .transpose()?
+        .unwrap_or(UTF_8);
+    for (key, own, bytes) in texts {
+        let value = own
+            .unwrap_or(usual)
+            .decode_without_bom_handling_and_without_replacement(&bytes);
+        let value = value.ok_or_else(|| no_text(&key))?;
+        pairs.push((key, value.into_owned()));
+    }
     file.ok_or_else(|| Refusal::bad_request(format_args!("the form has no field \"{FILE_FIELD}\"")))
+}
+
+fn no_text(key: &str) -> Refusal {
+    Refusal::bad_request(format_args!(
+        "the field {} is no text; the file belongs in the field \"{FILE_FIELD}\"",
+        quoted(&excerpt(key))
+    ))
+}
+
+fn unsupported(cause: impl std::fmt::Display) -> Refusal {
+    Refusal::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, cause)
+}
+
+fn encoding(label: &[u8]) -> Result<&'static Encoding> {
+    let name = || quoted(&excerpt(&String::from_utf8_lossy(label)));
+    Encoding::for_label_no_replacement(label)
+        .ok_or_else(|| unsupported(format_args!("the charset {} is not known", name())))
+}
+
+fn charset_of(media_type: Option<&Mime>) -> Result<Option<&'static Encoding>> {
+    let label = media_type.and_then(|own| own.get_param(mime::CHARSET));
+    label
+        .map(|label| encoding(label.as_str().as_bytes()))
+        .transpose()
+}
+
+/// Many clients name a charset unasked. So it only counts for text that is valid in it, and is not
+/// plainly UTF-8.
+fn in_utf8(bytes: Bytes, media_type: Option<&Mime>) -> Result<Bytes> {
+    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
+    let is_utf8 =
+        |named: &'static Encoding| named.is_ascii_compatible() && str::from_utf8(&bytes).is_ok();
+    let named = charset_of(media_type)?.filter(|named| !is_workbook && !is_utf8(named));
+    Ok(match named.map(|named| named.decode(&bytes)) {
+        Some((text, _, false)) => text.into_owned().into(),
+        _ => bytes,
+    })
 }
 
 /// Keeps the ending of a long name, which tells JSON apart.

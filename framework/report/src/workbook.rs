@@ -31,7 +31,15 @@ pub struct Error(String);
 ///
 /// A sheet of more than 50,000 rows passes through a temporary file.
 pub fn xlsx(plan: &Plan) -> Result<Vec<u8>, Error> {
-    workbook(plan).map_err(|cause| Error(format!("cannot make the workbook: {cause}")))
+    let cause = match moapack_framework::host::caught(|| workbook(plan)) {
+        Some(Ok(bytes)) => return Ok(bytes),
+        Some(Err(cause)) => cause.to_string(),
+        None => format!(
+            "cannot write to the temporary folder {}; is it full?",
+            std::env::temp_dir().display()
+        ),
+    };
+    Err(Error(format!("cannot make the workbook: {cause}")))
 }
 
 fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {

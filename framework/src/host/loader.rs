@@ -2,10 +2,13 @@
 
 #![allow(unsafe_code)]
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::SystemTime;
 
 use abi_stable::library::{
     AbiHeaderRef, LibraryError, ROOT_MODULE_LOADER_NAME_WITH_NUL, RootModule,
@@ -28,6 +31,7 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     if is_cut_short(&path).map_err(unreadable)? {
         return Err("the library is cut short: build or copy it again".to_owned());
     }
+    check_unchanged(&path)?;
     // SAFETY: none can be had: a library's code runs with the user's rights, and the user named this one.
     let library = unsafe { Library::new(&path) }.map_err(|error| {
         let cause = std::error::Error::source(&error)
@@ -61,6 +65,21 @@ pub(super) fn open(path: &Path) -> Result<Plugin, String> {
     })?;
     forward_events(root.plugin());
     Ok(root.plugin().clone())
+}
+
+/// The system answers a path that it has loaded before with the old code.
+fn check_unchanged(path: &Path) -> Result<(), String> {
+    type Stamp = Option<(u64, Option<SystemTime>)>;
+    static LOADED: Mutex<BTreeMap<PathBuf, Stamp>> = Mutex::new(BTreeMap::new());
+    let stamp = path
+        .metadata()
+        .ok()
+        .map(|file| (file.len(), file.modified().ok()));
+    let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    match *loaded.entry(path.to_owned()).or_insert(stamp) == stamp {
+        true => Ok(()),
+        false => Err("the file has changed since this process loaded it, and a library cannot be loaded twice; restart the process, or copy the file to a new name".to_owned()),
+    }
 }
 
 /// Loaders of ELF files map them unchecked, and the process dies at the first missing page.

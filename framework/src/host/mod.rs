@@ -3,6 +3,7 @@
 
 mod attributes;
 mod br;
+mod caught;
 mod chosen_parts;
 mod clearance;
 mod closures;
@@ -27,6 +28,7 @@ mod validate;
 mod verify;
 
 pub use br::br_instance;
+pub use caught::{caught, silence_caught_panics};
 pub use context::{Hang, Progress, RunContext};
 pub use error::PackError;
 pub use packer::Packer;

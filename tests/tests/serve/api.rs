@@ -194,7 +194,7 @@ fn bad_requests_are_refused_with_the_place_and_the_cause() {
             .refuses(status, words);
     }
     Answer::of(server.send("POST /v1/pack", &["Content-Encoding: gzip"], SMALL))
-        .refuses(400, "compressed");
+        .refuses(415, "compressed");
     Answer::of(server.send("POST /v1/pack", &["Content-Type: application/json"], "[]"))
         .refuses(422, "must be an object");
     server.get("/v1/pack").refuses(405, "GET");
@@ -297,4 +297,52 @@ fn the_openapi_document_has_every_key_of_a_problem() {
         described.sort_unstable();
         assert_eq!(described, known, "{name}");
     }
+}
+
+#[test]
+fn a_named_charset_is_obeyed() {
+    let server = Server::start("");
+    // In windows-1252, which the reader would guess, these bytes are "Kà".
+    let list = b"name,size (cm)\nK\xe0,60x40x30\n";
+    let send =
+        |header: &str| Answer::of(server.send("POST /v1/convert?container=40hc", &[header], list));
+    assert!(
+        send("Content-Type: text/csv; charset=ISO-8859-7")
+            .text()
+            .contains("Kΰ")
+    );
+    send("Content-Type: text/csv; charset=runes").refuses(415, "charset");
+    assert_eq!(send("Content-Encoding: IDENTITY").status, 200);
+    let fields: [(_, &[u8]); 4] = [
+        (
+            "file; filename=a.csv\r\nContent-Type: text/csv; charset=iso-8859-7",
+            list,
+        ),
+        ("container", b"40hc"),
+        ("quantity", b"K\xe0=7"),
+        ("_charset_", b"iso-8859-7"),
+    ];
+    assert!(
+        server
+            .post_form("/v1/convert", &fields)
+            .text()
+            .contains("\"quantity\": 7")
+    );
+}
+
+#[test]
+fn a_request_needs_its_host_and_any_body_may_be_a_form() {
+    let server = Server::start("");
+    let mut stream = server.connect();
+    std::io::Write::write_all(
+        &mut stream,
+        b"GET /healthz HTTP/1.1\r\nConnection: close\r\n\r\n",
+    )
+    .unwrap();
+    Answer::of(stream).refuses(400, "Host");
+    let document = server.get("/openapi.json").json();
+    assert!(
+        document["paths"]["/v1/verify"]["post"]["requestBody"]["content"]["multipart/form-data"]
+            .is_object()
+    );
 }

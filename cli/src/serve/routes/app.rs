@@ -75,7 +75,7 @@ async fn settings(State(server): Shared) -> Response {
         "containers": Vec::from_iter(containers),
         "pallets": pallets,
         "lengthUnits": millimetres,
-        "weightUnits": WeightUnit::ALL,
+        "weightUnits": WeightUnit::ALL.map(|unit| (unit.name(), unit.micrograms() as f64 / 1e9)),
         "columns": Vec::from_iter(column_labels()),
     }))
 }

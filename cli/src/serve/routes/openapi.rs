@@ -14,13 +14,14 @@ const TOKEN: &str = "token";
 
 /// Each with the start of the paths that may answer with it.
 #[rustfmt::skip]
-const REFUSALS: [(&str, &str, &str); 10] = [
-    ("400", "/v1", "A parameter or the form is at fault"),
+const REFUSALS: [(&str, &str, &str); 11] = [
+    ("400", "/", "A header, a parameter or the form is at fault"),
     ("401", "/v1", "The token is missing or wrong"),
     ("403", "/", "The Host or Origin header is foreign to a server on loopback"),
     ("404", "/v1/jobs/", "There is no such job, or it has no plan"),
     ("408", "/v1", "The body came too slowly"),
     ("413", "/v1", "The request is past a limit"),
+    ("415", "/v1", "The body is compressed, or in an unknown charset"),
     ("422", "/v1", "The input is at fault"),
     ("429", "/v1/jobs", "Too many jobs wait or run"),
     ("500", "/v1", "A plugin failed"),
@@ -69,7 +70,7 @@ pub fn completed(mut document: OpenApi, needs_token: bool) -> String {
     document.to_pretty_json().expect("it is plain data") + "\n"
 }
 
-/// A route that reads lists takes any file, and one with a `format` may answer with any.
+/// Any body may be a form. A route that reads lists takes any file, and one with a `format` may answer with any.
 fn add_files(operation: &mut Operation) {
     let has = |name: &str| {
         let mut parameters = operation.parameters.iter().flatten();
@@ -80,13 +81,15 @@ fn add_files(operation: &mut Operation) {
     let bytes = || text().format(Some(SchemaFormat::KnownFormat(KnownFormat::Binary)));
     let content =
         |schema: ObjectBuilder| RefOr::T(Content::new(Some(RefOr::<Schema>::from(schema))));
-    if let Some(RefOr::T(body)) = operation.request_body.as_mut().filter(|_| reads_lists) {
+    if let Some(RefOr::T(body)) = operation.request_body.as_mut() {
         let form = ObjectBuilder::new()
             .property("file", bytes())
             .required("file");
         let form = form.description(Some("Any parameter may be a further field."));
-        body.content
-            .insert("application/octet-stream".into(), content(bytes()));
+        if reads_lists {
+            body.content
+                .insert("application/octet-stream".into(), content(bytes()));
+        }
         body.content
             .insert("multipart/form-data".into(), content(form));
     }

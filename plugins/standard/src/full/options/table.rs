@@ -98,9 +98,12 @@ const TABLE: &[Spec] = &[
     spec(PROBLEM, "container", "CONTAINER", Texts, "A container to choose from: 20ft, 40ft, 40hc, 45hc, trailer, semi-trailer, curtain-sider, 53ft, a named pallet, LxWxH[unit] or a name from the fleet. \
         Then any of ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,door=WxH[unit]|none ,access=side|top ,max_boxes=N ,axle=ID:X:EMPTY:MAX[:MIN]|none ,kingpin=X ,min_share=AXLE:SHARE|none ,tare=N[unit] ,wall=N[unit] ,shrink=length+width+height",
         |all, text| push(&mut all.containers, text.parse().map(|typed| (typed, None)))),
-    spec(PROBLEM, "pallet", "PALLET", Texts, "A pallet that the boxes go onto first: eur-pallet:HEIGHT[unit], epal3-pallet:HEIGHT[unit], gma-pallet:HEIGHT[unit], LxWxHEIGHT[unit] or a name from the fleet. \
+    spec(PROBLEM, "pallet", "PALLET", Texts, "A pallet that the boxes go onto first: eur-pallet:HEIGHT[unit], epal3-pallet:HEIGHT[unit], gma-pallet:HEIGHT[unit], LxWxHEIGHT[unit], a name from the fleet, or none to drop the input's own. \
         HEIGHT is that of the load, without the deck. Then any of ,overhang=N[unit] ,deck=N[unit] ,tare=N[unit] ,max_load=N[unit] ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,max_boxes=N",
-        |all, text| push(&mut all.pallets, text.parse().map(|typed| (typed, None)))),
+        |all, text| match text {
+            "none" => { all.read.drops_pallets = true; Ok(()) }
+            _ => push(&mut all.pallets, text.parse().map(|typed| (typed, None))),
+        }),
     file(PROBLEM, "fleet", "A JSON file of your own containers and pallets. If no container is named, all of its containers are offered"),
     spec(PROBLEM, "count", "N|unlimited", Text, "How many of each container there are",
         |all, text| set(&mut all.read.count, equipment::stock(text))),
