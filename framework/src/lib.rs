@@ -76,6 +76,7 @@ mod shipment;
 mod slots;
 #[doc(hidden)]
 pub mod sources;
+pub mod stowage;
 #[doc(hidden)]
 pub mod text;
 

@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use super::{Allocation, Pattern, Shipment};
 use crate::model::{CRUSHING_RATIO, Merit};
+use crate::stowage::Gauge;
 use crate::{Cuboid, Grid};
 
 impl Allocation {
     /// `Greater` if the default objective prefers this plan: by [merit](Self::merit), then by more
     /// [extra value](Self::extra_value), less
-    /// surface of the containers that shrink, fewer [splits](Self::splits), less [crushing](Pattern::crushing) and a lower centre of gravity.
+    /// surface of the containers that shrink, fewer [splits](Self::splits), less [crushing](Pattern::crushing),
+    /// a load that [stays put](Pattern::steadiness), a lower centre of gravity, and shorter loads in vehicles.
     pub fn compare(&self, other: &Self, shipment: &Shipment) -> Ordering {
         let by_merit = self.merit().compare(&other.merit());
         let order = by_merit
@@ -18,7 +20,11 @@ impl Allocation {
             })
             .then_with(|| Merit::compare_sums(other.surface(shipment), self.surface(shipment)))
             .then_with(|| other.splits(shipment).cmp(&self.splits(shipment)));
-        if order.is_ne() || shipment.items().iter().all(|item| item.weight == 0) {
+        let is_plain = || {
+            shipment.task().attribute("length_unit").is_none()
+                && shipment.items().iter().all(|item| item.weight == 0)
+        };
+        if order.is_ne() || is_plain() {
             return order;
         }
         let [own, others] = unshared(self, other);
@@ -31,8 +37,19 @@ impl Allocation {
         let by_least = |each: &dyn Fn(&Pattern) -> f64| {
             Merit::compare_sums(total(&others, each), total(&own, each))
         };
+        let steadiness = |patterns: &[(&Pattern, u32)]| {
+            let each = patterns
+                .iter()
+                .filter_map(|&(pattern, times)| Some((pattern.steadiness(shipment)?, times)));
+            each.fold([0; 4], |sum, (own, times)| {
+                let own = [own.faults, own.toppling, own.later, own.raised];
+                std::array::from_fn(|rank| sum[rank] + u64::from(own[rank]) * u64::from(times))
+            })
+        };
         by_least(&|pattern| pattern.crushing(shipment).into())
+            .then_with(|| steadiness(&others).cmp(&steadiness(&own)))
             .then_with(|| by_least(&|pattern| pattern.moment_over_floor(shipment)))
+            .then_with(|| by_least(&|pattern| pattern.length_in_vehicle(shipment)))
     }
 
     /// Half the surface of its containers, unless no type shrinks.
@@ -89,6 +106,13 @@ impl Pattern {
             boxes.min((upper.counts[0] * upper.counts[1]).into()) as u32
         };
         self.grids().iter().map(crushing).sum()
+    }
+
+    fn length_in_vehicle(&self, shipment: &Shipment) -> f64 {
+        let ends = self.grids().iter().map(|grid| grid.cuboid().max[0]);
+        Gauge::new(shipment, self.container())
+            .and(ends.max())
+            .map_or(0.0, f64::from)
     }
 
     /// Its weight times the height of its centre of gravity.

@@ -2,7 +2,7 @@
 
 use moapack_framework::{INTERLOCKS, Options, Part, Planner, Planning, Setting, Task};
 
-use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrink, TopUp};
+use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrink, Steady, TopUp};
 use crate::competition::Competitor;
 use crate::first::first_plan;
 use crate::improve::{
@@ -56,13 +56,14 @@ fn ejection(options: &Options) -> Steps {
 }
 
 fn closing(options: &Options, overhangs: Overhangs) -> Vec<Box<dyn Closer>> {
-    let steps: [(Box<dyn Closer>, bool); 7] = [
+    let steps: [(Box<dyn Closer>, bool); 8] = [
         (Box::new(overhangs), true),
         (Box::new(Shrink), true),
         (Box::new(Gather), options.switch("tidy")),
         (Box::new(TopUp), true),
         (Box::new(Restack), options.switch("tidy")),
         (Box::new(Compact), options.switch("compact")),
+        (Box::new(Steady), options.switch("steady")),
         (Box::new(Interlock), true),
     ];
     let wanted = steps.into_iter().filter(|(_, is_wanted)| *is_wanted);
@@ -87,6 +88,11 @@ const TIDY: Setting = Setting::switch(
     "tidy",
     "true",
     "At the end, bring each item into fewer containers and heavy boxes under light ones",
+);
+const STEADY: Setting = Setting::switch(
+    "steady",
+    "true",
+    "At the end, load vehicles and sea containers again in rows, so that the load stays put",
 );
 const GROWTH: Setting = Setting::integer(
     "rounds",
@@ -161,7 +167,7 @@ macro_rules! planner {
         impl Part for $planner {
             const NAME: &str = $name;
             const ABOUT: &str = $about;
-            const OPTIONS: &[Setting] = &[PATIENCE, COMPACT, TIDY, $($setting),*];
+            const OPTIONS: &[Setting] = &[PATIENCE, COMPACT, TIDY, STEADY, $($setting),*];
             const PROVIDES: &[&str] = &[INTERLOCKS];
 
             fn new(_: &Task, options: &Options) -> Result<Self, String> {

@@ -8,6 +8,7 @@ mod leftovers;
 mod planners;
 mod runs;
 mod small_jobs;
+mod steady;
 mod steering;
 mod stopping;
 mod ties;

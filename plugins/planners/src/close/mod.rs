@@ -7,6 +7,7 @@ mod overhangs;
 mod part_filled;
 mod restack;
 mod shrink;
+mod steady;
 mod top_up;
 mod untidy;
 
@@ -19,6 +20,7 @@ pub use interlock::Interlock;
 pub use overhangs::Overhangs;
 pub use restack::Restack;
 pub use shrink::Shrink;
+pub use steady::Steady;
 pub use top_up::TopUp;
 
 pub trait Closer {
