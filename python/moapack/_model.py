@@ -123,6 +123,7 @@ class Container:
         id: Its name, unique among the containers.
         count: How many there are, or "unlimited".
         max_weight: The payload.
+        floor_load: The weight that its floor bears on each metre of length.
         cost: Of using one.
         tare: Its weight when empty.
         wall: The thickness that its outer size adds on every side.
@@ -144,6 +145,7 @@ class Container:
     cost: Number = 1
     tare: Number = 0
     wall: Number = 0
+    floor_load: Number | None = None
     obstacles: list[Obstacle] = field(default_factory=list)
     door: Door | None = None
     access: Literal["door", "side", "top"] = "door"

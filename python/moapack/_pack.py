@@ -28,7 +28,8 @@ class Progress(NamedTuple):
 
 
 _KEYWORDS = PackOptions.__optional_keys__ | {
-    *("time", "iterations", "seed", "threads", "recipe", "output", "progress", "stop")
+    *("time", "iterations", "seed", "threads", "recipe", "output", "progress", "stop"),
+    "name",
 }
 
 
@@ -40,6 +41,7 @@ def pack(
     seed: int = 1,
     threads: int | None = None,
     recipe: StrPath | None = None,
+    name: str | None = None,
     output: StrPath | Sequence[StrPath] | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: _keywords.Flag | None = None,
@@ -57,6 +59,7 @@ def pack(
         threads: One for each core by default, and one with a part in Python. They change the
             speed only.
         recipe: "moa-blocks", which is the default, "moa-paper" or a TOML file.
+        name: A reference for the paperwork, such as an order number.
         output: Files to save the plan as. They are checked before the run.
         progress: Is called on this thread up to ten times a second, and at the end.
         stop: A `threading.Event`. Once it is set, the run ends with the best plan so far.
@@ -75,7 +78,9 @@ def pack(
     """
     start = monotonic()
     _keywords.check_known("pack", options, _KEYWORDS)
-    limits = _keywords.native(time=time, iterations=iterations, seed=seed, threads=threads)
+    limits = _keywords.native(
+        time=time, iterations=iterations, seed=seed, threads=threads, name=name
+    )
     observer = _keywords.observer(progress, stop, Progress)
     choice = _choice.Choice(options)
     outputs = _keywords.several(output)

@@ -24,15 +24,17 @@ export const cell = (page, place) => page.getByLabel(place, { exact: true });
 export const planPage = (page) => page.frameLocator("iframe:not(.loading)");
 
 export async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
+  await page.evaluate(
     (file) => {
-      const made = new DataTransfer();
-      made.items.add(new File([file.text], file.name));
-      return made;
+      // Firefox keeps a DataTransfer that a script made out of a DragEvent.
+      const dataTransfer = { types: ["Files"], files: [new File([file.text], file.name)] };
+      for (const type of ["dragover", "drop"]) {
+        const event = new Event(type, { bubbles: true, cancelable: true });
+        document.body.dispatchEvent(Object.assign(event, { dataTransfer }));
+      }
     },
     { name, text },
   );
-  for (const type of ["dragover", "drop"]) await page.dispatchEvent("body", type, { dataTransfer });
 }
 
 export async function download(page, name) {

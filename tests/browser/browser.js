@@ -39,7 +39,9 @@ export function launch(args) {
 
 /** The system's own Firefox, over WebDriver BiDi. From 1.65, Playwright sends a command that Firefox ESR 153 lacks. */
 export function launchFirefox() {
-  return firefox.launch({ channel: "moz-firefox", executablePath: program(["firefox", "firefox-esr"], "FIREFOX") });
+  const executablePath = program(["firefox", "firefox-esr"], "FIREFOX");
+  // A window without a screen is never active, and its fields would report no change.
+  return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs: { "focusmanager.testmode": true } });
 }
 
 /** The plan's page, and a list that gathers its requests, console messages and errors. */

@@ -1,18 +1,10 @@
 // The plan's own page, in a frame. It is the file that the user can download, so there is one 3D view.
 
+/** @import {PlanPage} from "../../../framework/report/src/page/scripts/plan-page.js" */
 import { byId, element } from "./elements.js";
 import { acceptDrops } from "./opening.js";
 
-/** The app has its own title and Print button, and the page's totals sit under the app's bar. */
-const EMBEDDED_STYLE = `@media screen {
-  .masthead { padding: 12px 20px 0; background: none; color: inherit; }
-  .masthead h1, #print { display: none; }
-  .masthead .warning { color: var(--warning); }
-  .masthead .totals { order: 0; flex: 1; width: auto; }
-  .printing { align-items: center; }
-  .printing:has(select:not([hidden]))::before { content: "To print"; color: var(--quiet); }
-  main { padding-top: 12px; }
-}`;
+const SHOWN_KEY = "moapack.shown.1";
 
 /** The only markup that the app ever sets is the server's page, whose script the policy knows by its hash. */
 const policy = /** @type {any} */ (globalThis).trustedTypes?.createPolicy("plan-page", {
@@ -22,8 +14,11 @@ const policy = /** @type {any} */ (globalThis).trustedTypes?.createPolicy("plan-
 export class PlanFrame {
   /** @type {HTMLIFrameElement | null} */
   frame = null;
+  /** @type {PlanPage | null} */
+  page = null;
   /** Whether the user has turned or opened something in this page. */
   isTouched = false;
+  paper = byId("paper").attachShadow({ mode: "open" });
 
   /** The new page is laid out behind the old one, so that nothing flickers. @param {string} html */
   async show(html) {
@@ -33,48 +28,33 @@ export class PlanFrame {
       frame.addEventListener("load", resolve, { once: true });
       byId("frames").append(frame);
     });
-    const view = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
-    const style = new view.CSSStyleSheet();
-    style.replaceSync(EMBEDDED_STYLE);
-    view.document.adoptedStyleSheets = [style];
-    this.keepContainer(view.document);
-    acceptDrops(view.document);
-    view.addEventListener("keydown", (event) => this.printOnKey(event));
-    for (const type of ["pointerdown", "wheel", "keydown"]) {
-      view.addEventListener(type, () => (this.isTouched = true), { capture: true, passive: true });
-    }
+    const { planPage: page, document: inside } = /** @type {Window & {planPage: PlanPage}} */ (frame.contentWindow);
+    page.embed();
+    page.show(Number(sessionStorage.getItem(SHOWN_KEY)));
+    page.addEventListener("show", () => sessionStorage.setItem(SHOWN_KEY, String(page.shown)));
+    page.addEventListener("use", () => (this.isTouched = true));
+    acceptDrops(inside);
     // Two frames: one to notice the new size, and one to draw. A hidden tab draws none.
     for (let count = 0; count < 2 && !document.hidden; count++) await new Promise(requestAnimationFrame);
     if (document.activeElement === this.frame) frame.focus();
     this.clear();
     frame.className = "";
-    this.frame = frame;
-  }
-
-  /** @param {Document} page */
-  keepContainer(page) {
-    const [old, chooser] = [this.frame?.contentDocument, page].map(
-      (one) => /** @type {HTMLSelectElement | null} */ (one?.getElementById("container")),
-    );
-    if (!old || !chooser || old.selectedIndex <= 0 || old.selectedIndex >= chooser.length) return;
-    chooser.selectedIndex = old.selectedIndex;
-    chooser.dispatchEvent(new Event("change"));
+    [this.frame, this.page] = [frame, page];
   }
 
   clear() {
     this.frame?.remove();
-    this.frame = null;
+    this.frame = this.page = null;
     this.isTouched = false;
   }
 
-  print() {
-    this.frame?.contentDocument?.getElementById("print")?.click();
-  }
-
-  /** The browser would print the app, with a part of the page in it. @param {KeyboardEvent} event */
-  printOnKey(event) {
-    if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || !this.frame?.offsetParent) return;
-    event.preventDefault();
-    this.print();
+  /** Puts the instruction where the browser's own Print finds it, in place of the app. @param {boolean} isWanted */
+  layOutPaper(isWanted) {
+    const instruction = isWanted && this.frame?.offsetParent ? this.page?.instruction() : undefined;
+    const style = new CSSStyleSheet();
+    style.replaceSync(instruction?.style ?? "");
+    this.paper.adoptedStyleSheets = [style];
+    this.paper.replaceChildren(...(instruction?.parts ?? []));
+    document.body.classList.toggle("on-paper", !!instruction);
   }
 }

@@ -160,13 +160,14 @@ export function startPlanStep() {
     view.isTouched = false;
     draw();
   };
-  byId("print").onclick = guarded(async () => (await isWanted("Print")) && view.print());
+  byId("print").onclick = guarded(async () => (await isWanted("Print")) && view.page?.print());
   byId("plans").onchange = () => {
     work.shown = byId("plans", HTMLSelectElement).selectedIndex;
     refresh();
   };
   addEventListener("beforeunload", (event) => work.job && event.preventDefault());
-  addEventListener("keydown", (event) => view.printOnKey(event));
+  addEventListener("beforeprint", () => view.layOutPaper(true));
+  addEventListener("afterprint", () => view.layOutPaper(false));
   for (const one of downloads) one.onclick = guarded(() => download(one.dataset.format ?? ""));
   watcher.draw = draw;
   defineStep("plan", draw);

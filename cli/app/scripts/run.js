@@ -6,7 +6,7 @@ import { obstacle } from "./checks.js";
 import { notify } from "./elements.js";
 import { addPlan, betterThan, keptPlan } from "./plans.js";
 import { quantityFields } from "./quantities.js";
-import { readingFields, requestOf } from "./request.js";
+import { TYPED_NAME, readingFields, requestOf } from "./request.js";
 import { goTo } from "./steps.js";
 import { dropFile } from "./storage.js";
 import { currentReading, refresh, uploadOf, work } from "./work.js";
@@ -37,6 +37,7 @@ export async function pack() {
     const request = requestOf(work);
     const seconds = Math.min(work.equipment.seconds, api.settings.maxSeconds);
     const fields = [...readingFields(work), ...quantityFields(reading.problem?.items ?? []), ["time", String(seconds)]];
+    if (source.name !== TYPED_NAME) fields.push(["name", source.name.replace(/\.\w+$/, "")]);
     const job = await api.createJob(await uploadOf(source), fields);
     if (work.source?.file !== source.file) return await api.stopJob(job.id);
     work.job = { id: job.id, request, seconds, source: source.file };

@@ -28,7 +28,7 @@ A snapshot never loads a plugin: give --plugin again when you check or accept.";
 /// The setting that holds an instance spec; all others are options.
 const INSTANCES: &str = "instances";
 /// The options that a snapshot keeps.
-const KEPT: u8 = RECIPES | PARTS | PROBLEM | EFFORT;
+const KEPT: u16 = RECIPES | PARTS | PROBLEM | EFFORT;
 const FLEET: &str = "fleet";
 const RECIPE: &str = "recipe";
 /// The setting that names a loaded plugin whose parts made the plans. It only serves the error when that is missing.

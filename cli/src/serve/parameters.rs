@@ -39,7 +39,7 @@ pub struct Options {
 
 /// The parameters of one route: groups of shared options, and its own.
 #[derive(Clone, Copy)]
-pub struct Accepted(u8, &'static [Spec]);
+pub struct Accepted(u16, &'static [Spec]);
 
 impl Accepted {
     fn specs(self) -> impl Iterator<Item = &'static Spec> {

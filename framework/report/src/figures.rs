@@ -4,11 +4,40 @@ use std::collections::HashMap;
 
 use moapack_framework::model::{
     Bound, Container, Decimal, Item, LoadedContainer, Orientation, PlacedBox, Plan, Problem,
-    Reason, Stock,
+    Reason, Stock, Units,
 };
 
-/// A trailer is at least this wide, and a sea container is not.
-const LEAST_TRAILER_WIDTH_MICROMETRES: i128 = 2_400_000;
+/// A truck is at least this many millimetres wide, and a sea container is not.
+const LEAST_TRUCK_WIDTH: f64 = 2_400.0;
+const TRUCK_WORDS: [&str; 5] = ["truck", "trailer", "lorry", "van", "sider"];
+
+/// In one unit of length.
+pub fn millimetres(units: Units) -> Option<f64> {
+    Some(units.length?.micrometres() as f64 / 1e3)
+}
+
+/// In one unit of weight.
+pub fn kilograms(units: Units) -> Option<f64> {
+    Some(units.weight?.micrograms() as f64 / 1e9)
+}
+
+/// A volume in cubic units, to a litre.
+pub fn cubic_metres(volume: f64, units: Units) -> Option<Decimal> {
+    Decimal::try_from((volume * millimetres(units)?.powi(3) / 1e6).round().abs() / 1e3).ok()
+}
+
+/// By its axles, its width or its name.
+pub fn is_truck(container: &Container, units: Units) -> bool {
+    let width = millimetres(units).map(|unit| unit * container.size[1].to_f64());
+    let mut words = container.id.split(|sign: char| !sign.is_alphabetic());
+    !container.axles.is_empty()
+        || width >= Some(LEAST_TRUCK_WIDTH - 1e-6)
+        || words.any(|word| {
+            TRUCK_WORDS
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(word))
+        })
+}
 
 /// What one container's load comes to.
 pub struct Figures<'a> {
@@ -20,7 +49,8 @@ pub struct Figures<'a> {
     pub weight: Decimal,
     /// From the front wall to the box nearest the door.
     pub length_used: Decimal,
-    /// Of a trailer whose length shrinks, rounded up to the centimetre.
+    pub is_truck: bool,
+    /// Of a truck, rounded up to the centimetre.
     pub loading_metres: Option<Decimal>,
 }
 
@@ -33,16 +63,18 @@ impl<'a> Figures<'a> {
             true => container.size,
             false => loaded.size(problem),
         };
-        let loading_metres = problem.units.length.and_then(|unit| {
-            let femtometres =
-                |length: Decimal| length.billionths() * i128::from(unit.micrometres());
-            let is_trailer =
-                femtometres(container.size[1]) >= LEAST_TRAILER_WIDTH_MICROMETRES * 10i128.pow(9);
-            (is_trailer && container.shrink[0]).then(|| {
-                let centimetres =
-                    (femtometres(loaded.size(problem)[0]) as u128).div_ceil(10u128.pow(13));
-                Decimal::from_billionths(centimetres as i128 * 10i128.pow(7))
-            })
+        let is_truck = is_truck(container, problem.units);
+        let length_used = ends.max().unwrap_or_default();
+        let loading_metres = problem.units.length.filter(|_| is_truck).map(|unit| {
+            let length = if container.shrink[0] {
+                loaded.size(problem)[0]
+            } else {
+                length_used
+            };
+            let femtometres = length.billionths() * i128::from(unit.micrometres());
+            Decimal::from_billionths(
+                (femtometres as u128).div_ceil(10u128.pow(13)) as i128 * 10i128.pow(7),
+            )
         });
         Self {
             container,
@@ -51,7 +83,8 @@ impl<'a> Figures<'a> {
             // An empty sum is -0, which would print with its sign.
             fill: loaded.volume(problem).abs() / size.map(Decimal::to_f64).iter().product::<f64>(),
             weight: loaded.weight(problem),
-            length_used: ends.max().unwrap_or_default(),
+            length_used,
+            is_truck,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use moapack_framework::model::PlacedBox;
+use moapack_framework::model::{Decimal, LoadedContainer, PlacedBox, Problem};
 
 /// Each block is a line of text beside the step's picture.
 const MOST_BLOCKS: usize = 4;
@@ -16,19 +16,24 @@ const LEAST_LOOK_AHEAD: usize = 64;
 pub struct Step {
     /// Their places in the loading order.
     pub boxes: Range<usize>,
-    /// The gapless blocks that they form, in order: so many deep, across and high.
+    /// The blocks that they form, in order: so many deep, across and high.
     pub blocks: Vec<[usize; 3]>,
 }
 
 /// The steps, which keep the order of the placements.
-pub fn steps(placements: &[PlacedBox]) -> Vec<Step> {
+pub fn steps(problem: &Problem, loaded: &LoadedContainer) -> Vec<Step> {
+    spaced_steps(&loaded.placements, problem.rules.clearance)
+}
+
+/// Boxes that stand `gap` apart are still one block.
+pub fn spaced_steps(placements: &[PlacedBox], gap: Decimal) -> Vec<Step> {
     let mut steps = Vec::new();
     let mut done = 0;
     for mut like in placements.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)) {
         while !like.is_empty() {
             let (start, mut blocks) = (done, Vec::new());
             while !like.is_empty() && blocks.len() < MOST_BLOCKS {
-                let block = leading_block(like);
+                let block = leading_block(like, gap);
                 let count: usize = block.iter().product();
                 like = &like[count..];
                 done += count;
@@ -42,7 +47,7 @@ pub fn steps(placements: &[PlacedBox]) -> Vec<Step> {
 }
 
 /// The largest block that the first of these like boxes fill.
-fn leading_block(like: &[PlacedBox]) -> [usize; 3] {
+fn leading_block(like: &[PlacedBox], gap: Decimal) -> [usize; 3] {
     let first = like[0];
     let (mut low, mut high) = ([0; 3], [0; 3]);
     let (mut best, mut best_count) = ([1; 3], 1);
@@ -52,7 +57,7 @@ fn leading_block(like: &[PlacedBox]) -> [usize; 3] {
         }
         for axis in 0..3 {
             let offset = (placed.at[axis] - first.at[axis]).billionths();
-            let side = first.size[axis].billionths();
+            let side = first.size[axis].billionths() + if axis < 2 { gap.billionths() } else { 0 };
             if offset % side != 0 {
                 return best;
             }

@@ -9,7 +9,7 @@ use super::rows::{self, Cell};
 /// One row for each loaded box, on a pallet or not, in UTF-8.
 pub fn csv(plan: &Plan) -> Vec<u8> {
     let pallets = LoadedPallet::all(plan);
-    let sheet = rows::boxes(plan, &pallets);
+    let sheet = rows::boxes(plan, &pallets, false);
     csv_file(
         sheet.columns,
         sheet.rows.map(|row| row.into_iter().map(field)),

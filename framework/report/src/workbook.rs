@@ -47,19 +47,21 @@ fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
     let reasons = Vec::from_iter(left.iter().map(|left| left.reason.to_string()));
     let mut notes = Vec::new();
     for (number, loaded) in (1usize..).zip(&plan.containers) {
-        notes.extend((cautions(plan, loaded).into_iter()).map(|note| (Some(number), note)));
+        notes.extend((cautions(plan, loaded).into_iter()).map(|note| (Some(number), note.text)));
     }
     for pallet in &pallets {
         let named = |note| format!("pallet {}: {note}", pallet.number);
         notes.extend(
-            (pallet_cautions(pallet).into_iter()).map(|note| (pallet.container, named(note))),
+            (pallet_cautions(pallet).into_iter()).map(|note| (pallet.container, named(note.text))),
         );
     }
+    let has_codes = rows::has_codes(plan);
     let leftovers = sheet! {
         for (left, reason) in left.iter().zip(&reasons);
         "item" => &left.item.id,
         "quantity" => left.quantity,
         "reason" => reason,
+        "code" if has_codes => left.item.code.as_ref(),
     };
     let extras = sheet! {
         for (item, boxes) in extras(plan).into_iter();
@@ -71,7 +73,7 @@ fn workbook(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
         sheet! { for (number, note) in notes.iter(); "container" => *number, "note" => note, };
     let mut book = Workbook::new();
     for (name, is_always_there, mut sheet) in [
-        ("Boxes", true, rows::boxes(plan, &pallets)),
+        ("Boxes", true, rows::boxes(plan, &pallets, true)),
         ("Containers", true, rows::containers(plan)),
         ("Pallets", false, rows::pallets(plan, &pallets)),
         ("Pallet contents", false, rows::contents(plan, &pallets)),

@@ -22,6 +22,8 @@ pub struct Container {
     pub count: Stock,
     /// The payload.
     pub max_weight: Option<Decimal>,
+    /// The weight that its floor bears on each metre of length. A load past it gets a caution.
+    pub floor_load: Option<Decimal>,
     /// The cost of using one.
     pub cost: Decimal,
     /// Its weight when empty, for a tariff. That of a pallet is [`Pallet::tare`](super::Pallet::tare).
@@ -54,6 +56,7 @@ impl Container {
             size: size.map(Into::into),
             count: Stock::Limited(1),
             max_weight: None,
+            floor_load: None,
             cost: Decimal::ONE,
             tare: Decimal::ZERO,
             wall: Decimal::ZERO,
@@ -116,6 +119,7 @@ table! {
     "max_weight" => max_weight, Form::Number(Weight, Down), "The payload",
         Rule(90, FaultKind::Payload),
         UsedIf(|problem| problem.tariff.is_some() || problem.containers.iter().any(|one| one.max_weight.is_some() || !one.axles.is_empty()));
+    "floor_load" => floor_load, Form::Number(Weight, Down), "The weight that its floor bears on each metre of length";
     "cost" => cost, Form::Number(Cost, Nearest), "The cost of using one";
     "tare" => tare, Form::Number(Weight, Up), "Its weight when empty", Fact("tare");
     "wall" => wall, Form::Number(Distance, Up), "The thickness that its outer size adds on every side", Fact("wall");

@@ -19,6 +19,8 @@ use super::{Decimal, Figure, Orientation, Palletising, Problem};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
+    /// A reference for the paperwork, such as an order number.
+    pub name: Option<String>,
     /// The problem, so that the plan stands alone.
     pub problem: Problem,
     /// How the plan was made, if moapack made it.
@@ -47,6 +49,7 @@ impl Plan {
         unplaced: Vec<Unplaced>,
     ) -> Self {
         Self {
+            name: None,
             problem,
             run: None,
             bound: None,

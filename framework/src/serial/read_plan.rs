@@ -85,6 +85,9 @@ fn stage(top: &Object) -> Result<Plan> {
     plan.run = top
         .get("run")
         .and_then(|node| serde_json::from_str(node.json()).ok());
+    plan.name = top
+        .get("name")
+        .and_then(|node| Some(node.text().ok()?.into_owned()));
     plan.bound = top.get("lower_bound").and_then(|node| bound(node).ok());
     plan.warnings = top
         .list("warnings", MAX_WARNINGS, |node| {

@@ -9,6 +9,8 @@ use crate::model::{Bound, Decimal, Orientation, Plan, Problem, RunRecord};
 struct PlanKeys<'a> {
     version: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     order: Option<&'a Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pallets: Option<&'a Plan>,
@@ -86,6 +88,7 @@ impl Serialize for Plan {
         });
         let keys = PlanKeys {
             version: VERSION,
+            name: self.name.as_deref(),
             order: self.palletising.as_ref().map(|first| &first.order),
             pallets: self.first_stage(),
             problem,

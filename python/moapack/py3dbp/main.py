@@ -238,7 +238,8 @@ class Packer:
         self.items.sort(key=lambda item: item.get_volume(), reverse=bool(bigger_first))
 
         if not RotationType.ALL or not set(RotationType.ALL) <= set(range(6)):
-            raise _keywords.refusal("RotationType.ALL", "a list of some of 0 to 5", RotationType.ALL)
+            wanted = "a list of some of 0 to 5"
+            raise _keywords.refusal("RotationType.ALL", wanted, RotationType.ALL)
         changed = _overridden([self, *self.bins, *self.items])
         if changed and share_of_base:
             raise InputError(f"support cannot be enforced where {changed} is overridden")

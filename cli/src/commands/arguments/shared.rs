@@ -6,13 +6,13 @@ use moapack_standard::options::{BUDGET, Given, Kind, PROBLEM, READING, Spec, spe
 
 /// Those of some groups.
 #[derive(Clone, Debug, Default)]
-pub struct Shared<const GROUPS: u8> {
+pub struct Shared<const GROUPS: u16> {
     pub given: Given,
     /// Each option's name and its value as typed, in a form that a file can keep.
     pub words: Vec<(String, String)>,
 }
 
-impl<const GROUPS: u8> Args for Shared<GROUPS> {
+impl<const GROUPS: u16> Args for Shared<GROUPS> {
     fn augment_args(command: Command) -> Command {
         command.args(specs(GROUPS).map(argument))
     }
@@ -47,7 +47,7 @@ fn argument(spec: &'static Spec) -> Arg {
     }
 }
 
-impl<const GROUPS: u8> FromArgMatches for Shared<GROUPS> {
+impl<const GROUPS: u16> FromArgMatches for Shared<GROUPS> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut shared = Self::default();
         for spec in specs(GROUPS) {

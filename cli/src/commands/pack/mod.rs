@@ -11,7 +11,7 @@ use moapack_formats::json;
 use moapack_framework::host::Packer;
 use moapack_framework::model::Plan;
 use moapack_framework::text::counted;
-use moapack_standard::options::{BUDGET, PARTS, RECIPE};
+use moapack_standard::options::{BUDGET, PARTS, RECIPE, RUN};
 use moapack_standard::{
     DEFAULT_RECIPE, PackOptions, PlanFormat, check_required, open_recipe, recipe_file,
 };
@@ -42,7 +42,7 @@ pub struct Pack {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    options: Shared<{ BUDGET | RECIPE | PARTS }>,
+    options: Shared<{ BUDGET | RECIPE | PARTS | RUN }>,
     #[command(flatten)]
     plugins: PluginArgs,
 }

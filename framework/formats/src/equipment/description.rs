@@ -20,6 +20,7 @@ pub struct Description {
     /// A container's. That of a pallet is its deck's.
     pub tare: Option<Weight>,
     pub wall: Option<Length>,
+    pub floor_load: Option<Weight>,
     /// Width and height.
     pub door: Option<[Length; 2]>,
     pub axles: Vec<AxleDescription>,
@@ -64,6 +65,7 @@ impl Description {
             cost: None,
             tare: None,
             wall: None,
+            floor_load: None,
             door: None,
             axles: Vec::new(),
             kingpin: None,
@@ -102,6 +104,9 @@ impl Description {
             cost: Some(container.cost).filter(|&cost| cost != Decimal::ONE),
             tare: given(container.tare, units.weight),
             wall: given(container.wall, units.length),
+            floor_load: container
+                .floor_load
+                .and_then(|load| given(load, units.weight)),
             door: container
                 .door
                 .map(|door| [door.width, door.height].map(length)),
@@ -148,6 +153,7 @@ impl Description {
             .into_iter()
             .chain(self.axles.iter().flat_map(of_axle))
             .chain(self.tare)
+            .chain(self.floor_load)
             .chain(deck.tare)
             .chain(deck.max_load)
     }
@@ -188,6 +194,7 @@ impl Description {
         container.max_weight = self.payload.map(limit).transpose()?;
         container.cost = self.cost.unwrap_or(container.cost);
         container.tare = self.tare.map(at_least).transpose()?.unwrap_or_default();
+        container.floor_load = self.floor_load.map(at_least).transpose()?;
         if let Some(wall) = self.wall {
             container.wall = wall.covering(units.length).ok_or(MissingUnit::Length)?;
         }

@@ -11,7 +11,7 @@ use super::{Equipment, Purpose, standard};
 use crate::Error;
 use crate::finding::{Finding, mention};
 
-const CONTAINER_SETTINGS: [&str; 13] = [
+const CONTAINER_SETTINGS: [&str; 14] = [
     "payload",
     "cost",
     "count",
@@ -24,6 +24,7 @@ const CONTAINER_SETTINGS: [&str; 13] = [
     "min_share",
     "tare",
     "wall",
+    "floor_load",
     "shrink",
 ];
 const PALLET_SETTINGS: [&str; 9] = [
@@ -177,6 +178,7 @@ impl Equipment {
             ("kingpin", _) => own.kingpin = Some(Measure::parse_signed(value)?),
             ("shrink", sides) => own.plain.shrink = shrink(sides)?,
             ("deck", _) => own.deck.get_or_insert_default().height = Some(Measure::parse(value)?),
+            ("floor_load", _) => own.floor_load = Some(Measure::parse(value)?),
             ("wall", _) => own.wall = Some(Measure::parse(value)?),
             ("tare", _) if self.purpose == Purpose::Container => {
                 own.tare = Some(Measure::parse(value)?)

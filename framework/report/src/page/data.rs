@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 
 use moapack_framework::model::{
-    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, WeightUnit,
+    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, Units, WeightUnit,
 };
 use moapack_framework::text::printable;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::cautions::{cautions, pallet_cautions};
+use crate::cautions::{Caution, cautions, pallet_cautions};
 use crate::figures::{
-    Figures, alike, billed_weight, centre, extras, has_costs, leftovers, orientation, rounded_load,
-    sets_loaded, telling_bound,
+    Figures, alike, billed_weight, centre, cubic_metres, extras, has_costs, is_truck, leftovers,
+    orientation, rounded_load, sets_loaded, telling_bound,
 };
 use crate::handling::{handling, title};
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
@@ -36,6 +36,8 @@ struct LoadData {
     copies: usize,
     size: [f64; 3],
     loading_metres: Option<Decimal>,
+    cubic_metres: Option<Decimal>,
+    gap: Decimal,
     gross: Value,
     billed: Value,
     fill: f64,
@@ -43,7 +45,7 @@ struct LoadData {
     length_used: Decimal,
     centre: Option<[f64; 3]>,
     legs: Vec<Value>,
-    cautions: Vec<String>,
+    cautions: Vec<Caution>,
     corners: Vec<[f64; 3]>,
     /// Item, orientation and blocks, without keys because there may be very many.
     steps: Vec<(usize, &'static str, Vec<[usize; 3]>)>,
@@ -52,19 +54,20 @@ struct LoadData {
 pub fn json(plan: &Plan) -> String {
     let (problem, order, pallets) = (&plan.problem, plan.order(), LoadedPallet::all(plan));
     let (sets, places) = (different(&pallets), Places::of(order));
-    let containers =
-        (problem.containers.iter()).map(|one| container(one, Deck::under(one, order.units)));
+    let containers = (problem.containers.iter())
+        .map(|one| container(one, Deck::under(one, order.units), order.units));
     let pallet_types = order.pallets.iter().map(|pallet| {
         let mut room = pallet.room.clone();
         (room.door, room.axles, room.shrink) = Default::default();
         let [height, overhang] = [pallet.deck, pallet.overhang].map(Decimal::to_f64);
-        container(&room, Some(Deck { height, overhang }))
+        container(&room, Some(Deck { height, overhang }), order.units)
     });
     let made_by = plan.run.as_ref().map(|run| {
         let (version, recipe, seed) = (&run.version, &run.recipe, run.seed);
         printable(&format!("moapack {version}, recipe {recipe}, seed {seed}"))
     });
     let rest = json!({
+        "name": plan.name.as_deref().map(printable),
         "lengthUnit": problem.units.length.map(LengthUnit::name),
         "weightUnit": problem.units.weight.map(WeightUnit::name),
         "balance": problem.rules.balance,
@@ -142,13 +145,18 @@ fn item(item: &Item, plan: &Plan) -> Value {
     })
 }
 
-fn container(container: &Container, deck: Option<Deck>) -> Value {
+fn container(container: &Container, deck: Option<Deck>, units: Units) -> Value {
     let axles = (container.axles.iter()).map(
         |axle| json!({"name": printable(&axle.id), "x": axle.x, "min": axle.min, "minShare": axle.min_share, "max": axle.max}),
     );
     let obstacles = (container.obstacles.iter()).map(|one| json!({"at": one.at, "size": one.size}));
     json!({
         "name": printable(&container.id),
+        "noun": match deck {
+            Some(_) => "pallet",
+            None if is_truck(container, units) => "truck",
+            None => "container",
+        },
         "size": container.size,
         "payload": container.max_weight,
         "door": container.door.map(|door| [door.width, door.height]),
@@ -205,7 +213,7 @@ fn pallet_load(plan: &Plan, set: &[&LoadedPallet], places: &Places) -> LoadData 
 fn load(stage: &Plan, index: usize, place: impl Fn(usize) -> usize) -> LoadData {
     let (problem, loaded) = (&stage.problem, &stage.containers[index]);
     let figures = Figures::of(problem, loaded);
-    let steps = steps(&loaded.placements).into_iter().map(|step| {
+    let steps = steps(problem, loaded).into_iter().map(|step| {
         let first = &loaded.placements[step.boxes.start];
         let turn = orientation(
             &problem.items[first.item],
@@ -224,6 +232,8 @@ fn load(stage: &Plan, index: usize, place: impl Fn(usize) -> usize) -> LoadData 
         copies: 1,
         size: floats(figures.size),
         loading_metres: figures.loading_metres,
+        cubic_metres: cubic_metres(loaded.volume(problem), problem.units),
+        gap: problem.rules.clearance,
         gross: Value::Null,
         billed: json!(
             billed_weight(problem, loaded)

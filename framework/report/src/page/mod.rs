@@ -14,8 +14,8 @@ const STYLE: &str = concat!(
     include_str!("styles/print.css"),
 );
 
-/// The scripts share one scope. Only the last runs anything.
-const SCRIPT: &str = concat!(
+/// Each module stands after those whose constants it needs while it loads.
+const MODULES: &str = concat!(
     include_str!("scripts/words.js"),
     include_str!("scripts/plan.js"),
     include_str!("scripts/elements.js"),
@@ -38,8 +38,20 @@ const SCRIPT: &str = concat!(
     include_str!("scripts/pallet-sheet.js"),
     include_str!("scripts/instruction.js"),
     include_str!("scripts/workbench.js"),
+    include_str!("scripts/plan-page.js"),
     include_str!("scripts/main.js"),
 );
+
+/// The modules as one, so that the page is one file. Their top-level names are distinct, and each
+/// import takes one line.
+fn script() -> String {
+    let lines = MODULES
+        .lines()
+        .filter(|line| !line.starts_with("import ") && !line.starts_with("/** @import "));
+    lines
+        .flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"])
+        .collect()
+}
 
 /// A 3D view and tables on a screen, and a loading instruction on paper.
 pub fn html(plan: &Plan) -> String {
@@ -47,7 +59,7 @@ pub fn html(plan: &Plan) -> String {
     format!(
         include_str!("page.html"),
         style = STYLE,
-        script = SCRIPT,
+        script = script(),
         // With no `<` in it, nothing in the data can end its element.
         data = data::json(plan).replace('<', "\\u003c"),
         warnings = html_text(&warnings.collect::<String>()),

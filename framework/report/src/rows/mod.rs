@@ -8,7 +8,8 @@ use std::collections::{BTreeMap, HashMap};
 use moapack_framework::model::{Item, LengthUnit, Orientation, PlacedBox, Plan, WeightUnit};
 
 use super::figures::{
-    Figures, billed_weight, boxes_in, has_shrunk, orientation, pallets_in, rounded_load,
+    Figures, billed_weight, boxes_in, cubic_metres, has_shrunk, is_truck, orientation, pallets_in,
+    rounded_load,
 };
 use super::pallets::LoadedPallet;
 use super::steps::steps;
@@ -57,12 +58,14 @@ fn unpacked<'a>(
 }
 
 /// A row for each loaded box, in loading order. The boxes of a pallet share its step.
-pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
+/// With `is_for_people`, a last column has the orientation in words.
+pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet], is_for_people: bool) -> Sheet<'a> {
     let ([length_unit, weight_unit], has_pallets) = (units(plan), plan.first_stage().is_some());
+    let has_codes = has_codes(plan);
     let rows = (1usize..)
         .zip(&plan.containers)
         .flat_map(move |(container, loaded)| {
-            let numbered = (1usize..).zip(steps(&loaded.placements));
+            let numbered = (1usize..).zip(steps(&plan.problem, loaded));
             let boxes = numbered.flat_map(move |(number, step)| {
                 let boxes =
                     (step.boxes).flat_map(move |step| unpacked(plan, pallets, container - 1, step));
@@ -93,7 +96,19 @@ pub fn boxes<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "pallet_y" if has_pallets => on_pallet.map(|(_, own)| own.at[1]),
         "pallet_z" if has_pallets => on_pallet.map(|(_, own)| own.at[2]),
         "pallet_orientation" if has_pallets => on_pallet.map(|(_, own)| orientation(item, own, stated).name()),
-        "code" if has_codes(plan) => item.code.as_ref(),
+        "code" if has_codes => item.code.as_ref(),
+        "orientation_in_words" if is_for_people => in_words(orientation(item, &placed, stated.map(|own| turned_like(item, own, &placed)))),
+    }
+}
+
+fn in_words(turn: Orientation) -> &'static str {
+    match turn.name() {
+        "lwh" => "upright, lengthwise",
+        "wlh" => "upright, crosswise",
+        "lhw" => "on its side, lengthwise",
+        "hlw" => "on its side, crosswise",
+        "hwl" => "on end, width across",
+        _ => "on end, height across",
     }
 }
 
@@ -112,6 +127,7 @@ fn turned_like(item: &Item, stated: Orientation, placed: &PlacedBox) -> Orientat
 /// A row for each container used.
 pub fn containers(plan: &Plan) -> Sheet<'_> {
     let ([length_unit, weight_unit], is_shrunk) = (units(plan), has_shrunk(plan));
+    let has_truck = (plan.problem.containers.iter()).any(|one| is_truck(one, plan.problem.units));
     let rows = (plan.containers.iter()).map(|loaded| (loaded, Figures::of(&plan.problem, loaded)));
     sheet! {
         for (number, (loaded, figures)) in (1usize..).zip(rows);
@@ -132,6 +148,8 @@ pub fn containers(plan: &Plan) -> Sheet<'_> {
         "shrunk_height" if is_shrunk => figures.size[2],
         "loading_metres" if is_shrunk => figures.loading_metres,
         "billed_weight" if plan.problem.tariff.is_some() => billed_weight(&plan.problem, loaded),
+        "loading_metres" if has_truck && !is_shrunk => figures.loading_metres,
+        "cubic_metres" if length_unit.is_some() => cubic_metres(loaded.volume(&plan.problem), plan.problem.units),
     }
 }
 
@@ -190,7 +208,7 @@ pub fn cargo(plan: &Plan) -> Sheet<'_> {
     }
 }
 
-fn has_codes(plan: &Plan) -> bool {
+pub fn has_codes(plan: &Plan) -> bool {
     plan.order().items.iter().any(|item| item.code.is_some())
 }
 

@@ -3,7 +3,7 @@
 use moapack_framework::model::{Decimal, Plan};
 
 use super::{Cell, Sheet, has_codes, sheet, units};
-use crate::figures::has_weights;
+use crate::figures::{cubic_metres, has_weights};
 use crate::pallets::LoadedPallet;
 
 /// A row for each pallet, whether or not a container takes it.
@@ -11,11 +11,6 @@ pub fn pallets<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
     let [length_unit, weight_unit] = units(plan);
     // The tare alone must not pass for a gross weight.
     let is_weighed = has_weights(plan.order());
-    let cubic_metres = |size: [Decimal; 3]| {
-        let unit = plan.problem.units.length?;
-        let metres = size.map(|side| side.to_f64() * unit.micrometres() as f64 / 1e6);
-        Decimal::try_from((metres.iter().product::<f64>() * 1e3).round() / 1e3).ok()
-    };
     let type_of = |number: usize| &plan.problem.containers[plan.containers[number - 1].container];
     let rows = (pallets.iter()).map(|one| (one, one.size(), one.contents(), one.max_load()));
     sheet! {
@@ -31,7 +26,7 @@ pub fn pallets<'a>(plan: &'a Plan, pallets: &'a [LoadedPallet]) -> Sheet<'a> {
         "gross_weight" => is_weighed.then(|| pallet.gross_weight()),
         "load_weight" => is_weighed.then(|| pallet.loaded.weight(pallet.problem)),
         "tare" => pallet.kind.tare,
-        "cubic_metres" => cubic_metres(size),
+        "cubic_metres" => cubic_metres(size.map(Decimal::to_f64).iter().product(), plan.problem.units),
         "stackable" => if max_load > Decimal::ZERO { "yes" } else { "no" },
         "max_load" => max_load,
         "stop" => contents.first().map(|(item, _)| item.stop),

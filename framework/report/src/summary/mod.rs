@@ -228,7 +228,7 @@ fn extras(plan: &Plan) -> Vec<String> {
 fn to_look_at(plan: &Plan) -> Vec<String> {
     let rows = alike(plan).flat_map(|(first, run)| {
         let cautions = cautions(plan, &run[0]).into_iter();
-        cautions.map(move |caution| vec![numbers(first, run), caution])
+        cautions.map(move |caution| vec![numbers(first, run), caution.text])
     });
     titled("To look at, by container:", rows.collect())
 }

@@ -67,7 +67,7 @@ pub fn table(plan: &Plan, pallets: &[LoadedPallet]) -> Vec<String> {
     let rows = listed.iter().map(|set| {
         let (pallet, gross) = (set[0], part_of(set[0].gross_weight(), None, unit));
         let contents = match pallet.contents()[..] {
-            [(only, _)] => name(&only.id),
+            [(only, _)] => name(&title(only)),
             ref several => counted(several.len(), "item"),
         };
         vec![
@@ -111,7 +111,7 @@ pub fn loose(plan: &Plan) -> Vec<String> {
 pub fn to_look_at(pallets: &[LoadedPallet]) -> Vec<String> {
     let rows = different(pallets).into_iter().flat_map(|set| {
         let cautions = pallet_cautions(set[0]).into_iter();
-        cautions.map(move |caution| vec![each(&set), caution])
+        cautions.map(move |caution| vec![each(&set), caution.text])
     });
     titled("To look at, by pallet:", rows.collect())
 }

@@ -7,7 +7,7 @@ use calamine::{Data, Reader, Xlsx};
 use moapack_framework::model::*;
 use proptest::prelude::*;
 
-use super::steps::steps;
+use super::steps::{Step, spaced_steps};
 use super::{csv, figures, html, rows, summary, workbook, xlsx};
 
 const AWKWARD_NAMES: [&str; 7] = [
@@ -326,4 +326,14 @@ fn a_sheet_that_goes_through_a_temporary_file_has_the_same_cells() {
     workbook::fill(long, &boxes.columns, boxes.rows).unwrap();
     let bytes = book.save_to_buffer().unwrap();
     assert_eq!(cells(bytes, "Boxes"), sheet(&plan, "Boxes"));
+}
+
+fn steps(placements: &[PlacedBox]) -> Vec<Step> {
+    spaced_steps(placements, Decimal::ZERO)
+}
+
+#[test]
+fn boxes_that_keep_the_clearance_are_one_block() {
+    let spaced = [[0, 0, 0], [0, 3, 0], [0, 0, 2], [0, 3, 2]].map(|at| placed(0, at, [2; 3]));
+    assert_eq!(spaced_steps(&spaced, Decimal::ONE)[0].blocks, [[1, 2, 2]]);
 }

@@ -34,6 +34,9 @@ fn on_axles(mut plan: Plan) -> Plan {
 
 fn notes(plan: &Plan) -> Vec<String> {
     cautions(plan, &plan.containers[0])
+        .into_iter()
+        .map(|caution| caution.text)
+        .collect()
 }
 
 const FLOOR: [i64; 3] = [13_600, 2480, 100];
@@ -79,7 +82,8 @@ fn the_workbook_gives_axles_leg_by_leg_and_groups_and_notes() {
     assert_eq!(
         rows("To look at"),
         [
-            "1,gaps need bracing: 1170 mm at the front wall, 6630 mm between walls of boxes, 3800 mm at the door"
+            "1,on the way to stop 1, gaps need bracing: 11600 mm along in all (1170 mm at the front wall, 6630 mm between rows, 3800 mm at the door)",
+            "1,on the way to stop 2, gaps need bracing: 12600 mm along in all (1170 mm at the front wall, 11430 mm at the door)"
         ]
     );
 }
@@ -112,7 +116,7 @@ fn a_box_on_one_of_under_half_its_weight_is_named() {
     assert_eq!(notes(&stack(20, 20)), NOTHING);
     assert_eq!(
         notes(&stack(20, 21)),
-        ["a heavy box rests on a light one: box 2 (21 kg) on box 0 (10 kg)"]
+        ["a heavy box rests on a light one: box 2 (21 kg) on box 0 (10 kg) in step 3"]
     );
     assert!(notes(&stack(25, 25))[0].starts_with("2 heavy boxes rest on light ones"));
     // Boxes that only share an edge do not rest on each other.
@@ -163,4 +167,84 @@ fn names_of_groups_classes_and_axles_stay_text() {
     (item.id, item.group, item.class) = (name.into(), Some(name.into()), Some(name.into()));
     assert_eq!(html(&plan).matches('<').count(), tags);
     assert!(!html(&plan).contains('\x1b') && !summary(&plan).contains('\x1b'));
+}
+
+fn note_on(plan: &Plan, words: &str) -> Option<String> {
+    notes(plan).into_iter().find(|note| note.contains(words))
+}
+
+#[test]
+fn a_box_that_loses_its_neighbour_at_a_stop_is_named_with_its_leg_and_step() {
+    let cabinet = |y| ([0, y, 0], [800, 800, 2000], 300);
+    let mut plan = trailer_plan(&[cabinet(0), cabinet(820), cabinet(1640)]);
+    assert_eq!(note_on(&plan, "topple"), None);
+    (plan.problem.items[0].stop, plan.problem.items[1].stop) = (2, 2);
+    let all = cautions(&plan, &plan.containers[0]);
+    let toppling = all.iter().find(|one| one.text.contains("topple")).unwrap();
+    assert_eq!(
+        toppling.text,
+        "on the way to stop 2, 1 box may topple: box 1 in step 2"
+    );
+    assert_eq!(
+        (&toppling.boxes[..], toppling.stop),
+        (&[[1, 2]][..], Some(2))
+    );
+    assert_eq!(
+        note_on(&plan, "of the width").unwrap(),
+        "on the way to stop 2, the centre of gravity is off the middle: 17.3% of the width to the left"
+    );
+}
+
+#[test]
+fn a_heavy_unit_needs_room_to_be_lifted_and_a_short_way_to_its_place() {
+    let stacked = |weight| {
+        trailer_plan(&[
+            ([0; 3], [1200, 2480, 1340], weight),
+            ([0, 0, 1340], [1200, 2480, 1330], weight),
+        ])
+    };
+    assert!(
+        note_on(&stacked(780), "room for lifting")
+            .unwrap()
+            .ends_with("box 1 in step 2")
+    );
+    assert_eq!(note_on(&stacked(40), "room for lifting"), None);
+    let lane = |length| {
+        trailer_plan(&[
+            ([0; 3], [length, 2000, 500], 9),
+            ([0, 2000, 0], [400; 3], 9),
+        ])
+    };
+    assert!(note_on(&lane(11_000), "must be carried up to 10600 mm").is_some());
+    assert_eq!(note_on(&lane(2000), "must be carried"), None);
+}
+
+#[test]
+fn small_gaps_add_up_and_a_shrunk_trailer_keeps_its_open_rest() {
+    let rows = Vec::from_iter((0..4).map(|row| ([100 + 3400 * row, 0, 0], [3300, 2480, 100], 1)));
+    let wanted =
+        "gaps need bracing: 400 mm along in all (100 mm at the front wall, 300 mm between rows)";
+    assert_eq!(notes(&trailer_plan(&rows)), [wanted]);
+    let mut plan = trailer_plan(&[([0; 3], [4000, 2480, 100], 0)]);
+    plan.problem.containers[0].shrink[0] = true;
+    assert_eq!(notes(&plan), ["gaps need bracing: 9600 mm at the door"]);
+}
+
+#[test]
+fn the_floor_s_load_is_held_against_the_equipment_s_figure() {
+    let mut plan = trailer_plan(&[
+        ([0; 3], [500, 2480, 100], 2000),
+        ([500, 0, 0], [1000, 2480, 100], 3000),
+    ]);
+    assert_eq!(note_on(&plan, "floor"), None);
+    plan.problem.containers[0].id = "40ft".into();
+    assert!(
+        note_on(
+            &plan,
+            "2 boxes put 3.50 t on one metre of a floor that bears 3 t"
+        )
+        .is_some()
+    );
+    plan.problem.containers[0].floor_load = Some(3500.into());
+    assert_eq!(note_on(&plan, "floor"), None);
 }

@@ -34,6 +34,8 @@ pub struct PackOptions {
     pub seed: u64,
     /// The threads to search on, if not one for each core. They change the speed only.
     pub threads: Option<NonZero<usize>>,
+    /// The plan's [name](Plan::name).
+    pub name: Option<String>,
     /// When the clock started, if before the call.
     pub start: Option<Instant>,
     /// The formats that the caller will write within `time`. The search ends that much sooner.
@@ -57,6 +59,7 @@ impl Default for PackOptions {
             iterations: None,
             seed: DEFAULT_SEED,
             threads: None,
+            name: None,
             start: None,
             reserve_for: Vec::new(),
             stop: Arc::default(),
@@ -116,5 +119,7 @@ pub(super) fn time_limit(time: Option<Duration>, iterations: Option<u64>) -> Opt
 /// [`check_required`](crate::check_required) makes it one for required items.
 pub fn pack(problem: &Problem, options: &PackOptions) -> Result<Plan> {
     let context = options.context(problem);
-    Ok(Packer::new(&options.registry, &options.recipe)?.pack(problem, &context)?)
+    let mut plan = Packer::new(&options.registry, &options.recipe)?.pack(problem, &context)?;
+    plan.name.clone_from(&options.name);
+    Ok(plan)
 }

@@ -1,18 +1,27 @@
 // The axles: wheels under the floor, and their loads against their limits.
 
+/** @import {Column} from "./elements.js" */
+/** @import {Container, Leg, Load, Vector} from "./plan.js" */
+/** @import {Pen} from "./shell.js" */
+import { Camera } from "./camera.js";
+import { bar, element, table } from "./elements.js";
+import { clamp } from "./plan.js";
+import { FRAME_COLOUR, INK, drawShape, faceOf } from "./shell.js";
+import { numberText, percentText, weightText } from "./words.js";
+
 /** As a share of the container's width. */
 const WHEEL_RADIUS = 0.17;
 /** How far a wheel's middle is under the floor, in radii. The ruler's numbers stand between. */
-const WHEEL_DEPTH = 1.9;
+export const WHEEL_DEPTH = 1.9;
 const WHEEL_CORNERS = 28;
 
 /** @param {Container} container @returns {number} */
-function wheelRadius(container) {
+export function wheelRadius(container) {
   return WHEEL_RADIUS * container.stated[1];
 }
 
 /** @param {Pen} pen @param {Camera} camera @param {Container} container */
-function drawAxles(pen, camera, container) {
+export function drawAxles(pen, camera, container) {
   const { axles, kingpin, stated: size } = container;
   if (!axles.length) return;
   const radius = wheelRadius(container);
@@ -56,7 +65,7 @@ function drawAxles(pen, camera, container) {
 }
 
 /** @param {Load} load @param {number} atFirst @returns {HTMLElement} */
-function axleTable({ data, container }, atFirst) {
+export function axleTable({ data, container }, atFirst) {
   /** @param {number[]} loads @param {number} index */
   const shareText = (loads, index) => percentText(loads[index] / loads.reduce((sum, load) => sum + load) || 0);
   /** @type {Column<Leg>[]} */

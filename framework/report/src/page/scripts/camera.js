@@ -1,5 +1,8 @@
 // A parallel projection, so that equal boxes look equal wherever they stand.
 
+/** @import {Cuboid, Vector} from "./plan.js" */
+import { AXES, clamp } from "./plan.js";
+
 /** @typedef {{turn: number, tilt: number}} Angles In degrees. At 0 and 0 one looks in at the door. */
 
 /** @param {Vector} a @param {Vector} b @returns {number} */
@@ -11,13 +14,13 @@ function dot(a, b) {
  * Bit n of a corner's index says whether it is at the far end of axis n.
  * @param {Cuboid} cuboid @returns {Vector[]}
  */
-function cornersOf({ at, size }) {
+export function cornersOf({ at, size }) {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
     AXES.map((axis) => at[axis] + ((bits >> axis) & 1) * size[axis]),
   );
 }
 
-class Camera {
+export class Camera {
   right = [0, 1, 0];
   down = [0, 0, -1];
   toViewer = [1, 0, 0];

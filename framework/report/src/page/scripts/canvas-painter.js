@@ -1,8 +1,15 @@
 // Draws solids without WebGL, for paper and for machines with no graphics card. It keeps a depth
 // for each pixel, because three boxes can hide each other in a ring that no order draws right.
 
+/** @import {Vector} from "./plan.js" */
+/** @import {Painter} from "./scene.js" */
+import { Camera } from "./camera.js";
+import { element } from "./elements.js";
+import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, SOLID_LENGTH, fitCanvas } from "./scene.js";
+import { penOf } from "./shell.js";
+
 /** @implements {Painter} */
-class CanvasPainter {
+export class CanvasPainter {
   canvas = element("canvas", "");
   /** @type {Float32Array} */
   solids = new Float32Array();

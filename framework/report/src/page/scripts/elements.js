@@ -1,5 +1,9 @@
 // Building the document. Text only ever enters it as text nodes, never as markup.
 
+/** @import {Colour} from "./colours.js" */
+import { clamp } from "./plan.js";
+import { numberText, percentText } from "./words.js";
+
 /** @typedef {Node | string} Content */
 /**
  * @template T
@@ -7,7 +11,7 @@
  */
 
 /** @param {string} id @returns {HTMLElement} */
-function byId(id) {
+export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
@@ -16,7 +20,7 @@ function byId(id) {
  * @param {Tag} tag @param {string} className @param {Content[]} children
  * @returns {HTMLElementTagNameMap[Tag]}
  */
-function element(tag, className, ...children) {
+export function element(tag, className, ...children) {
   const made = document.createElement(tag);
   if (className) made.className = className;
   made.append(...children);
@@ -26,21 +30,21 @@ function element(tag, className, ...children) {
 /**
  * @param {string} className @param {() => void} act @param {Content[]} children @returns {HTMLButtonElement}
  */
-function button(className, act, ...children) {
+export function button(className, act, ...children) {
   const made = element("button", className, ...children);
   made.onclick = act;
   return made;
 }
 
 /** @param {Colour} colour @returns {HTMLElement} */
-function swatch(colour) {
+export function swatch(colour) {
   const made = element("span", "swatch");
   made.style.background = `rgb(${colour})`;
   return made;
 }
 
 /** @param {number} share @returns {HTMLElement} */
-function bar(share) {
+export function bar(share) {
   const filled = element("span", "");
   filled.style.width = percentText(clamp(share, 0, 1));
   return element("span", "bar", filled);
@@ -50,7 +54,7 @@ function bar(share) {
  * Buttons of which one is pressed, at first the first.
  * @param {HTMLElement} parent @param {string[]} labels @param {(label: string) => void} choose
  */
-function segments(parent, labels, choose) {
+export function segments(parent, labels, choose) {
   /** @param {number} chosen */
   const press = (chosen) => {
     [...parent.children].forEach((one, index) => one.setAttribute("aria-pressed", `${index === chosen}`));
@@ -65,7 +69,7 @@ function segments(parent, labels, choose) {
  * @param {HTMLElement} parent @param {T[]} entries @param {number} atFirst
  * @param {(entry: T) => HTMLElement} render @returns {HTMLElement}
  */
-function appendSome(parent, entries, atFirst, render) {
+export function appendSome(parent, entries, atFirst, render) {
   let shown = 0;
   const extend = () => {
     const next = entries.slice(shown, shown + Math.max(atFirst, shown));
@@ -85,14 +89,18 @@ function appendSome(parent, entries, atFirst, render) {
  * @param {(entry: T) => void} [choose] What a click on a row does.
  * @returns {HTMLElement}
  */
-function table(columns, entries, atFirst, choose) {
+export function table(columns, entries, atFirst, choose) {
   const shown = columns.filter((column) => column.when ?? true);
   const titles = shown.map(({ title, style }) => element("th", style ?? "", title));
   const body = element("tbody", "");
   const more = appendSome(body, entries, atFirst, (entry) => {
     const cells = shown.map(({ cell, style }) => element("td", style ?? "", cell(entry)));
     const row = element("tr", choose ? "choice" : "", ...cells);
-    if (choose) row.onclick = () => choose(entry);
+    if (choose) {
+      row.tabIndex = 0;
+      row.onclick = () => choose(entry);
+      row.onkeydown = (event) => void (["Enter", " "].includes(event.key) && (event.preventDefault(), choose(entry)));
+    }
     return row;
   });
   const head = element("thead", "", element("tr", "", ...titles));
@@ -100,7 +108,7 @@ function table(columns, entries, atFirst, choose) {
 }
 
 /** @param {string} title @param {string} note @param {HTMLElement} content @returns {HTMLElement} */
-function card(title, note, content) {
+export function card(title, note, content) {
   const head = element("div", "toolbar", element("h2", "", title), element("span", "quiet", note));
   return element("section", "card", head, content);
 }

@@ -1,16 +1,45 @@
 // The headline figures of the plan and of one container.
 
+/** @import {Content} from "./elements.js" */
+/** @import {Container, Load, LoadData, Vector} from "./plan.js" */
+import { bar, element } from "./elements.js";
+import { boxesIn, hasPallets, hasWeights, most, palletsIn, plan, sum } from "./plan.js";
+import { bareLength, capitalised, commonNoun, lengthText, lengthUsedText, numberText, payloadText, percentText, volumeText, weightText } from "./words.js";
+
 const MOST_SETS_SHOWN = 3;
 
-/** @returns {HTMLElement[]} */
-function planTotals() {
+/** @param {string} label @param {string} value @param {string} [note] @param {string} [style] */
+function total(label, value, note = "", style = "") {
+  return element("div", style, element("dt", "", label), element("dd", "", value, element("small", "", note)));
+}
+
+/** What a forwarder asks for. @param {(figure: (load: LoadData) => number | null) => number} sumOf */
+function freightTotals(sumOf) {
+  const figures = [sumOf((load) => load.cubicMetres), sumOf((load) => load.weight), sumOf((load) => load.loadingMetres)];
+  const [volume, weight, metres] = figures;
+  return [
+    ...(volume ? [total("Volume", volumeText(volume))] : []),
+    ...(hasWeights ? [total(hasPallets ? "Gross weight" : "Weight", weightText(weight))] : []),
+    ...(metres ? [total("Loading metres", numberText(metres))] : []),
+  ];
+}
+
+/** @param {LoadData} data @returns {HTMLElement[]} */
+export function loadTotals(data) {
+  const pallets = palletsIn(data).length;
+  return [
+    total("Boxes", numberText(boxesIn(data))),
+    ...(pallets ? [total("Pallets", numberText(pallets))] : []),
+    ...freightTotals((figure) => figure(data) ?? 0),
+  ];
+}
+
+/** @param {boolean} isForCrew Who has no business with costs and bounds. @returns {HTMLElement[]} */
+export function planTotals(isForCrew) {
   const placed = sum(plan.loads, (load) => load.copies * boxesIn(load));
   const left = sum(plan.leftovers, (leftover) => leftover.quantity);
-  /** @param {string} label @param {string} value @param {string} [note] @param {string} [style] */
-  const total = (label, value, note = "", style = "") =>
-    element("div", style, element("dt", "", label), element("dd", "", value, element("small", "", note)));
   /** @param {number | undefined} bound */
-  const boundNote = (bound) => (bound === undefined ? "" : ` lower bound ${numberText(bound)}`);
+  const boundNote = (bound) => (bound === undefined || isForCrew ? "" : ` lower bound ${numberText(bound)}`);
   const extra = sum(plan.extras, ([, boxes]) => boxes);
   const totals = [
     total("Boxes loaded", numberText(placed - extra), ` of ${numberText(placed - extra + left)}`),
@@ -20,21 +49,20 @@ function planTotals() {
       .map(([name, loaded, ordered]) => total(`Sets of ${name}`, numberText(loaded), ` of ${numberText(ordered)}`)),
     ...(hasPallets ? [total("Pallets", numberText(plan.pallets.length))] : []),
     total(
-      plan.containers.every(({ deck }) => deck) && !hasPallets ? "Pallets" : "Containers",
+      `${capitalised(commonNoun())}s`,
       numberText(sum(plan.loads, (load) => load.copies)),
       boundNote(plan.bound?.containers),
     ),
     total("Fill", percentText(plan.fill)),
+    ...freightTotals((figure) => sum(plan.loads, (load) => load.copies * (figure(load) ?? 0))),
   ];
-  if (hasWeights)
-    totals.push(total("Weight", weightText(sum(plan.loads, (load) => load.copies * load.weight))));
-  if (plan.cost !== null) totals.push(total("Cost", numberText(plan.cost), boundNote(plan.bound?.cost)));
+  if (plan.cost !== null && !isForCrew) totals.push(total("Cost", numberText(plan.cost), boundNote(plan.bound?.cost)));
   totals.push(total("Left over", numberText(left), "", left ? "warning" : ""));
   return totals;
 }
 
-/** @param {Load} load @returns {HTMLElement[]} */
-function loadMeters({ data, container, steps }) {
+/** @param {Load} load @param {boolean} isForCrew @returns {HTMLElement[]} */
+export function loadMeters({ data, container, steps }, isForCrew) {
   /** @param {string} label @param {string} value @param {Content} below */
   const meter = (label, value, below) =>
     element("div", "meter", element("span", "quiet", label), element("strong", "", value), below);
@@ -48,7 +76,7 @@ function loadMeters({ data, container, steps }) {
       ),
     );
   }
-  if (data.billed) {
+  if (data.billed && !isForCrew) {
     meters.push(meter("Billed weight", weightText(data.billed.weight), ""));
     meters.push(meter("Price", numberText(data.billed.price), ""));
   }

@@ -1,5 +1,13 @@
 // A load layer by layer from above, in lines that print sharply. It lies as in the Top view.
 
+/** @import {Colour} from "./colours.js" */
+/** @import {Cuboid, Load, Vector} from "./plan.js" */
+import { OBSTACLE_COLOUR, itemColour } from "./colours.js";
+import { card, element } from "./elements.js";
+import { EARLIER_COLOUR } from "./pictures.js";
+import { palletsIn, plan } from "./plan.js";
+import { insideOf } from "./shell.js";
+
 /** @typedef {Cuboid & {item: number, orientation: string}} Placed */
 
 /** The longer side of every drawing, in its own units. */
@@ -13,7 +21,7 @@ const TOUCHING = 1e-9;
  * none of each other, though they may stand at different heights.
  * @param {Load} load @returns {Placed[][]}
  */
-function layersOf({ data, steps }) {
+export function layersOf({ data, steps }) {
   const boxes = steps.flatMap(({ item, orientation, size, start, end }) =>
     data.corners.slice(start, end).map((at) => ({ at, size, item, orientation })),
   );
@@ -32,7 +40,7 @@ function layersOf({ data, steps }) {
   return layers;
 }
 
-class Drawing {
+export class Drawing {
   /** @param {Vector} size Of the floor. @param {number} letters The height of the largest. */
   constructor([length, width], letters) {
     this.length = length;
@@ -67,7 +75,7 @@ function vectorElement(tag, attributes, ...text) {
  * Where each pallet stands in a container, tier by tier. None if it has no pallets.
  * @param {Load} load @returns {HTMLElement[]}
  */
-function floorPlans(load) {
+export function floorPlans(load) {
   if (!palletsIn(load.data).length) return [];
   const { container } = load;
   const tiers = layersOf(load).map((boxes, index) => ({ boxes, index }));

@@ -1,5 +1,9 @@
 // Mouse, touch and keys on the 3D view.
 
+import { Camera } from "./camera.js";
+import { hasPallets } from "./plan.js";
+import { Viewer } from "./viewer.js";
+
 const DEGREES_A_PIXEL = 0.35;
 const DEGREES_A_KEY = 10;
 const ZOOM_A_KEY = 1.25;
@@ -27,7 +31,7 @@ const PALLET_KEYS = {
 };
 
 /** @param {HTMLElement} stage @param {Viewer} viewer */
-function followGestures(stage, viewer) {
+export function followGestures(stage, viewer) {
   /** @type {Map<number, number[]>} */
   const pressed = new Map();
   let strayed = 0;

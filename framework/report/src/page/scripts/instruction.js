@@ -1,5 +1,15 @@
 // The loading instruction that is printed in place of the page.
 
+/** @import {Container, Load, LoadData, Step} from "./plan.js" */
+import { byId, card, element } from "./elements.js";
+import { loadMeters, loadTotals, planTotals } from "./figures.js";
+import { floorPlans } from "./from-above.js";
+import { palletSheet } from "./pallet-sheet.js";
+import { Illustrator, OVERVIEW_PICTURE, PALLET_PICTURE, STEP_PICTURE } from "./pictures.js";
+import { palletsIn, plan, sum, unpackLoad } from "./plan.js";
+import { axleCards, cargoTable, cautionList, planCards, stepTable, warningCards } from "./tables.js";
+import { cargoText, containerText, gridText, loadTitle, notesText, numberText, numbersText, positionText, sidesText, sizeText, stepTitle, turnText } from "./words.js";
+
 /** With more steps than this, several share a picture, or the browser would run out of memory. */
 const MOST_PICTURES = 400;
 /** All the pictures together, at four bytes a pixel. */
@@ -9,8 +19,8 @@ const PRINT_DENSITY = 2.5;
 /** With more containers than this, they no longer start a page each. */
 const MOST_PAGE_BREAKS = 100;
 const CONVENTIONS =
-  "Left and right are as seen from the door. A position is that of a group's corner nearest the front " +
-  "wall, the left wall and the floor. A step's size is that of one box as it lies: deep × across × high.";
+  "A position is that of a group's corner nearest the front wall, the left wall and the floor. " +
+  "A step's size is that of one box as it lies: deep × across × high.";
 
 /** @param {LoadData} data @returns {boolean} */
 function isPallet(data) {
@@ -26,7 +36,7 @@ function stepsToIllustrate(data) {
 }
 
 /** @param {LoadData[]} loads @returns {HTMLElement[]} */
-function instruction(loads) {
+export function instruction(loads) {
   const stepsAPicture = Math.max(1, Math.ceil(sum(loads, stepsToIllustrate) / MOST_PICTURES));
   // Where one picture would hold all of a container's steps, the overview is that picture.
   /** @param {LoadData} load */
@@ -47,19 +57,16 @@ function instruction(loads) {
     // A pallet's sheet goes to whoever builds it.
     const hasOwnPage = loads.length > 1 && (isPallet(data) || containers <= MOST_PAGE_BREAKS);
     const style = hasOwnPage ? "load own-page" : "load";
-    if (isPallet(data)) return element("section", `${style} pallet`, ...palletSheet(load, illustrator));
+    if (isPallet(data)) return sheet(`${style} pallet`, data, palletSheet(load, illustrator));
     const steps = stepPictures(data)
       ? illustratedSteps(load, stepsAPicture, illustrator)
       : stepTable(load, load.steps, Infinity);
-    return element("section", style, ...loadSheet(load, illustrator), card("Steps", CONVENTIONS, steps));
+    return sheet(style, data, [...loadSheet(load, illustrator), card("Steps", `${sidesText(load.container)}. ${CONVENTIONS}`, steps)]);
   });
-  const head = element(
-    "header",
-    "",
-    element("h1", "", "Loading instruction"),
-    element("dl", "totals", ...planTotals()),
-  );
-  if (loads.length < plan.loads.length + plan.palletLoads.length) {
+  const isPart = loads.length < plan.loads.length + plan.palletLoads.length;
+  const head = element("header", "", element("h1", "", "Loading instruction"));
+  if (!isPart && loads.length !== 1) head.append(element("dl", "totals", ...planTotals(true)));
+  if (isPart) {
     sections[0]?.classList.remove("own-page");
     return [head, ...warningCards(), ...sections];
   }
@@ -68,9 +75,26 @@ function instruction(loads) {
     : [head, ...warningCards(), ...sections, ...planCards(Infinity)];
 }
 
+/**
+ * It is laid out as a table, because every browser repeats a table's head on each page.
+ * @param {string} style @param {LoadData} data @param {HTMLElement[]} parts @returns {HTMLElement}
+ */
+function sheet(style, data, parts) {
+  const head = element("div", "running-head", element("div", "", [plan.name, loadTitle(data)].filter(Boolean).join(" · ")));
+  return element("section", style, head, element("div", "sheet-body", ...parts));
+}
+
+/** What is written in by hand. @param {Container} container @returns {HTMLElement} */
+function blanks({ noun }) {
+  const labels = ["Reference", noun === "truck" ? "Registration" : "Container no.", "Seal no.", "Date", "Signature"];
+  const blank = (/** @type {string} */ label, /** @type {number} */ index) =>
+    element("div", "", element("span", "quiet", label), element("b", "", index ? "" : (plan.name ?? "")));
+  return element("div", "blanks", ...labels.map(blank));
+}
+
 /** @param {Load} load @param {Illustrator} illustrator @returns {HTMLElement} */
-function overviewCard(load, illustrator) {
-  const meters = element("div", "meters", ...loadMeters(load));
+export function overviewCard(load, illustrator) {
+  const meters = element("div", "meters", ...loadMeters(load, true));
   const overview = element("div", "overview", illustrator.overview(load), meters);
   return card(loadTitle(load.data), containerText(load), overview);
 }
@@ -78,6 +102,8 @@ function overviewCard(load, illustrator) {
 /** @param {Load} load @param {Illustrator} illustrator @returns {HTMLElement[]} */
 function loadSheet(load, illustrator) {
   return [
+    element("dl", "totals", ...loadTotals(load.data)),
+    blanks(load.container),
     overviewCard(load, illustrator),
     cautionList(load.data),
     ...floorPlans(load),
@@ -106,12 +132,7 @@ function illustratedSteps(load, stepsAPicture, illustrator) {
 /** @param {Load} load @param {Step} step @param {HTMLCanvasElement} picture @returns {HTMLElement} */
 function stepCard(load, step, picture) {
   const item = plan.items[step.item];
-  const notes = [
-    hasWeights && item.weight && `${weightText(item.weight)}${item.pallet ? "" : " each"}`,
-    stops.length > 1 && `stop ${item.stop}`,
-    item.handling,
-  ];
-  const where = plan.loads.length > 1 ? `in container ${numbersText(load.data)}` : "loaded";
+  const where = plan.loads.length > 1 ? `in ${load.container.noun} ${numbersText(load.data)}` : "loaded";
   const progress = `${numberText(step.end)} of ${numberText(load.data.corners.length)} ${where}`;
   /** @param {string} title @param {string} text */
   const fact = (title, text) => element("p", "lines", element("b", "", title), `\n${text}`);
@@ -133,15 +154,15 @@ function stepCard(load, step, picture) {
         ),
       ),
     ),
-    element("p", "notes quiet", element("span", "", notes.filter(Boolean).join(", ")), progress),
+    element("p", "notes quiet", element("span", "", notesText(item)), progress),
   );
 }
 
 /**
  * Has the instruction ready whenever the page is laid out for paper.
- * @param {() => LoadData[]} chosenLoads
+ * @param {() => LoadData[]} chosenLoads @returns {() => void} It prints.
  */
-function offerInstruction(chosenLoads) {
+export function offerInstruction(chosenLoads) {
   /** @type {LoadData[] | null} */
   let built = null;
   const build = () => {
@@ -155,5 +176,5 @@ function offerInstruction(chosenLoads) {
   addEventListener("beforeprint", build);
   paper.addEventListener("change", () => paper.matches && build());
   if (paper.matches) build();
-  byId("print").onclick = () => (build(), print());
+  return () => (build(), print());
 }

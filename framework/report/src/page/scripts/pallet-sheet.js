@@ -1,5 +1,16 @@
 // The printed sheet from which a pallet is built.
 
+/** @import {Placed} from "./from-above.js" */
+/** @import {Load} from "./plan.js" */
+import { OBSTACLE_COLOUR, itemColour } from "./colours.js";
+import { card, element } from "./elements.js";
+import { Drawing, layersOf } from "./from-above.js";
+import { overviewCard } from "./instruction.js";
+import { EARLIER_COLOUR, Illustrator } from "./pictures.js";
+import { countBoxes } from "./plan.js";
+import { cargoTable, cautionList } from "./tables.js";
+import { boxesText, cargoText, lengthText, listText, numbersText } from "./words.js";
+
 /**
  * By the item's side that stands vertical: what follows its mark, and what that means.
  * @type {Record<string, string[]>}
@@ -10,7 +21,7 @@ const FEW_PATTERNS = 6;
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /** @param {Load} load @param {Illustrator} illustrator @returns {HTMLElement[]} */
-function palletSheet(load, illustrator) {
+export function palletSheet(load, illustrator) {
   const items = countBoxes(load, (item) => item).map(([item]) => item);
   // Colours do not survive a warehouse's printer.
   const marks = new Map(items.map((item, index) => [item, markText(index)]));

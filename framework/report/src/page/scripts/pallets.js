@@ -1,5 +1,15 @@
 // A pallet as it is drawn: its deck, its boxes in a container, and its number.
 
+/** @import {Colour} from "./colours.js" */
+/** @import {Container, Load, Pallet, Step, Vector} from "./plan.js" */
+/** @import {Solid} from "./scene.js" */
+/** @import {Pen} from "./shell.js" */
+import { Camera } from "./camera.js";
+import { AXES, countBoxes, hasPallets, plan, unpackPallet } from "./plan.js";
+import { SINGLE, boxAt, boxSolids } from "./scene.js";
+import { INK } from "./shell.js";
+import { numberText } from "./words.js";
+
 /** A board's thickness as a share of the deck's height, and a block's side as one of its shorter side. */
 const BOARD_SHARE = 0.16;
 const BLOCK_SHARE = 0.16;
@@ -12,7 +22,7 @@ const LEAST_NUMBERED_PIXELS = 22;
  * Boards on nine blocks, under the room for boxes.
  * @param {Container} container @param {Colour} colour @returns {Solid[]}
  */
-function deckSolids({ deck, size }, colour) {
+export function deckSolids({ deck, size }, colour) {
   if (!deck?.height) return [];
   const { height, overhang } = deck;
   const [length, width] = size.map((side) => side - 2 * overhang);
@@ -39,7 +49,7 @@ function deckSolids({ deck, size }, colour) {
  * @param {Pallet} pallet @param {Step} step @param {(item: number) => Colour | null} colourOf
  * @param {Colour} deckColour @returns {Solid[]}
  */
-function palletSolids(pallet, { orientation, blocks: [place] }, colourOf, deckColour) {
+export function palletSolids(pallet, { orientation, blocks: [place] }, colourOf, deckColour) {
   const load = unpackPallet(pallet.load);
   const solids = deckSolids(load.container, deckColour).concat(
     boxSolids(load, load.steps, Infinity, colourOf),
@@ -64,7 +74,7 @@ function palletSolids(pallet, { orientation, blocks: [place] }, colourOf, deckCo
  * @param {Pen} pen @param {Camera} camera @param {Load} load @param {number} loaded
  * @param {(item: number) => unknown} isShown
  */
-function drawPalletNumbers(pen, camera, load, loaded, isShown) {
+export function drawPalletNumbers(pen, camera, load, loaded, isShown) {
   const steps = hasPallets ? load.steps.filter(({ item }) => plan.items[item].pallet) : [];
   if (steps.length > MOST_NUMBERED_PALLETS) return;
   for (const {
@@ -93,7 +103,7 @@ function drawPalletNumbers(pen, camera, load, loaded, isShown) {
 }
 
 /** @param {Pallet} pallet @returns {string[]} */
-function palletContents(pallet) {
+export function palletContents(pallet) {
   const MOST_LINES = 5;
   const counts = countBoxes(unpackPallet(pallet.load), (item) => item);
   const lines = counts.map(([item, boxes]) => `${numberText(boxes)} × ${plan.items[item].name}`);

@@ -1,10 +1,22 @@
 // The pictures of the printed instruction. None of them uses WebGL.
 
+/** @import {Container, Cuboid, Load, Step} from "./plan.js" */
+/** @import {Solid} from "./scene.js" */
+/** @import {Pen} from "./shell.js" */
+import { Camera } from "./camera.js";
+import { CanvasPainter } from "./canvas-painter.js";
+import { itemColour } from "./colours.js";
+import { element } from "./elements.js";
+import { clamp, least, most } from "./plan.js";
+import { boxSolids, fixedSolids, packSolids } from "./scene.js";
+import { DOOR_COLOUR, FRAME_COLOUR, INK, blankPen, drawCentre, drawDoor, drawOutline, drawShape, drawShellBefore, drawShellBehind, faceOf, insideOf, outlineOf } from "./shell.js";
+import { VIEWS } from "./viewer.js";
+
 const STEP_VIEW = { turn: 34, tilt: 22 };
-const STEP_PICTURE = { width: 230, height: 196, margin: 18 };
-const OVERVIEW_PICTURE = { width: 520, height: 280, margin: 30 };
-const PALLET_PICTURE = { width: 300, height: 280, margin: 24 };
-const EARLIER_COLOUR = [240, 242, 244];
+export const STEP_PICTURE = { width: 230, height: 196, margin: 18 };
+export const OVERVIEW_PICTURE = { width: 520, height: 280, margin: 30 };
+export const PALLET_PICTURE = { width: 300, height: 280, margin: 24 };
+export const EARLIER_COLOUR = [240, 242, 244];
 /** A step's picture shows at least this many times the container's width or height of its length. */
 const LEAST_STRETCH = 0.9;
 /** How strongly new boxes show through earlier ones that hide them. */
@@ -21,7 +33,7 @@ function paperCanvas() {
   return canvas;
 }
 
-class Illustrator {
+export class Illustrator {
   painter = new CanvasPainter();
 
   /** @param {number} density */

@@ -1,5 +1,7 @@
 // The plan's data, as data.rs writes it, and what follows from it.
 
+import { weightText } from "./words.js";
+
 /** @typedef {number[]} Vector Along x (to the door), y (to the right, seen from the door) and z. */
 /** @typedef {{at: Vector, size: Vector}} Cuboid */
 /**
@@ -24,6 +26,7 @@
 /**
  * @typedef {object} ContainerType A type of container or of pallet.
  * @property {string} name
+ * @property {string} noun What a crew calls it: a container, a truck or a pallet.
  * @property {Vector} size
  * @property {number | null} payload
  * @property {Cuboid[]} obstacles
@@ -38,6 +41,7 @@
  */
 /** @typedef {ContainerType & {stated: Vector}} Container One of a type, with the `size` that it shrinks to. */
 /** @typedef {{stop: number, loads: number[]}} Leg The way to a stop, with the load on each axle. */
+/** @typedef {{text: string, boxes: number[][], stop: number | null}} Caution With the start and the end of each run of its boxes. */
 /**
  * @typedef {object} LoadData The load of `copies` containers or pallets.
  * @property {number} container
@@ -52,12 +56,15 @@
  * @property {Vector | null} centre
  * @property {{weight: number, price: number} | null} billed Under a tariff.
  * @property {Leg[]} legs
- * @property {string[]} cautions
+ * @property {Caution[]} cautions
+ * @property {number | null} cubicMetres Of its boxes and pallets.
+ * @property {number} gap Between its boxes.
  * @property {Vector[]} corners Of the boxes, in loading order.
  * @property {[item: number, orientation: string, grids: Vector[]][]} steps
  */
 /**
  * @typedef {object} Plan
+ * @property {string | null} name
  * @property {string | null} lengthUnit
  * @property {string | null} weightUnit
  * @property {number | null} balance
@@ -78,7 +85,7 @@
  * @property {LoadData[]} palletLoads One for each different pallet.
  * @property {{item: number, quantity: number, reason: string}[]} leftovers
  */
-/** @typedef {Cuboid & {grid: Vector, start: number, end: number}} Block Like boxes with no gap. */
+/** @typedef {Cuboid & {grid: Vector, start: number, end: number}} Block Like boxes in rows, columns and layers. */
 /**
  * @typedef {object} Step The boxes from `start` up to `end` in the loading order.
  * @property {number} number
@@ -91,16 +98,16 @@
  */
 /** @typedef {{data: LoadData, container: Container, steps: Step[]}} Load */
 
-const AXES = [0, 1, 2];
+export const AXES = [0, 1, 2];
 
 /** @type {Plan} */
-const plan = JSON.parse(document.getElementById("plan")?.textContent ?? "");
-const hasWeights = plan.items.some((item) => item.weight > 0);
-const stops = [...new Set(plan.items.map((item) => item.stop))].sort((a, b) => a - b);
-const [groups, classes] = [namesOf("group"), namesOf("class")];
-const hasPallets = plan.pallets.length > 0;
+export const plan = JSON.parse(document.getElementById("plan")?.textContent ?? "");
+export const hasWeights = plan.items.some((item) => item.weight > 0);
+export const stops = [...new Set(plan.items.map((item) => item.stop))].sort((a, b) => a - b);
+export const [groups, classes] = [namesOf("group"), namesOf("class")];
+export const hasPallets = plan.pallets.length > 0;
 /** The user's items come first, and then an item for each pallet. */
-const ownItems = plan.items.length;
+export const ownItems = plan.items.length;
 for (const [index, { load, container }] of plan.pallets.entries()) {
   plan.items.push(palletItem({ number: index + 1, load: plan.palletLoads[load], container }));
 }
@@ -122,7 +129,7 @@ function namesOf(key) {
 }
 
 /** @param {LoadData} data @returns {Load} */
-function unpackLoad(data) {
+export function unpackLoad(data) {
   let end = 0;
   const steps = data.steps.map(([item, orientation, grids], index) => {
     const size = [...orientation].map((side) => plan.items[item].size["lwh".indexOf(side)]);
@@ -131,7 +138,8 @@ function unpackLoad(data) {
       end += grid[0] * grid[1] * grid[2];
       const corners = data.corners.slice(start, end);
       const at = AXES.map((axis) => least(corners, (corner) => corner[axis]));
-      return { at, size: AXES.map((axis) => size[axis] * grid[axis]), grid, start, end };
+      const extent = (/** @type {number} */ axis) => size[axis] * grid[axis] + (axis < 2 ? data.gap * (grid[axis] - 1) : 0);
+      return { at, size: AXES.map(extent), grid, start, end };
     });
     return { number: index + 1, item, orientation, size, start: blocks[0].start, end, blocks };
   });
@@ -146,30 +154,30 @@ function unpackLoad(data) {
 }
 
 /** @param {LoadData} data That of a pallet, which every frame of its container needs. @returns {Load} */
-function unpackPallet(data) {
+export function unpackPallet(data) {
   const load = unpackedPallets.get(data) ?? unpackLoad(data);
   unpackedPallets.set(data, load);
   return load;
 }
 
 /** @param {LoadData} data @returns {Pallet[]} */
-function palletsIn(data) {
+export function palletsIn(data) {
   return hasPallets ? data.steps.flatMap(([item]) => plan.items[item].pallet ?? []) : [];
 }
 
 /** The user's boxes, on pallets or not. @param {LoadData} data @returns {number} */
-function boxesIn(data) {
+export function boxesIn(data) {
   return data.corners.length + sum(palletsIn(data), ({ load }) => load.corners.length - 1);
 }
 
 /** @param {Load} load @param {number | null} box @returns {Pallet | undefined} */
-function palletAt(load, box) {
+export function palletAt(load, box) {
   const step = box === null ? undefined : stepOf(load, box);
   return step && plan.items[step.item].pallet;
 }
 
 /** @param {Load} load @param {number} box @returns {Step | undefined} */
-function stepOf(load, box) {
+export function stepOf(load, box) {
   return load.steps.find((step) => step.start <= box && box < step.end);
 }
 
@@ -177,7 +185,7 @@ function stepOf(load, box) {
  * The user's boxes for each key, in the order of the keys.
  * @param {Load} load @param {(item: number) => number} keyOf @returns {[number, number][]}
  */
-function countBoxes(load, keyOf) {
+export function countBoxes(load, keyOf) {
   /** @type {Map<number, number>} */
   const counts = new Map();
   for (const { item, start, end } of load.steps) {
@@ -189,21 +197,21 @@ function countBoxes(load, keyOf) {
 }
 
 /** @template T @param {T[]} list @param {(entry: T) => number} measure @returns {number} */
-function sum(list, measure) {
+export function sum(list, measure) {
   return list.reduce((total, entry) => total + measure(entry), 0);
 }
 
 /** @template T @param {T[]} list @param {(entry: T) => number} measure @returns {number} */
-function least(list, measure) {
+export function least(list, measure) {
   return list.reduce((best, entry) => Math.min(best, measure(entry)), Infinity);
 }
 
 /** @template T @param {T[]} list @param {(entry: T) => number} measure @returns {number} */
-function most(list, measure) {
+export function most(list, measure) {
   return -least(list, (entry) => -measure(entry));
 }
 
 /** @param {number} value @param {number} low @param {number} high @returns {number} */
-function clamp(value, low, high) {
+export function clamp(value, low, high) {
   return Math.max(low, Math.min(high, value));
 }

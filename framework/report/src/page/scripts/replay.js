@@ -1,9 +1,14 @@
 // The slider and buttons that go through the loading order.
 
+import { byId, element } from "./elements.js";
+import { stepOf } from "./plan.js";
+import { Viewer } from "./viewer.js";
+import { blockTexts, numberText, orientationText, piecesText, stepTitle } from "./words.js";
+
 const MILLISECONDS_A_BOX = 160;
 const LONGEST_REPLAY_MILLISECONDS = 20000;
 
-class Replay {
+export class Replay {
   slider = /** @type {HTMLInputElement} */ (byId("slider"));
   frameRequest = 0;
 

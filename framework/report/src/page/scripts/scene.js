@@ -1,16 +1,26 @@
 // What the painters draw. A block of boxes is one solid with lines on it, so that the cost of a
 // frame follows the number of blocks and not of boxes.
 
-/** Numbers for each solid: three each for its corner, size, grid and colour. */
-const SOLID_LENGTH = 12;
-/** How bright the faces across x, y and z are. */
-const FACE_LIGHT = [0.76, 0.89, 1.04];
-/** How much darker the line round a box is. */
-const EDGE_SHADE = 0.42;
-/** Boxes of fewer pixels get fainter lines, or the lines would be all there is. */
-const CLEAR_BOX_PIXELS = 9;
-const SINGLE = [1, 1, 1];
+/** @import {Colour} from "./colours.js" */
+/** @import {Container, Cuboid, Load, Step, Vector} from "./plan.js" */
+import { Camera } from "./camera.js";
+import { DECK_COLOUR, OBSTACLE_COLOUR } from "./colours.js";
+import { deckSolids, palletSolids } from "./pallets.js";
+import { most, plan } from "./plan.js";
 
+/** Numbers for each solid: three each for its corner, size, grid and colour. */
+export const SOLID_LENGTH = 12;
+/** How bright the faces across x, y and z are. */
+export const FACE_LIGHT = [0.76, 0.89, 1.04];
+/** How much darker the line round a box is. */
+export const EDGE_SHADE = 0.42;
+/** Boxes of fewer pixels get fainter lines, or the lines would be all there is. */
+export const CLEAR_BOX_PIXELS = 9;
+export const SINGLE = [1, 1, 1];
+/** For the boxes that are not the ones to look at. */
+export const PALE_COLOUR = [232, 236, 241];
+
+/** @typedef {(box: number, item: number) => Colour | null | undefined} Tint A box's colour in place of its item's; null hides it. */
 /** @typedef {Cuboid & {grid: Vector, colour: Colour}} Solid */
 /**
  * @typedef {object} Painter
@@ -20,7 +30,7 @@ const SINGLE = [1, 1, 1];
  */
 
 /** What is there before any box. @param {Container} container @returns {Solid[]} */
-function fixedSolids(container) {
+export function fixedSolids(container) {
   const obstacles = container.obstacles.map((one) => ({ ...one, grid: SINGLE, colour: OBSTACLE_COLOUR }));
   return obstacles.concat(deckSolids(container, DECK_COLOUR));
 }
@@ -28,24 +38,34 @@ function fixedSolids(container) {
 /**
  * The boxes of `steps` that are among the first `loaded`, but for items that get no colour.
  * @param {Load} load @param {Step[]} steps @param {number} loaded
- * @param {(item: number) => Colour | null} colourOf @returns {Solid[]}
+ * @param {(item: number) => Colour | null} colourOf @param {Tint | null} [tint] @returns {Solid[]}
  */
-function boxSolids(load, steps, loaded, colourOf) {
+export function boxSolids(load, steps, loaded, colourOf, tint) {
   /** @type {Solid[]} */
   const solids = [];
   for (const step of steps) {
     if (step.start >= loaded) break;
-    const colour = colourOf(step.item);
-    if (!colour) continue;
+    const own = colourOf(step.item);
+    if (!own) continue;
+    const colourAt = (/** @type {number} */ box) => {
+      const other = box < loaded ? tint?.(box, step.item) : null;
+      return other === undefined ? own : other;
+    };
     const { pallet } = plan.items[step.item];
     if (pallet) {
-      for (const solid of palletSolids(pallet, step, colourOf, colour)) solids.push(solid);
+      const colour = colourAt(step.start);
+      const ofBoxes = colour === own ? (/** @type {number} */ item) => colourOf(item) && (tint?.(-1, item) ?? colourOf(item)) : () => colour;
+      if (colour) for (const solid of palletSolids(pallet, step, ofBoxes, colour)) solids.push(solid);
       continue;
     }
     for (const { at, size, grid, start, end } of step.blocks) {
-      if (end <= loaded) solids.push({ at, size, grid, colour });
-      for (let box = start; end > loaded && box < loaded; box++) {
-        solids.push({ at: load.data.corners[box], size: step.size, grid: SINGLE, colour });
+      const first = colourAt(start);
+      let isWhole = end <= loaded;
+      for (let box = start; tint && isWhole && box < end; box++) isWhole = colourAt(box) === first;
+      if (isWhole && first) solids.push({ at, size, grid, colour: first });
+      for (let box = start; !isWhole && box < end; box++) {
+        const colour = colourAt(box);
+        if (colour) solids.push({ at: load.data.corners[box], size: step.size, grid: SINGLE, colour });
       }
     }
   }
@@ -56,7 +76,7 @@ function boxSolids(load, steps, loaded, colourOf) {
  * Last loaded first: those hide the most, which spares the painters work.
  * @param {Solid[]} solids @returns {Float32Array}
  */
-function packSolids(solids) {
+export function packSolids(solids) {
   const packed = new Float32Array(solids.length * SOLID_LENGTH);
   solids.forEach(({ at, size, grid, colour }, index) => {
     const start = packed.length - (index + 1) * SOLID_LENGTH;
@@ -75,7 +95,7 @@ function packSolids(solids) {
  * @param {Load} load @param {number} loaded @param {(item: number) => unknown} isShown
  * @param {Camera} camera @param {number[]} pixel @returns {number | null}
  */
-function boxAt(load, loaded, isShown, camera, pixel) {
+export function boxAt(load, loaded, isShown, camera, pixel) {
   const [point, direction] = [camera.pointAt(pixel), camera.toViewer];
   /**
    * How near the viewer the ray enters a cuboid.
@@ -106,7 +126,7 @@ function boxAt(load, loaded, isShown, camera, pixel) {
 }
 
 /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {number} density */
-function fitCanvas(canvas, camera, density) {
+export function fitCanvas(canvas, camera, density) {
   const [width, height] = [camera.width, camera.height].map((side) =>
     Math.max(1, Math.round(side * density)),
   );

@@ -1,10 +1,18 @@
 // What surrounds the boxes: the container, its door and ruler, and marks on the load.
 
+/** @import {Container, Cuboid, Vector} from "./plan.js" */
+import { WHEEL_DEPTH, drawAxles, wheelRadius } from "./axles.js";
+import { Camera, cornersOf } from "./camera.js";
+import { DECK_COLOUR } from "./colours.js";
+import { AXES } from "./plan.js";
+import { fitCanvas } from "./scene.js";
+import { bareLength, lengthText } from "./words.js";
+
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-const INK = "#14283c";
-const FRAME_COLOUR = "#64768a";
-const DOOR_COLOUR = "#d97706";
+export const INK = "#14283c";
+export const FRAME_COLOUR = "#64768a";
+export const DOOR_COLOUR = "#d97706";
 /** The inside of the walls across x and y, and the floor. */
 const WALL_COLOURS = ["#dde4ec", "#e8edf3", "#cbd4df"];
 const LABEL_FONT = "11px system-ui, sans-serif";
@@ -17,12 +25,12 @@ const FACE_CORNERS = [
 ];
 
 /** @param {HTMLCanvasElement} canvas @returns {Pen} */
-function penOf(canvas) {
+export function penOf(canvas) {
   return /** @type {Pen} */ (canvas.getContext("2d"));
 }
 
 /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {number} density @returns {Pen} */
-function blankPen(canvas, camera, density) {
+export function blankPen(canvas, camera, density) {
   fitCanvas(canvas, camera, density);
   const pen = penOf(canvas);
   pen.setTransform(density, 0, 0, density, 0, 0);
@@ -35,7 +43,7 @@ function blankPen(canvas, camera, density) {
  * @param {Pen} pen @param {Camera} camera @param {Vector[]} points
  * @param {{fill?: string, stroke?: string, width?: number}} style
  */
-function drawShape(pen, camera, points, { fill, stroke, width = 1 }) {
+export function drawShape(pen, camera, points, { fill, stroke, width = 1 }) {
   pen.beginPath();
   for (const point of points) pen.lineTo(...camera.project(point));
   pen.closePath();
@@ -44,13 +52,13 @@ function drawShape(pen, camera, points, { fill, stroke, width = 1 }) {
 }
 
 /** @param {Cuboid} cuboid @param {number} axis @param {boolean} farEnd @returns {Vector[]} */
-function faceOf(cuboid, axis, farEnd) {
+export function faceOf(cuboid, axis, farEnd) {
   const corners = cornersOf(cuboid);
   return FACE_CORNERS[axis].map((corner) => corners[corner | (Number(farEnd) << axis)]);
 }
 
 /** @param {Container} container @returns {Cuboid} */
-function insideOf(container) {
+export function insideOf(container) {
   return { at: [0, 0, 0], size: container.size };
 }
 
@@ -58,7 +66,7 @@ function insideOf(container) {
  * What a picture of the whole must show: the inside, and the wheels or the deck.
  * @param {Container} container @returns {Cuboid}
  */
-function outlineOf(container) {
+export function outlineOf(container) {
   const [length, width] = container.axles.length ? container.stated : container.size;
   const height = container.size[2];
   const radius = container.axles.length ? wheelRadius(container) : 0;
@@ -72,7 +80,7 @@ function outlineOf(container) {
  * The floor and the walls that lie behind the load.
  * @param {Pen} pen @param {Camera} camera @param {Container} container
  */
-function drawShellBehind(pen, camera, container) {
+export function drawShellBehind(pen, camera, container) {
   if (container.deck) return drawPalletRoom(pen, camera, container);
   drawAxles(pen, camera, container);
   for (const axis of AXES) {
@@ -107,7 +115,7 @@ function drawPalletRoom(pen, camera, container) {
  * The edges that lie before the load, and the door.
  * @param {Pen} pen @param {Camera} camera @param {Container} container
  */
-function drawShellBefore(pen, camera, container) {
+export function drawShellBefore(pen, camera, container) {
   if (container.deck) return;
   const inside = insideOf(container);
   for (const axis of AXES) {
@@ -141,7 +149,7 @@ function drawOpening(pen, camera, container) {
 }
 
 /** @param {Pen} pen @param {Camera} camera @param {Container} container */
-function drawDoor(pen, camera, container) {
+export function drawDoor(pen, camera, container) {
   const doorIsSeen = camera.toViewer[0] > -1e-9;
   if (doorIsSeen || container.fromTop) drawOpening(pen, camera, container);
   if (container.fromTop) return;
@@ -187,7 +195,7 @@ function drawRuler(pen, camera, { size: [length, width], deck }) {
 }
 
 /** @param {Pen} pen @param {Camera} camera @param {Cuboid} cuboid @param {string} [fill] */
-function drawOutline(pen, camera, cuboid, fill) {
+export function drawOutline(pen, camera, cuboid, fill) {
   for (const axis of AXES) {
     drawShape(pen, camera, faceOf(cuboid, axis, camera.toViewer[axis] > 0), {
       fill,
@@ -201,7 +209,7 @@ function drawOutline(pen, camera, cuboid, fill) {
  * The usual quartered disc, with a plumb line.
  * @param {Pen} pen @param {Camera} camera @param {Vector} centre
  */
-function drawCentre(pen, camera, centre) {
+export function drawCentre(pen, camera, centre) {
   const [x, y] = camera.project(centre);
   const foot = camera.project([centre[0], centre[1], 0]);
   Object.assign(pen, { strokeStyle: INK, lineWidth: 1.2 });

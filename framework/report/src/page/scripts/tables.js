@@ -1,5 +1,13 @@
 // The tables, for the screen and for paper. Each shows `atFirst` rows until more are asked for.
 
+/** @import {Column} from "./elements.js" */
+/** @import {Caution, Gross, Load, LoadData, Plan, Step} from "./plan.js" */
+import { axleTable } from "./axles.js";
+import { itemColour } from "./colours.js";
+import { bar, button, card, element, swatch, table } from "./elements.js";
+import { boxesIn, classes, countBoxes, groups, hasPallets, hasWeights, ownItems, palletsIn, plan, stops, sum, unpackLoad } from "./plan.js";
+import { blockTexts, boxesText, capitalised, commonNoun, contentsText, lengthUsedText, listText, notesText, numberText, numbersText, orientationText, palletsText, payloadText, percentText, sizeText, stepTitle, turnText, volumeText, weightText, whereText } from "./words.js";
+
 /** @param {number} item @returns {HTMLElement} */
 function itemLabel(item) {
   return element("span", "label", swatch(itemColour(item)), plan.items[item].name);
@@ -19,7 +27,7 @@ function describedItem(item) {
  * @param {Map<number, string>} [marks] What stands for each item in a picture.
  * @returns {HTMLElement}
  */
-function cargoTable(load, atFirst, marks) {
+export function cargoTable(load, atFirst, marks) {
   const rows = countBoxes(load, (item) => item).map(([index, boxes]) => ({
     index,
     boxes,
@@ -39,8 +47,8 @@ function cargoTable(load, atFirst, marks) {
       when: hasWeights,
       cell: ({ item, boxes }) => weightText(item.weight * boxes),
     },
-    { title: "Group", when: groups.length > 0, cell: ({ item }) => item.group ?? "" },
-    { title: "Class", style: "minor", when: classes.length > 0, cell: ({ item }) => item.class ?? "" },
+    { title: "Group", style: "contents", when: groups.length > 0, cell: ({ item }) => item.group ?? "" },
+    { title: "Class", style: "minor contents", when: classes.length > 0, cell: ({ item }) => item.class ?? "" },
     { title: "Stop", style: "number", when: stops.length > 1, cell: ({ item }) => `${item.stop}` },
     {
       title: "Handling",
@@ -49,7 +57,19 @@ function cargoTable(load, atFirst, marks) {
       cell: ({ item }) => item.handling,
     },
   ];
-  return table(columns, rows, atFirst);
+  const made = table(columns, rows, atFirst);
+  if (hasWeights) made.append(weightLines(load.data, sum(rows, ({ item, boxes }) => item.weight * boxes)));
+  return made;
+}
+
+/** The lines under a list of cargo that make it add up. @param {LoadData} data @param {number} cargo @returns {HTMLElement} */
+function weightLines(data, cargo) {
+  const [pallets, gross] = [data.gross ? 1 : palletsIn(data).length, data.gross?.weight ?? data.weight];
+  /** @type {[string, number][]} */
+  const lines = pallets
+    ? [["Boxes", cargo], [`Tare of ${palletsText(pallets)}`, Number((gross - cargo).toFixed(6))], ["Gross weight", gross]]
+    : [["Total weight", gross]];
+  return element("div", "sums", ...lines.flatMap(([label, weight]) => [element("span", "", label), element("b", "", weightText(weight))]));
 }
 
 /**
@@ -59,7 +79,7 @@ function cargoTable(load, atFirst, marks) {
  * @param {(step: Step) => void} [choose]
  * @returns {HTMLElement}
  */
-function stepTable(load, steps, atFirst, choose) {
+export function stepTable(load, steps, atFirst, choose) {
   /** @param {Step} step */
   const cargo = (step) => {
     const label = itemLabel(step.item);
@@ -79,6 +99,13 @@ function stepTable(load, steps, atFirst, choose) {
       cell: (step) => (plan.items[step.item].pallet ? turnText : orientationText)(step),
     },
     { title: "Position", style: "lines wide", cell: (step) => blockTexts(load, step).join("\n") },
+    {
+      title: "Notes",
+      style: "wide notes contents",
+      when: steps.some(({ item }) => notesText(plan.items[item])),
+      cell: ({ item }) => notesText(plan.items[item]),
+    },
+    { title: "Done", style: "index", when: !choose, cell: () => element("div", "tick") },
   ];
   return element("div", "step-table", table(columns, steps, atFirst, choose));
 }
@@ -103,6 +130,12 @@ function containerTable(atFirst, choose) {
     },
     { title: "Weight", style: "number size", when: hasWeights, cell: payloadText },
     { title: "Length used", style: "number minor", cell: lengthUsedText },
+    {
+      title: "Volume",
+      style: "number minor",
+      when: plan.lengthUnit !== null,
+      cell: (load) => volumeText(load.cubicMetres ?? 0),
+    },
     {
       title: "Shrunk to",
       style: "number minor",
@@ -183,13 +216,13 @@ function whereaboutsTable(atFirst) {
       when: plan.extras.length > 0,
       cell: ({ item, boxes }) => (boxes > plan.items[item].quantity ? numberText(boxes - plan.items[item].quantity) : ""),
     },
-    { title: "Group", when: groups.length > 0, cell: ({ item }) => plan.items[item].group ?? "" },
+    { title: "Group", style: "contents", when: groups.length > 0, cell: ({ item }) => plan.items[item].group ?? "" },
     {
       title: "Pallets",
       when: hasPallets,
       cell: ({ item, pallets }) => (plan.items[item].loose ? "none" : listText(pallets)),
     },
-    { title: "Containers", cell: ({ shares }) => shares.join(", ") },
+    { title: `${capitalised(commonNoun())}s`, cell: ({ shares }) => shares.join(", ") },
   ];
   return table(columns, rows, atFirst);
 }
@@ -214,14 +247,27 @@ function leftoverTable(atFirst) {
  * None if the container has no axles.
  * @param {Load} load @param {number} atFirst @returns {HTMLElement[]}
  */
-function axleCards(load, atFirst) {
+export function axleCards(load, atFirst) {
   const note = "With the vehicle's own weight";
   return load.data.legs.length ? [card("Axle loads", note, axleTable(load, atFirst))] : [];
 }
 
-/** @param {LoadData} data @returns {HTMLElement} */
-function cautionList({ cautions }) {
-  const entries = cautions.map((text) => element("li", "", `${text[0].toUpperCase()}${text.slice(1)}.`));
+/** @param {LoadData} data @param {(caution: Caution | null) => void} [show] @returns {HTMLElement} */
+export function cautionList({ cautions }, show) {
+  /** @type {HTMLButtonElement[]} */
+  const buttons = [];
+  const entries = cautions.map((caution) => {
+    const text = `${capitalised(caution.text)}.`;
+    if (!show || !caution.boxes.length) return element("li", "", text);
+    const toggle = () => {
+      const isShown = made.ariaPressed !== "true";
+      for (const one of buttons) one.ariaPressed = `${isShown && one === made}`;
+      show(isShown ? caution : null);
+    };
+    const made = Object.assign(button("link", toggle, text), { title: "Show these boxes", ariaPressed: "false" });
+    buttons.push(made);
+    return element("li", "", made);
+  });
   return Object.assign(element("ul", "cautions", ...entries), { hidden: !entries.length });
 }
 
@@ -229,9 +275,9 @@ function cautionList({ cautions }) {
  * The cards that speak of the whole plan.
  * @param {number} atFirst @param {(load: LoadData) => void} [choose] @returns {HTMLElement[]}
  */
-function planCards(atFirst, choose) {
+export function planCards(atFirst, choose) {
   const cards = [];
-  if (plan.loads.length > 1) cards.push(card("Containers", "", containerTable(atFirst, choose)));
+  if (plan.loads.length > 1) cards.push(card(`${capitalised(commonNoun())}s`, "", containerTable(atFirst, choose)));
   const pallets = `${numberText(plan.palletLoads.length)} different among ${numberText(plan.pallets.length)}`;
   if (hasPallets) cards.push(card("Pallets", pallets, palletTable(atFirst, choose)));
   const left = sum(plan.leftovers, (leftover) => leftover.quantity);
@@ -242,7 +288,7 @@ function planCards(atFirst, choose) {
 }
 
 /** What may have been misread in the packing list: one card, or none. @returns {HTMLElement[]} */
-function warningCards() {
+export function warningCards() {
   if (plan.warnings.length === 0) return [];
   const line = (/** @type {string} */ text) =>
     element("li", "", element("strong", "warning", "warning: "), text);

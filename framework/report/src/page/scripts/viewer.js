@@ -1,7 +1,24 @@
 // The 3D view: the painter's canvas between one for what is behind the load and one for what is before it.
 
+/** @import {Angles} from "./camera.js" */
+/** @import {Colour} from "./colours.js" */
+/** @import {Cuboid, Load, Step} from "./plan.js" */
+/** @import {Painter, Tint} from "./scene.js" */
+/** @import {Pen} from "./shell.js" */
+import { Camera } from "./camera.js";
+import { CanvasPainter } from "./canvas-painter.js";
+import { itemColour } from "./colours.js";
+import { byId, element } from "./elements.js";
+import { followGestures } from "./gestures.js";
+import { drawPalletNumbers, palletContents } from "./pallets.js";
+import { AXES, clamp, hasWeights, palletAt, plan, stepOf, stops, sum } from "./plan.js";
+import { PALE_COLOUR, boxAt, boxSolids, fixedSolids, packSolids } from "./scene.js";
+import { blankPen, drawCentre, drawOutline, drawShellBefore, drawShellBehind, outlineOf } from "./shell.js";
+import { webglPainter } from "./webgl-painter.js";
+import { numberText, orientationText, placeText, weightText } from "./words.js";
+
 /** @type {Record<string, Angles>} */
-const VIEWS = {
+export const VIEWS = {
   "3D": { turn: 56, tilt: 22 },
   Side: { turn: 90, tilt: 0 },
   Top: { turn: 90, tilt: 90 },
@@ -14,13 +31,18 @@ const FINE_DENSITY = 2;
 /** The canvas painter draws coarsely until the picture has been still for this long. */
 const REST_MILLISECONDS = 180;
 const DETAILS_OFFSET = 14;
+const MOST_OUTLINES = 200;
 
-class Viewer {
+export class Viewer {
   stage = byId("stage");
   view = VIEWS["3D"];
   loaded = 0;
   /** @type {(item: number) => Colour | null} */
   colourOf = itemColour;
+  /** @type {Tint | null} */
+  tint = null;
+  /** They show through whatever hides them. @type {(Cuboid & {fill: string})[]} */
+  outlines = [];
   /** @type {number | null} */
   pointed = null;
   stale = { solids: true, picture: true };
@@ -55,11 +77,27 @@ class Viewer {
     return new Camera(outlineOf(this.load.container), this.view, clientWidth, clientHeight, margin);
   }
 
-  /** @param {Partial<Pick<Viewer, "load" | "loaded" | "colourOf">>} changes */
+  /** @param {Partial<Pick<Viewer, "load" | "loaded" | "colourOf" | "tint" | "outlines">>} changes */
   change(changes) {
     Object.assign(this, changes);
     this.stale.solids = true;
     this.look(changes.load ? this.view : null);
+  }
+
+  /**
+   * Shows some boxes in colour among pale ones, or without `isMeant` all as usual.
+   * @param {((box: number, item: number) => boolean) | null} isMeant @param {number} [stop] Earlier stops' boxes are hidden.
+   */
+  highlight(isMeant, stop = 0) {
+    if (!isMeant) return this.change({ tint: null, outlines: [] });
+    const blocks = this.load.steps.flatMap(({ item, blocks }) => blocks.filter(({ start }) => isMeant(start, item)));
+    const isAboard = (/** @type {number} */ item) => plan.items[item].stop >= stop;
+    // Where all are meant, none needs marking.
+    const isAll = blocks.length === sum(this.load.steps, (step) => (isAboard(step.item) ? step.blocks.length : 0));
+    this.change({
+      tint: (box, item) => (isAboard(item) ? (isMeant(box, item) ? undefined : PALE_COLOUR) : null),
+      outlines: isAll ? [] : blocks.map((block) => ({ ...block, fill: "#0000" })),
+    });
   }
 
   /** @param {Angles | null} view Without one, the camera stays where it is. */
@@ -132,7 +170,7 @@ class Viewer {
     /** @param {string} id */
     const layer = (id) => blankPen(/** @type {HTMLCanvasElement} */ (byId(id)), camera, density);
     if (this.stale.solids) {
-      const boxes = boxSolids(load, load.steps, loaded, this.colourOf);
+      const boxes = boxSolids(load, load.steps, loaded, this.colourOf, this.tint);
       painter.take(packSolids(fixedSolids(load.container).concat(boxes)));
     }
     if (this.stale.picture) {
@@ -160,6 +198,7 @@ class Viewer {
     } else if (load.data.centre) {
       drawCentre(pen, camera, load.data.centre);
     }
+    for (const outline of this.outlines.slice(0, MOST_OUTLINES)) drawOutline(pen, camera, outline, outline.fill);
     const size = pointed !== null && stepOf(load, pointed)?.size;
     if (size) drawOutline(pen, camera, { at: load.data.corners[pointed], size }, "#ffffff55");
   }

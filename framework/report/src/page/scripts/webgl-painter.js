@@ -1,5 +1,10 @@
 // Draws all solids in one instanced call, and of each only the three faces that can be seen.
 
+/** @import {Vector} from "./plan.js" */
+/** @import {Painter} from "./scene.js" */
+import { element } from "./elements.js";
+import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, SOLID_LENGTH, fitCanvas } from "./scene.js";
+
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 at;
 layout(location = 1) in vec3 size;
@@ -39,7 +44,7 @@ void main() {
 const FACE_TRIANGLES = [0, 4, 8].flatMap((face) => [0, 1, 2, 2, 1, 3].map((corner) => face + corner));
 
 /** @param {() => void} lost Called if the browser takes WebGL away. @returns {Painter | null} */
-function webglPainter(lost) {
+export function webglPainter(lost) {
   const canvas = element("canvas", "webgl");
   // WebGL without a graphics card is slower than the canvas painter.
   const gl = canvas.getContext("webgl2", { failIfMajorPerformanceCaveat: true });

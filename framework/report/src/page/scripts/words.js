@@ -1,5 +1,8 @@
 // Numbers and placements in words.
 
+/** @import {Container, Item, Load, LoadData, Step, Vector} from "./plan.js" */
+import { boxesIn, countBoxes, hasWeights, palletsIn, plan, stops, unpackPallet } from "./plan.js";
+
 // Twelve digits hide the noise of floating-point sums.
 const GROUPED = new Intl.NumberFormat("en", { maximumSignificantDigits: 12 });
 const UNGROUPED = new Intl.NumberFormat("en", { maximumSignificantDigits: 12, useGrouping: false });
@@ -15,7 +18,7 @@ const ORIENTATION_WORDS = {
 };
 
 /** @param {number} number @returns {string} */
-function numberText(number) {
+export function numberText(number) {
   return GROUPED.format(number);
 }
 
@@ -25,49 +28,76 @@ function withUnit(text, unit) {
 }
 
 /** @param {number} length @returns {string} */
-function bareLength(length) {
+export function bareLength(length) {
   return UNGROUPED.format(length);
 }
 
 /** @param {number} length @returns {string} */
-function lengthText(length) {
+export function lengthText(length) {
   return withUnit(bareLength(length), plan.lengthUnit);
 }
 
 /** @param {Vector} size @returns {string} */
-function sizeText(size) {
+export function sizeText(size) {
   return withUnit(size.map(bareLength).join(" × "), plan.lengthUnit);
 }
 
 /** @param {number} weight @returns {string} */
-function weightText(weight) {
+export function weightText(weight) {
   return withUnit(numberText(weight), plan.weightUnit);
 }
 
 /** @param {number} share @returns {string} */
-function percentText(share) {
+export function percentText(share) {
   return `${(100 * share).toFixed(1)}%`;
 }
 
+/** @param {string} text @returns {string} */
+export function capitalised(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** What the plan's containers are called, if they are all of one kind. @returns {string} */
+export function commonNoun() {
+  const nouns = new Set(plan.loads.map(({ container }) => plan.containers[container].noun));
+  return nouns.size === 1 ? [...nouns][0] : "container";
+}
+
+/** @param {number} volume @returns {string} */
+export function volumeText(volume) {
+  return `${numberText(Number(volume.toFixed(volume < 1 ? 3 : 2)))}\u00a0m³`;
+}
+
+/** What a crew must know of one box. @param {Item} item @returns {string} */
+export function notesText(item) {
+  const weight = hasWeights && item.weight && `${weightText(item.weight)}${item.pallet ? "" : " each"}`;
+  return [weight, stops.length > 1 && `stop ${item.stop}`, item.handling].filter(Boolean).join(", ");
+}
+
+/** @param {Container} container @returns {string} */
+export function sidesText({ fromTop }) {
+  return `Left and right are as seen ${fromTop ? "when facing the front wall" : "from the door"}`;
+}
+
 /** @param {number} count @returns {string} */
-function boxesText(count) {
+export function boxesText(count) {
   return `${numberText(count)} ${count === 1 ? "box" : "boxes"}`;
 }
 
 /** @param {number} count @returns {string} */
-function palletsText(count) {
+export function palletsText(count) {
   return `${numberText(count)} ${count === 1 ? "pallet" : "pallets"}`;
 }
 
 /** What is placed one by one. @param {LoadData} data @returns {string} */
-function piecesText(data) {
+export function piecesText(data) {
   const [all, pallets] = [data.corners.length, palletsIn(data).length];
   if (!pallets) return boxesText(all);
   return pallets === all ? palletsText(all) : `${numberText(all)} pallets and boxes`;
 }
 
 /** @param {LoadData} data @returns {string} */
-function cargoText(data) {
+export function cargoText(data) {
   const pallets = palletsIn(data).length;
   const loose = data.corners.length - pallets;
   if (!pallets) return boxesText(loose);
@@ -76,7 +106,7 @@ function cargoText(data) {
 }
 
 /** @param {LoadData} data That of a pallet. @returns {string} */
-function contentsText(data) {
+export function contentsText(data) {
   const counts = countBoxes(unpackPallet(data), (item) => item);
   return counts.length === 1 ? plan.items[counts[0][0]].name : `${counts.length} items`;
 }
@@ -87,7 +117,7 @@ function rangesText(ranges) {
 }
 
 /** @param {number[]} numbers In any order, and perhaps repeated. @returns {string} */
-function listText(numbers) {
+export function listText(numbers) {
   /** @type {number[][]} */
   const ranges = [];
   for (const number of [...numbers].sort((a, b) => a - b)) {
@@ -99,19 +129,19 @@ function listText(numbers) {
 }
 
 /** @param {LoadData} data @returns {string} */
-function numbersText({ numbers }) {
+export function numbersText({ numbers }) {
   return rangesText(numbers);
 }
 
 /** @param {LoadData} data @returns {string} */
-function loadTitle(data) {
-  const { name, deck } = plan.containers[data.container];
-  const [noun, title] = [deck ? "Pallet" : "Container", `${numbersText(data)} · ${name}`];
+export function loadTitle(data) {
+  const type = plan.containers[data.container];
+  const [noun, title] = [capitalised(type.noun), `${numbersText(data)} · ${type.name}`];
   return data.copies === 1 ? `${noun} ${title}` : `${noun}s ${title}, each alike`;
 }
 
 /** @param {Load} load @returns {string} */
-function containerText({ data, container: { size, door, fromTop, fromSide, maxBoxes, shrinks, deck } }) {
+export function containerText({ data, container: { size, door, fromTop, fromSide, maxBoxes, shrinks, deck } }) {
   const facts = [
     data.gross && `${sizeText(data.gross.size)} with the deck`,
     !data.gross && `${sizeText(size)}${deck ? " above the deck" : ""}`,
@@ -130,28 +160,28 @@ function containerText({ data, container: { size, door, fromTop, fromSide, maxBo
 }
 
 /** Which containers the pallets of one load are in. @param {LoadData} data @returns {string} */
-function whereText({ numbers }) {
+export function whereText({ numbers }) {
   const places = numbers.flatMap(([first, last]) => plan.pallets.slice(first - 1, last));
   const containers = places.flatMap(({ container }) => container ?? []);
   if (!containers.length) return "left over";
   const left = places.length - containers.length;
-  const noun = new Set(containers).size > 1 ? "containers" : "container";
+  const noun = commonNoun() + (new Set(containers).size > 1 ? "s" : "");
   return `in ${noun} ${listText(containers)}${left ? `, and ${numberText(left)} left over` : ""}`;
 }
 
 /** @param {LoadData} data @returns {string} */
-function payloadText({ container, weight }) {
+export function payloadText({ container, weight }) {
   const { payload } = plan.containers[container];
   return payload === null ? weightText(weight) : `${numberText(weight)} of ${weightText(payload)}`;
 }
 
 /** @param {LoadData} data @returns {string} */
-function lengthUsedText({ container, lengthUsed }) {
+export function lengthUsedText({ container, lengthUsed }) {
   return `${bareLength(lengthUsed)} of ${lengthText(plan.containers[container].size[0])}`;
 }
 
 /** @param {Vector} corner @returns {string} */
-function positionText([x, y, z]) {
+export function positionText([x, y, z]) {
   return [
     x ? `${lengthText(x)} from the front` : "at the front wall",
     y ? `${lengthText(y)} from the left` : "at the left wall",
@@ -160,27 +190,27 @@ function positionText([x, y, z]) {
 }
 
 /** @param {Vector} grid @returns {string} */
-function gridText(grid) {
+export function gridText(grid) {
   const sides = ["deep", "across", "high"].map((word, axis) => `${grid[axis]} ${word}`);
   return sides.filter((_, axis) => grid[axis] > 1).join(" × ") || "1 box";
 }
 
 /** A pallet has no walls and no door. @param {Load} load @param {Vector} corner @returns {string} */
-function placeText({ container }, corner) {
+export function placeText({ container }, corner) {
   if (!container.deck) return positionText(corner);
   const [x, y, z] = corner;
   return `${lengthText(x)} along, ${lengthText(y)} across, ${z ? `${lengthText(z)} up` : "on the deck"}`;
 }
 
 /** @param {Load} load @param {Step} step @returns {string[]} */
-function blockTexts(load, { item, blocks }) {
+export function blockTexts(load, { item, blocks }) {
   return blocks.map(
     ({ grid, at }) => `${plan.items[item].pallet ? "" : `${gridText(grid)}: `}${placeText(load, at)}`,
   );
 }
 
 /** @param {Step} step @returns {string} */
-function stepTitle(step) {
+export function stepTitle(step) {
   const { name, pallet } = plan.items[step.item];
   if (pallet) return `${name} (${contentsText(pallet.load)})`;
   // "5 × 15" would read as a size.
@@ -188,12 +218,12 @@ function stepTitle(step) {
 }
 
 /** @param {Step} step @returns {string} */
-function turnText({ item, orientation }) {
+export function turnText({ item, orientation }) {
   if (!plan.items[item].pallet) return ORIENTATION_WORDS[orientation];
   return orientation === "lwh" ? "Lengthwise" : "Crosswise";
 }
 
 /** @param {Step} step @returns {string} */
-function orientationText(step) {
+export function orientationText(step) {
   return `${turnText(step)} (${sizeText(step.size)})`;
 }

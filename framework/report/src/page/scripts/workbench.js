@@ -1,14 +1,24 @@
 // All that speaks of one container or one pallet, and the ways from one to another.
 
-const ROWS_AT_FIRST = 25;
+/** @import {Caution, LoadData, Pallet} from "./plan.js" */
+import { byId, card, segments } from "./elements.js";
+import { loadMeters } from "./figures.js";
+import { Legend } from "./legend.js";
+import { hasPallets, ownItems, palletAt, palletsIn, plan, unpackLoad } from "./plan.js";
+import { Replay } from "./replay.js";
+import { axleCards, cargoTable, cautionList, stepTable } from "./tables.js";
+import { VIEWS, Viewer } from "./viewer.js";
+import { cargoText, commonNoun, containerText, loadTitle, sidesText } from "./words.js";
+
+export const ROWS_AT_FIRST = 25;
 const STEPS_AT_FIRST = 10;
 
-class Workbench {
+export class Workbench {
   /** The containers, and then the different pallets. */
   loads = plan.loads.concat(plan.palletLoads);
   chooser = /** @type {HTMLSelectElement} */ (byId("container"));
   viewer = new Viewer(unpackLoad(this.loads[0]), (box) => this.open(palletAt(this.viewer.load, box)));
-  legend = new Legend(this.viewer);
+  legend = new Legend(this.viewer, (load) => this.show(load));
   replay = new Replay(this.viewer);
   /**
    * The pallet that is shown, among those built like it.
@@ -16,7 +26,9 @@ class Workbench {
    */
   pallet;
 
-  constructor() {
+  /** @param {(index: number) => void} onShow Given the place of a load in the chooser. */
+  constructor(onShow) {
+    this.onShow = onShow;
     const { chooser, loads } = this;
     for (const load of loads) chooser.add(new Option(loadTitle(load)));
     chooser.parentElement?.toggleAttribute("hidden", loads.length === 1);
@@ -66,31 +78,38 @@ class Workbench {
     byId("next-container").toggleAttribute("disabled", index === this.loads.length - 1);
     Object.assign(byId("back"), {
       hidden: !pallet?.container,
-      textContent: `Back to container ${pallet?.container}`,
+      textContent: `Back to ${commonNoun()} ${pallet?.container}`,
     });
     byId("load-title").textContent = this.loads.length > 1 ? "" : loadTitle(data);
     byId("load-size").textContent = containerText(load);
     byId("views").lastElementChild?.replaceChildren(fromTop ? "End" : "Door");
     byId("pallet-hint").hidden = !palletsIn(data).length;
-    byId("print-shown").textContent = deck ? "This pallet" : "This container";
-    byId("cautions").replaceChildren(cautionList(data));
-    byId("meters").replaceChildren(...loadMeters(load));
+    byId("print-shown").textContent = `This ${load.container.noun}`;
+    byId("cautions").replaceChildren(cautionList(data, (caution) => this.showCaution(caution)));
+    byId("meters").replaceChildren(...loadMeters(load, false));
     const steps = stepTable(
       load,
       load.steps,
       STEPS_AT_FIRST,
       (step) => (this.replay.stopAt(step.end), this.reveal()),
     );
-    const sides = deck
-      ? "Positions are from the far corner of the 3D view"
-      : `Left and right are as seen from the ${fromTop ? "rear" : "door"}`;
+    const sides = deck ? "Positions are from the far corner of the 3D view" : sidesText(load.container);
     byId("load-tables").replaceChildren(
       ...axleCards(load, STEPS_AT_FIRST),
       card("Cargo", `${loadTitle(data)} · ${cargoText(data)}`, cargoTable(load, ROWS_AT_FIRST)),
       card("Loading steps", sides, steps),
     );
-    this.viewer.change({ load });
+    this.viewer.change({ load, tint: null, outlines: [] });
     this.legend.reset();
     this.replay.stopAt(data.corners.length);
+    this.onShow(index);
+  }
+
+  /** @param {Caution | null} caution */
+  showCaution(caution) {
+    const meant = new Uint8Array(this.replay.total);
+    for (const [start, end] of caution?.boxes ?? []) meant.fill(1, start, end);
+    this.replay.stopAt(meant.length);
+    this.viewer.highlight(caution && ((box) => meant[box] !== 0), caution?.stop ?? 0);
   }
 }

@@ -32,6 +32,7 @@ pub struct Given {
     pub seed: Option<u64>,
     pub threads: Option<NonZero<usize>>,
     pub recipe: Option<String>,
+    pub name: Option<String>,
     parts: Vec<(AnySlot, String)>,
     assignments: Vec<String>,
 }
@@ -86,6 +87,7 @@ impl Given {
     /// Sets the limits, and the seed and the threads if they were given.
     pub fn limit(&self, options: &mut PackOptions) {
         (options.time, options.iterations) = (self.time, self.iterations);
+        options.name.clone_from(&self.name);
         options.seed = self.seed.unwrap_or(options.seed);
         options.threads = self.threads.or(options.threads);
     }

@@ -10,22 +10,24 @@ use super::values::{flag, quantity, seconds, share, thread_count, whole};
 use Kind::*;
 
 // The groups of options, as bits. A command or a route takes some of them.
-pub const PROBLEM: u8 = 1;
-pub const READING: u8 = 1 << 1;
+pub const PROBLEM: u16 = 1;
+pub const READING: u16 = 1 << 1;
 /// `time` and `threads`.
-pub const SPEED: u8 = 1 << 2;
+pub const SPEED: u16 = 1 << 2;
 /// `seed` and `iterations`, which fix a plan.
-pub const EFFORT: u8 = 1 << 3;
-pub const BUDGET: u8 = SPEED | EFFORT;
-pub const RECIPE: u8 = 1 << 4;
-pub const CONSTRAINT: u8 = 1 << 5;
-const OTHER_PARTS: u8 = 1 << 6;
-pub const PARTS: u8 = CONSTRAINT | OTHER_PARTS;
-pub const ALL: u8 = u8::MAX;
+pub const EFFORT: u16 = 1 << 3;
+pub const BUDGET: u16 = SPEED | EFFORT;
+pub const RECIPE: u16 = 1 << 4;
+pub const CONSTRAINT: u16 = 1 << 5;
+const OTHER_PARTS: u16 = 1 << 6;
+pub const PARTS: u16 = CONSTRAINT | OTHER_PARTS;
+/// What only a single run of `pack` takes.
+pub const RUN: u16 = 1 << 7;
+pub const ALL: u16 = u16::MAX;
 
 /// One option.
 pub struct Spec {
-    pub group: u8,
+    pub group: u16,
     /// As on the command line. HTTP and Python have `_` for `-`.
     pub name: &'static str,
     /// What stands for its value in the help.
@@ -54,7 +56,7 @@ pub enum Kind {
 }
 
 pub const fn spec(
-    group: u8,
+    group: u16,
     name: &'static str,
     value: &'static str,
     kind: Kind,
@@ -72,12 +74,12 @@ pub const fn spec(
 }
 
 /// Its path is kept by [`Given::take`], since it need not be text.
-const fn file(group: u8, name: &'static str, help: &'static str) -> Spec {
+const fn file(group: u16, name: &'static str, help: &'static str) -> Spec {
     spec(group, name, "FILE", File, help, |_, _| Ok(()))
 }
 
 /// Those of some groups.
-pub fn specs(groups: u8) -> impl Iterator<Item = &'static Spec> + Clone {
+pub fn specs(groups: u16) -> impl Iterator<Item = &'static Spec> + Clone {
     TABLE.iter().filter(move |spec| spec.group & groups != 0)
 }
 
@@ -96,7 +98,7 @@ const TABLE: &[Spec] = &[
     spec(OTHER_PARTS, "set", "SLOT.KEY=VALUE", Pairs, "Set one option of one part", |all, text| push(&mut all.assignments, text.parse())),
 
     spec(PROBLEM, "container", "CONTAINER", Texts, "A container to choose from: 20ft, 40ft, 40hc, 45hc, trailer, semi-trailer, curtain-sider, 53ft, a named pallet, LxWxH[unit] or a name from the fleet. \
-        Then any of ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,door=WxH[unit]|none ,access=side|top ,max_boxes=N ,axle=ID:X:EMPTY:MAX[:MIN]|none ,kingpin=X ,min_share=AXLE:SHARE|none ,tare=N[unit] ,wall=N[unit] ,shrink=length+width+height",
+        Then any of ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,door=WxH[unit]|none ,access=side|top ,max_boxes=N ,axle=ID:X:EMPTY:MAX[:MIN]|none ,kingpin=X ,min_share=AXLE:SHARE|none ,tare=N[unit] ,wall=N[unit] ,floor_load=N[unit] ,shrink=length+width+height",
         |all, text| push(&mut all.containers, text.parse().map(|typed| (typed, None)))),
     spec(PROBLEM, "pallet", "PALLET", Texts, "A pallet that the boxes go onto first: eur-pallet:HEIGHT[unit], epal3-pallet:HEIGHT[unit], gma-pallet:HEIGHT[unit], LxWxHEIGHT[unit], a name from the fleet, or none to drop the input's own. \
         HEIGHT is that of the load, without the deck. Then any of ,overhang=N[unit] ,deck=N[unit] ,tare=N[unit] ,max_load=N[unit] ,payload=N[unit] ,cost=N ,count=N ,name=TEXT ,max_boxes=N",
@@ -143,6 +145,9 @@ const TABLE: &[Spec] = &[
     spec(READING, "charset", "NAME", Text, "The encoding of a text file, such as windows-1252 or gbk",
         |all, text| set(&mut all.read.charset, text.parse())),
     file(READING, "bins", "PackingSolver's bins file, when the input is its items file"),
+
+    spec(RUN, "name", "TEXT", Text, "A reference for the paperwork, such as an order number",
+        |all, text| set(&mut all.name, text.parse())),
 
     spec(SPEED, "time", "SECONDS", Number, "The wall-clock limit, fractions allowed. It is 3 by default, and none if iterations are given",
         |all, text| set(&mut all.time, seconds(text))),
