@@ -254,7 +254,7 @@ pub struct Gauge<'a> {
 
 impl<'a> Gauge<'a> {
     /// For a container type that is a vehicle or a sea container, in a problem with a length unit.
-    /// There is none if the problem asks for interlocked layers, which comes first.
+    /// There is none if the problem asks for interlocked layers, which comes first, or if the type has fixed boxes.
     pub fn new(shipment: &'a Shipment, container: usize) -> Option<Self> {
         let (task, kind) = (shipment.task(), &shipment.containers()[container]);
         let length = LengthUnit::ALL
@@ -265,14 +265,16 @@ impl<'a> Gauge<'a> {
             .find(|unit| task.attribute("weight_unit") == Some(unit.name()));
         let millimetres = task.length_step() * length.micrometres() as f64 / 1e3;
         let size = kind.size().map(|side| f64::from(side) * millimetres);
-        (is_vehicle(size) && !shipment.wants_interlock()).then(|| Self {
-            shipment,
-            size,
-            millimetres,
-            kilograms: weight.map_or(0.0, |unit| {
-                task.weight_step() * unit.micrograms() as f64 / 1e9
-            }),
-        })
+        (is_vehicle(size) && !shipment.wants_interlock() && kind.fact("fixed").is_none()).then(
+            || Self {
+                shipment,
+                size,
+                millimetres,
+                kilograms: weight.map_or(0.0, |unit| {
+                    task.weight_step() * unit.micrograms() as f64 / 1e9
+                }),
+            },
+        )
     }
 
     /// One length step.

@@ -27,6 +27,7 @@ from moapack._model import (
     Band,
     Container,
     Door,
+    FixedBox,
     Item,
     Obstacle,
     Pallet,
@@ -37,7 +38,7 @@ from moapack._model import (
 )
 from moapack._native import VERSION as __version__
 from moapack._pack import Progress, pack
-from moapack._plan import LoadedContainer, PlacedBox, Plan, Unplaced, read_plan
+from moapack._plan import LoadedContainer, PlacedBox, Plan, Spare, Unplaced, read_plan
 from moapack._read import read
 from moapack._verify import Fault, verify
 from moapack.parts import Constraint, Objective, Placement
@@ -51,6 +52,7 @@ __all__ = [
     "Door",
     "Error",
     "Fault",
+    "FixedBox",
     "InputError",
     "InvalidPlanError",
     "Item",
@@ -68,6 +70,7 @@ __all__ = [
     "Progress",
     "ReadWarning",
     "Rules",
+    "Spare",
     "StudyProgress",
     "Tariff",
     "Units",

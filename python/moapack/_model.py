@@ -116,6 +116,20 @@ class Axle:
 
 
 @dataclass(slots=True)
+class FixedBox:
+    """A box that every plan has in this place. One that is `aboard` is already loaded."""
+
+    item: str
+    x: Number
+    y: Number
+    z: Number
+    dx: Number
+    dy: Number
+    dz: Number
+    aboard: bool = False
+
+
+@dataclass(slots=True)
 class Container:
     """A type of container, by its inside sizes. x runs from the front wall to the door, z up.
 
@@ -127,6 +141,7 @@ class Container:
         cost: Of using one.
         tare: Its weight when empty.
         wall: The thickness that its outer size adds on every side.
+        fixed: Boxes that every plan has in these places. `count` must then be 1.
         access: From where it is unloaded.
         axles: From front to rear two, or three with a `kingpin`.
         kingpin: The x at which a semi-trailer rests on its tractor.
@@ -147,6 +162,7 @@ class Container:
     wall: Number = 0
     floor_load: Number | None = None
     obstacles: list[Obstacle] = field(default_factory=list)
+    fixed: list[FixedBox] = field(default_factory=list)
     door: Door | None = None
     access: Literal["door", "side", "top"] = "door"
     axles: list[Axle] = field(default_factory=list)
@@ -343,6 +359,7 @@ def _item(**keys: Any) -> Item:
 
 
 def _container(kind: type[Any], **keys: Any) -> Any:
+    keys["fixed"] = [FixedBox(**one) for one in keys.get("fixed", [])]
     keys["obstacles"] = [Obstacle(**one) for one in keys.get("obstacles", [])]
     keys["axles"] = [Axle(**one) for one in keys.get("axles", [])]
     keys["door"] = Door(**keys["door"]) if "door" in keys else None

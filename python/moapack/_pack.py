@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from time import monotonic
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from moapack import _choice, _keywords, _native, _read
 from moapack._errors import warn
 from moapack._files import StrPath, check_output, path_of
-from moapack._plan import ENDINGS, Plan
+from moapack._plan import ENDINGS, Plan, read_plan
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -29,7 +29,7 @@ class Progress(NamedTuple):
 
 _KEYWORDS = PackOptions.__optional_keys__ | {
     *("time", "iterations", "seed", "threads", "recipe", "output", "progress", "stop"),
-    "name",
+    *("name", "keep"),
 }
 
 
@@ -42,6 +42,7 @@ def pack(
     threads: int | None = None,
     recipe: StrPath | None = None,
     name: str | None = None,
+    keep: Plan | Mapping[str, Any] | StrPath | None = None,
     output: StrPath | Sequence[StrPath] | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: _keywords.Flag | None = None,
@@ -60,6 +61,7 @@ def pack(
             speed only.
         recipe: "moa-blocks", which is the default, "moa-paper" or a TOML file.
         name: A reference for the paperwork, such as an order number.
+        keep: An earlier plan to start from. As few of its boxes as possible are moved.
         output: Files to save the plan as. They are checked before the run.
         progress: Is called on this thread up to ten times a second, and at the end.
         stop: A `threading.Event`. Once it is set, the run ends with the best plan so far.
@@ -87,7 +89,9 @@ def pack(
     inputs = _read.files_read(problem, {**options, "recipe": recipe}) if outputs else []
     endings = [check_output(path, ENDINGS, inputs) for path in outputs]
     reading = _read.load(problem, options)
+    earlier = keep if keep is None or isinstance(keep, Plan) else read_plan(keep)
     job = {
+        "keep": earlier and earlier._native,
         "problem": reading.problem,
         "warnings": reading.warnings,
         "recipe": None if recipe is None else _keywords.text("recipe", path_of("recipe", recipe)),

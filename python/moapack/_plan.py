@@ -55,6 +55,20 @@ class Unplaced(NamedTuple):
     reason: str
 
 
+class Spare(NamedTuple):
+    """The room that a container has left.
+
+    Attributes:
+        spaces: The largest free spaces that a box could stand in, as (x, y, z, dx, dy, dz).
+        payload: What is left of it.
+        more: For each item, how many more would go in if nothing else did, with no box moved.
+    """
+
+    spaces: list[tuple[Exact, ...]]
+    payload: Exact | None
+    more: dict[str, int]
+
+
 class Plan:
     """Where every box goes. `pack` and `read_plan` make one, and it does not change.
 
@@ -148,6 +162,18 @@ class Plan:
     def warnings(self) -> list[str]:
         """What may have been misread in the input."""
         return list(self._keys.get("warnings", []))
+
+    @property
+    def changes(self) -> dict[str, int] | None:
+        """How many boxes were `added`, `removed` and `moved`, if an earlier plan was kept."""
+        changes: dict[str, int] | None = self._keys.get("changes")
+        return changes
+
+    def spare(self, container: int = -1) -> Spare:
+        """What else fits into one of `containers`, by its index."""
+        index = range(len(self.containers))[container]
+        spaces, payload, more = _json.loads(self._native.spare(index), exact=True)
+        return Spare([(*at, *size) for at, size in spaces], payload, dict(more))
 
     def to_json(self) -> str:
         """The text of its file."""

@@ -36,6 +36,7 @@ class ReadOptions(TypedDict, total=False):
     unit: Literal["mm", "cm", "m", "in", "ft"] | None
     weight_unit: Literal["g", "kg", "t", "lb"] | None
     quantity: _Assignments | None
+    extra: _Assignments | None
     instance: int | None
     column: _Assignments | None
     column_unit: _Assignments | None

@@ -22,6 +22,7 @@ pub struct Job {
     /// The reader's, for the plan's page.
     warnings: Vec<String>,
     recipe: Option<String>,
+    keep: Option<Py<Plan>>,
     /// The seconds of the time that reading took.
     spent: f64,
     /// The endings of the files that are to be written within the time.
@@ -40,6 +41,7 @@ pub fn pack(
     let start = Instant::now().checked_sub(spent);
     let problem = Arc::clone(&job.problem.get().0);
     let (warnings, recipe, endings) = (job.warnings, job.recipe, job.endings);
+    let keep = job.keep.map(|plan| Arc::clone(&plan.get().0));
     let watch = choice.watch(observer);
     Arc::clone(&watch).run(py, move || {
         let mut options = PackOptions::default();
@@ -51,7 +53,7 @@ pub fn pack(
         options.recipe = changes.apply(&options.recipe).map_err(raise)?;
         options.threads = choice.threads(limits.0.threads);
         choice.extend(&mut options.registry, &watch)?;
-        options.start = start;
+        (options.start, options.keep) = (start, keep);
         options.reserve_for = Vec::from_iter(
             endings
                 .iter()

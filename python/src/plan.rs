@@ -8,7 +8,7 @@ use moapack_standard::framework::Slot;
 use moapack_standard::framework::host::Fault;
 use moapack_standard::framework::model;
 use moapack_standard::{
-    check_required, check_valid, constraints_to_check, registry, report, verify_with,
+    check_required, check_valid, constraints_to_check, registry, report, spare_room, verify_with,
 };
 use pyo3::prelude::*;
 
@@ -16,6 +16,9 @@ use crate::choice::Choice;
 use crate::error::raise;
 use crate::read::Input;
 use crate::watch::{detached, interruptible};
+
+/// In boxes verified: a few seconds.
+const SPARE_WORK: usize = 10_000_000;
 
 /// A plan, valid or not.
 #[pyclass(frozen, module = "moapack._native")]
@@ -71,6 +74,24 @@ impl Plan {
     /// What is missing of the required cargo.
     fn shortfall(&self) -> Option<String> {
         check_required(&self.0).err().map(|error| error.to_string())
+    }
+
+    /// The room left in a container, as JSON.
+    fn spare(&self, py: Python, container: usize) -> PyResult<String> {
+        let plan = Arc::clone(&self.0);
+        interruptible(py, move || {
+            check_valid(&plan).map_err(raise)?;
+            let spare = spare_room(&plan, &[container], SPARE_WORK)
+                .remove(0)
+                .unwrap_or_default();
+            let more = Vec::from_iter(
+                spare
+                    .more
+                    .iter()
+                    .map(|&(item, boxes)| (&plan.problem.items[item].id, boxes)),
+            );
+            Ok(serde_json::json!([spare.spaces, spare.payload, more]).to_string())
+        })
     }
 
     fn first_stage(&self) -> Option<Self> {

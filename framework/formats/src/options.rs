@@ -67,6 +67,8 @@ pub struct ReadOptions {
     /// The boxes of items, by their ids, in place of the input's numbers. A packing list is read
     /// first, so a carton keeps the weight that its line gave it.
     pub quantities: BTreeMap<String, u32>,
+    /// The same for their [`extra`](moapack_framework::model::Item::extra) boxes.
+    pub extras: BTreeMap<String, u32>,
     /// `--reading`: how an earlier list was read. Every other option holds over it.
     pub saved: Option<SavedReading>,
     /// `--strict`: a packing list with a warning is refused.
@@ -173,16 +175,21 @@ impl ReadOptions {
     }
 
     fn set_quantities(&self, problem: &mut Problem) -> Result<()> {
-        let mut wanted = self.quantities.clone();
+        let (mut wanted, mut extras) = (self.quantities.clone(), self.extras.clone());
         for item in &mut problem.items {
             item.quantity = wanted.remove(&item.id).unwrap_or(item.quantity);
+            item.extra = extras.remove(&item.id).unwrap_or(item.extra);
         }
-        wanted.keys().next().map_or(Ok(()), |id| {
-            let id = quoted(&excerpt(id));
-            Err(Error::input(format!(
-                "there is no item {id} to give a quantity"
-            )))
-        })
+        wanted
+            .keys()
+            .chain(extras.keys())
+            .next()
+            .map_or(Ok(()), |id| {
+                let id = quoted(&excerpt(id));
+                Err(Error::input(format!(
+                    "there is no item {id} to give a quantity"
+                )))
+            })
     }
 
     /// Cargo that weighs nothing takes the equipment's unit of weight, but the input's own

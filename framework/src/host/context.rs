@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::PackError;
@@ -82,6 +82,24 @@ pub struct Progress {
 }
 
 impl RunContext {
+    /// For one of several runs, which gets a share of the time that is left. Nobody sees its plans.
+    pub(super) fn part(&self, share: f64) -> Self {
+        let time = self
+            .time
+            .map(|time| time.saturating_sub(self.start.elapsed()).mul_f64(share));
+        Self {
+            start: Instant::now(),
+            time,
+            on_plan: None,
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+            || self.time.is_some_and(|time| self.start.elapsed() >= time)
+    }
+
     /// A run of this many iterations, with seed 0, on all cores.
     pub fn with_iterations(iterations: u64) -> Self {
         Self {

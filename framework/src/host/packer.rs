@@ -2,6 +2,7 @@
 
 use super::chosen_parts::{ChosenPart, ChosenParts};
 use super::engine::Engine;
+use super::revise::Start;
 use super::scale::Scale;
 use super::{
     Fault, FaultKind, PackError, Recipe, Registry, RunContext, planning, replay, stages, validate,
@@ -75,36 +76,69 @@ impl Packer {
         context: &RunContext,
     ) -> Result<Plan, PackError> {
         validate(problem)?;
-        let mut chosen = ChosenParts::new(&self.registry, &self.recipe, Some(problem))?;
-        chosen.0.retain(|one| one.judges(role));
-        if !problem.pallets.is_empty() && problem.items.iter().any(Item::is_counted) {
+        if problem.pallets.is_empty() {
+            return self.pack_from(problem, Start::of_fixed(problem)?.as_ref(), role, context);
+        }
+        let chosen = self.chosen(problem, role)?;
+        if problem.items.iter().any(Item::is_counted) {
             return stages::with_counts(problem, context, |order, context| {
                 self.pack(order, context)
             });
         }
-        if !problem.pallets.is_empty() {
-            return stages::plan(
-                self,
-                self.registry.palletiser.as_deref(),
-                &chosen,
-                problem,
-                context,
-            );
+        stages::plan(
+            self,
+            self.registry.palletiser.as_deref(),
+            &chosen,
+            problem,
+            context,
+        )
+    }
+
+    pub(super) fn chosen(&self, problem: &Problem, role: Role) -> Result<ChosenParts, PackError> {
+        let mut chosen = ChosenParts::new(&self.registry, &self.recipe, Some(problem))?;
+        chosen.0.retain(|one| one.judges(role));
+        Ok(chosen)
+    }
+
+    pub(super) fn record(
+        &self,
+        chosen: &ChosenParts,
+        context: &RunContext,
+        run: RunRecord,
+    ) -> RunRecord {
+        RunRecord {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            recipe: self.recipe.name().to_owned(),
+            parts: chosen.records(),
+            seed: context.seed,
+            ..run
         }
+    }
+
+    /// One ordinary run on a valid problem without pallets.
+    pub(super) fn pack_from(
+        &self,
+        problem: &Problem,
+        start: Option<&Start>,
+        role: Role,
+        context: &RunContext,
+    ) -> Result<Plan, PackError> {
+        let rest = start.map_or(problem, |start| &start.rest);
+        let chosen = self.chosen(rest, role)?;
         let engine = Engine::new(chosen.clone(), context);
         let verified = |mut plan: Plan| {
-            plan.run = plan.run.map(|run| RunRecord {
-                version: env!("CARGO_PKG_VERSION").to_owned(),
-                recipe: self.recipe.name().to_owned(),
-                parts: chosen.records(),
-                seed: context.seed,
-                ..run
-            });
+            if let Some(start) = start {
+                plan = start.whole_plan(plan);
+            }
+            plan.run = plan.run.map(|run| self.record(&chosen, context, run));
             match verify(&plan).first() {
                 Some(fault) if fault.kind == FaultKind::Problem => {
                     Err(PackError::Refused(fault.to_string()))
                 }
-                Some(fault) => Err(let_through(culprit(&chosen, fault), fault)),
+                Some(fault) => {
+                    let excuse = start.and_then(|_| Start::excuse(&plan, fault));
+                    Err(excuse.unwrap_or_else(|| let_through(culprit(&chosen, fault), fault)))
+                }
                 None => Ok(plan),
             }
         };
@@ -122,7 +156,7 @@ impl Packer {
         };
         planning::plan(
             &engine,
-            &Scale::new(problem),
+            &Scale::new(rest),
             role,
             context,
             &verified,

@@ -1,5 +1,6 @@
 //! Checking a plan against plugins' constraints, by loading it again box by box.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::attributes;
@@ -148,6 +149,17 @@ pub(super) fn faults(plan: &Plan, chosen: ChosenParts) -> Result<Vec<Fault>, Pac
         return Ok(Vec::new());
     }
     validate(&plan.problem)?;
+    // The replay loads the fixed boxes like all others.
+    let mut plan = Cow::Borrowed(plan);
+    if plan
+        .problem
+        .containers
+        .iter()
+        .any(|one| !one.fixed.is_empty())
+    {
+        (plan.to_mut().problem.containers.iter_mut()).for_each(|one| one.fixed.clear());
+    }
+    let plan = &*plan;
     let scale = Scale::of_plan(plan)?;
     let name = chosen.0[0].part.name();
     let engine = Engine::new(chosen, &RunContext::with_iterations(0));

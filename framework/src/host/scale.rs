@@ -94,10 +94,14 @@ impl<'a> Scale<'a> {
             .iter()
             .fold(0, |common, item| item.weight.billionths().gcd(&common))
             .max(1);
+        let fixed: usize = problem.containers.iter().map(|one| one.fixed.len()).sum();
         let total: i128 = problem
             .items
             .iter()
-            .map(|item| item.weight.billionths() / common * i128::from(item.most_boxes().max(1)))
+            .map(|item| {
+                item.weight.billionths() / common
+                    * (i128::from(item.most_boxes().max(1)) + fixed as i128)
+            })
             .sum();
         let weight_ratio = match WEIGHT_PARTS
             .into_iter()
@@ -250,7 +254,7 @@ impl<'a> Scale<'a> {
         }
     }
 
-    fn box_type(&self, offer: &Offer) -> BoxType {
+    pub fn box_type(&self, offer: &Offer) -> BoxType {
         let item = &self.problem.items[offer.item];
         let gap = self.problem.rules.clearance;
         BoxType {

@@ -1,6 +1,7 @@
 //! Refuses a problem that makes no sense or is beyond the limits.
 
 mod entry;
+mod fixed;
 mod pallets;
 mod shipping;
 
@@ -85,7 +86,7 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
             ));
         }
     }
-    Ok(())
+    fixed::check(problem)
 }
 
 /// The step of the packer's grid: the greatest common divisor of all the problem's lengths.
@@ -176,7 +177,7 @@ fn check_repeated_ids(problem: &Problem) -> Result<(), ProblemError> {
     Ok(())
 }
 
-fn check_grid(problem: &Problem) -> Result<(), ProblemError> {
+pub(super) fn check_grid(problem: &Problem) -> Result<(), ProblemError> {
     let step = length_step(problem);
     let too_long = container_sides(problem).find(|&(_, _, side)| side > step * MAX_GRID_STEPS);
     let Some((container, side_key, side)) = too_long else {
@@ -235,11 +236,30 @@ fn lengths(problem: &Problem) -> impl Iterator<Item = Length<'_>> {
                     .chain(keyed(entry, SIDES, one.size))
             })
     });
+    let half_gap = Decimal::from_billionths(problem.rules.clearance.billionths() / 2);
+    let fixed = problem
+        .containers
+        .iter()
+        .enumerate()
+        .flat_map(move |(index, container)| {
+            let places = container
+                .fixed
+                .iter()
+                .map(move |one| [one.at[0] - half_gap, one.at[1] - half_gap, one.at[2]]);
+            places.flat_map(move |at| {
+                keyed(
+                    Entry::Container(index, &container.id),
+                    ["a fixed x", "a fixed y", "a fixed z"],
+                    at,
+                )
+            })
+        });
     let decks = problem.pallets.iter().enumerate();
     item_sides
         .chain(container_sides(problem))
         .chain(decks.map(|(index, one)| (Entry::Pallet(index, &one.room.id), "deck", one.deck)))
         .chain(obstacle_numbers)
+        .chain(fixed)
         .chain([(Entry::Rules, "clearance", problem.rules.clearance)])
         .chain([(Entry::Rules, "headroom", problem.rules.headroom)])
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, SIDE, table};
-use super::{Access, Attribute, Axle, Decimal, Door};
+use super::{Access, Attribute, Axle, Decimal, Door, FixedBox};
 
 /// A type of container. x runs from the front wall to the door, y across, z up.
 ///
@@ -32,6 +32,8 @@ pub struct Container {
     pub wall: Decimal,
     /// Space that stays empty and supports nothing.
     pub obstacles: Vec<Obstacle>,
+    /// Boxes that every plan has in these places. With any, there is one such container, and it is always used.
+    pub fixed: Vec<FixedBox>,
     /// A box is loaded only if one of its allowed orientations passes it.
     pub door: Option<Door>,
     /// From where it is unloaded.
@@ -61,6 +63,7 @@ impl Container {
             tare: Decimal::ZERO,
             wall: Decimal::ZERO,
             obstacles: Vec::new(),
+            fixed: Vec::new(),
             door: None,
             access: Access::Door,
             axles: Vec::new(),
@@ -125,6 +128,7 @@ table! {
     "wall" => wall, Form::Number(Distance, Up), "The thickness that its outer size adds on every side", Fact("wall");
     "obstacles" => obstacles, Form::Obstacles, "Space that stays empty and supports nothing",
         Rule(20, FaultKind::Obstacle);
+    "fixed" => fixed, Form::Fixed, "Boxes that every plan has in these places";
     "door" => door, Form::Door, "A box is loaded only if one of its allowed orientations passes it",
         Rule(80, FaultKind::Door);
     // A constraint for `stop` that predates side access takes it for the door.

@@ -4,6 +4,7 @@ mod attribute;
 mod container;
 mod decimal;
 mod figure;
+mod fixed;
 mod item;
 #[doc(hidden)]
 pub mod keys;
@@ -24,6 +25,7 @@ pub use attribute::Attribute;
 pub use container::{Container, Obstacle, Stock};
 pub use decimal::{Decimal, DecimalError};
 pub use figure::Figure;
+pub use fixed::{BoxState, FixedBox, PlanChanges};
 pub use item::Item;
 pub use keys::CRUSHING_RATIO;
 pub use legs::Leg;

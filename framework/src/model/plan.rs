@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::container::volume;
-use super::{Decimal, Figure, Orientation, Palletising, Problem};
+use super::{BoxState, Decimal, Figure, Orientation, Palletising, PlanChanges, Problem};
 
 /// The answer to a problem. Every box is either placed or counted in `unplaced`.
 ///
@@ -37,6 +37,9 @@ pub struct Plan {
     pub(crate) misstated_sizes: Vec<usize>,
     /// By container and placement.
     pub(crate) orientations: BTreeMap<(usize, usize), Orientation>,
+    pub(crate) states: BTreeMap<(usize, usize), BoxState>,
+    /// How it differs from the plan that was kept, if one was.
+    pub changes: Option<PlanChanges>,
     /// What may have been misread in the input, one line each. The page shows them.
     pub warnings: Vec<String>,
 }
@@ -58,6 +61,8 @@ impl Plan {
             palletising: None,
             misstated_sizes: Vec::new(),
             orientations: BTreeMap::new(),
+            states: BTreeMap::new(),
+            changes: None,
             warnings: Vec::new(),
         }
     }
@@ -279,6 +284,12 @@ pub struct RunRecord {
     pub iterations: u64,
     /// Whether the same parts, seed and iterations give this very plan.
     pub repeatable: bool,
+    /// Whether boxes were moved by hand afterwards.
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "std::ops::Not::not")
+    )]
+    pub edited: bool,
     /// The objective's own figure, if it has one.
     #[cfg_attr(
         feature = "serde",

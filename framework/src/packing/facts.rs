@@ -29,6 +29,7 @@ pub(crate) mod key {
     /// An item's orientations, the preferred first, with spaces between.
     pub const TURNS: &str = "\0turns";
     /// Once for each item on a pallet: the number of its boxes, a space and its id.
+    pub const FIXED: &str = "\0fixed";
     pub const CARRIED: &str = "\0carried";
     /// That item's attributes follow, each with this before its name.
     pub const OF_CARRIED: &str = "\0carried.";
@@ -102,6 +103,36 @@ impl<'a> Carried<'a> {
 }
 
 impl Task {
+    /// The boxes that are in every load from the start, as its first moves and in this order. Their
+    /// items are the task's last, and have no other boxes. No part can move them.
+    pub fn fixed(&self) -> Vec<Grid> {
+        let items = self.items.iter().enumerate().skip(self.free_items());
+        let mut grids = Vec::from_iter(items.flat_map(|(item, own)| {
+            each(&own.attributes, key::FIXED).map(move |text| {
+                let mut numbers = text.split(' ').map(|number| number.parse().unwrap_or(0));
+                let [at, size, counts] =
+                    [(); 3].map(|()| [(); 3].map(|()| numbers.next().unwrap_or(0)));
+                Grid {
+                    item,
+                    at,
+                    size,
+                    counts,
+                }
+            })
+        }));
+        grids.sort_by_key(|grid| grid.at[2]);
+        grids
+    }
+
+    /// The number of items before those of the fixed boxes.
+    pub(crate) fn free_items(&self) -> usize {
+        let free = self
+            .items
+            .iter()
+            .rposition(|item| look_up(&item.attributes, key::FIXED).is_none());
+        free.map_or(0, |last| last + 1)
+    }
+
     /// The value of a key of the container or of `rules` that has no field here, unless it is at
     /// its default. Lengths are in the problem's unit and not in steps. A key of the first axle
     /// has `axle.0.` before its name.

@@ -6,7 +6,7 @@ use super::error::Result;
 use super::node::{Node, Object};
 use super::values;
 use crate::host::limits::{
-    MAX_AXLES, MAX_BANDS, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES,
+    MAX_AXLES, MAX_BANDS, MAX_BOXES, MAX_CONSTRAINTS, MAX_CONTAINER_TYPES, MAX_OBSTACLES,
 };
 use crate::model::keys::*;
 use crate::model::*;
@@ -67,6 +67,7 @@ fn value(form: Form, node: Node) -> Result<Value> {
         Form::Door => Value::Door(read(&DOOR, node)?),
         Form::Axles => Value::Axles(node.list(MAX_AXLES, |one| read(&AXLE, one))?),
         Form::Obstacles => Value::Obstacles(node.list(MAX_OBSTACLES, |one| read(&OBSTACLE, one))?),
+        Form::Fixed => Value::Fixed(node.list(MAX_BOXES as usize, |one| read(&FIXED, one))?),
         Form::Tariff => Value::Tariff(read(&TARIFF, node)?),
         Form::Bands => Value::Bands(node.list(MAX_BANDS, |one| read(&BAND, one))?),
         Form::Attributes => Value::Attributes(values::attributes(node)?),
@@ -93,7 +94,7 @@ macro_rules! write_by_table {
         }
     )*};
 }
-write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, Units: UNITS, Tariff: TARIFF, Band: BAND);
+write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, FixedBox: FIXED, Units: UNITS, Tariff: TARIFF, Band: BAND);
 
 /// The key `rules` of a problem.
 pub struct Rules<'a>(pub &'a Problem);

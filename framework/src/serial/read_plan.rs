@@ -11,8 +11,8 @@ use crate::host::limits::MAX_BOXES;
 use crate::host::validate;
 use crate::model::keys::Rounding;
 use crate::model::{
-    Bound, Decimal, LoadedContainer, Orientation, Palletising, PlacedBox, Plan, Problem, Reason,
-    Unplaced,
+    Bound, BoxState, Decimal, LoadedContainer, Orientation, Palletising, PlacedBox, Plan, Problem,
+    Reason, Unplaced,
 };
 
 /// No list of a valid plan needs more entries than there are boxes.
@@ -60,9 +60,20 @@ fn stage(top: &Object) -> Result<Plan> {
     let types = Ids::new("container", problem.containers.iter().map(|one| &one.id));
 
     let (mut placed, mut are_sizes_right) = (0, Vec::new());
-    let mut orientations = BTreeMap::new();
+    let (mut orientations, mut states) = (BTreeMap::new(), BTreeMap::new());
     let containers = top.need("containers")?.list(MAX_ENTRIES, |node| {
-        let mut note = |step, turn| _ = orientations.insert((are_sizes_right.len(), step), turn);
+        // Another program may mean anything else by these keys.
+        let mut note = |step, placement: &Object| {
+            let place = (are_sizes_right.len(), step);
+            let turn = placement
+                .get("orientation")
+                .and_then(|node| node.named(&Orientation::ALL, Orientation::name).ok());
+            orientations.extend(turn.map(|turn| (place, turn)));
+            let state = placement
+                .get("state")
+                .and_then(|node| node.named(BoxState::ALL, BoxState::name).ok());
+            states.extend(state.map(|state| (place, state)));
+        };
         let loaded = loaded_container(node, &types, &items, &mut note)?;
         let shrinks = problem.containers[loaded.container].shrink.contains(&true);
         are_sizes_right.push(!shrinks || stated_size(node)? == loaded.size(&problem));
@@ -77,7 +88,7 @@ fn stage(top: &Object) -> Result<Plan> {
     let unplaced = top.list("unplaced", MAX_ENTRIES, |node| unplaced(node, &items))?;
 
     let mut plan = Plan::new(problem, containers, unplaced);
-    plan.orientations = orientations;
+    (plan.orientations, plan.states) = (orientations, states);
     plan.misstated_sizes = (0..plan.containers.len())
         .filter(|&index| !are_sizes_right[index])
         .collect();
@@ -88,6 +99,9 @@ fn stage(top: &Object) -> Result<Plan> {
     plan.name = top
         .get("name")
         .and_then(|node| Some(node.text().ok()?.into_owned()));
+    plan.changes = top
+        .get("changes")
+        .and_then(|node| serde_json::from_str(node.json()).ok());
     plan.bound = top.get("lower_bound").and_then(|node| bound(node).ok());
     plan.warnings = top
         .list("warnings", MAX_WARNINGS, |node| {
@@ -120,21 +134,17 @@ impl<'a> Ids<'a> {
     }
 }
 
-/// `note` gets each placement's index and orientation, if it states one.
+/// `note` gets each placement's index and keys.
 fn loaded_container(
     node: Node,
     types: &Ids,
     items: &Ids,
-    note: &mut dyn FnMut(usize, Orientation),
+    note: &mut dyn FnMut(usize, &Object),
 ) -> Result<LoadedContainer> {
     let (object, mut step) = (node.object()?, 0);
     let placement = |node: Node| {
         let object = node.object()?;
-        // Another program may mean anything else by this key.
-        let turn = object.get("orientation");
-        if let Some(Ok(turn)) = turn.map(|turn| turn.named(&Orientation::ALL, Orientation::name)) {
-            note(step, turn);
-        }
+        note(step, &object);
         step += 1;
         placement(&object, items)
     };

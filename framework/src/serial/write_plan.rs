@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer, ser};
 
 use super::node::VERSION;
-use crate::model::{Bound, Decimal, Orientation, Plan, Problem, RunRecord};
+use crate::model::{Bound, BoxState, Decimal, Orientation, Plan, PlanChanges, Problem, RunRecord};
 
 #[derive(Serialize)]
 struct PlanKeys<'a> {
@@ -19,6 +19,8 @@ struct PlanKeys<'a> {
     run: Option<&'a RunRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower_bound: Option<Bound>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<PlanChanges>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     warnings: &'a [String],
     containers: Vec<ContainerKeys<'a>>,
@@ -50,6 +52,8 @@ struct PlacementKeys<'a> {
     dz: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
     orientation: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    state: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -94,6 +98,7 @@ impl Serialize for Plan {
             problem,
             run: self.run.as_ref(),
             lower_bound: self.bound,
+            changes: self.changes,
             warnings: &self.warnings,
             containers: containers.collect(),
             unplaced: unplaced.collect(),
@@ -115,6 +120,7 @@ impl Serialize for Placements<'_> {
             dy: placed.size[1],
             dz: placed.size[2],
             orientation: plan.orientation(container, step).map(Orientation::name),
+            state: plan.state(container, step).map(BoxState::name),
         }))
     }
 }

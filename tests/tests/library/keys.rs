@@ -94,6 +94,7 @@ fn unusual(form: Form) -> Value {
         Form::Door => Value::Door(with_every_key(&DOOR)),
         Form::Axles => Value::Axles(vec![with_every_key(&AXLE)]),
         Form::Obstacles => Value::Obstacles(vec![with_every_key(&OBSTACLE)]),
+        Form::Fixed => Value::Fixed(vec![with_every_key(&FIXED)]),
         Form::Tariff => Value::Tariff(with_every_key(&TARIFF)),
         Form::Bands => Value::Bands(vec![with_every_key(&BAND)]),
         Form::Attributes => {

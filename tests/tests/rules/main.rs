@@ -5,6 +5,7 @@ mod axles;
 mod balance;
 mod choices;
 mod enforcers;
+mod fixed;
 mod layers;
 mod mixes;
 mod pallets;

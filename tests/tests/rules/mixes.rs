@@ -2,9 +2,12 @@
 
 use moapack_formats::json::{plan_to_json, read_plan, read_problem};
 use moapack_framework::AnySlot;
+use moapack_framework::host::RunContext;
+use moapack_framework::model::{FixedBox, Plan};
 use proptest::prelude::*;
 use proptest::{collection, option};
 
+use crate::fixed::{keep, packer};
 use crate::*;
 
 #[test]
@@ -353,5 +356,59 @@ proptest! {
         let plan = pack_with(DEFAULT_RECIPE, &order, 12);
         prop_assert_eq!(read_plan(&plan_to_json(&plan)).unwrap(), plan);
         pack_with("moa-paper", &order, 1);
+    }
+}
+
+/// The problem of a plan's first container alone, with the first boxes of its loading order fixed.
+fn with_prefix(plan: &Plan, share: f64, aboard: bool) -> Option<Problem> {
+    let (loaded, mut problem) = (plan.containers.first()?, plan.problem.clone());
+    let boxes = &loaded.placements[..(share * loaded.placements.len() as f64).ceil() as usize];
+    let own = &mut problem.containers[loaded.container];
+    own.count = Stock::Limited(1);
+    for placed in boxes {
+        own.fixed.push(FixedBox::new(
+            &plan.problem.items[placed.item].id,
+            placed.at,
+            placed.size,
+        ));
+    }
+    // A loading order may have a box that shuts another in.
+    own.fixed
+        .iter_mut()
+        .take(1)
+        .for_each(|first| first.aboard = aboard && first.at[..2] == [Decimal::ZERO; 2]);
+    Some(problem)
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    /// The verifier holds every plan to its fixed boxes.
+    #[test]
+    fn any_prefix_of_a_plan_can_be_fixed(problem in any_mix(), share in 0.01..1.0_f64, aboard in any::<bool>()) {
+        let plan = pack_with(DEFAULT_RECIPE, &problem, 12);
+        let Some(problem) = with_prefix(&plan, share, aboard) else { return Ok(()) };
+        // Only the rest of the load can meet these, and a search need not find one that does.
+        let needs_rest = problem.rules.balance.is_some() || problem.uses("axles") || problem.uses("group") || !problem.sets().is_empty();
+        for name in recipe_names() {
+            if let Err(error) = packer(name).pack(&problem, &RunContext::with_iterations(30)) {
+                prop_assert!(needs_rest && error.to_string().contains("no load round the fixed boxes"), "{name}: {error}");
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_kept_plan_is_valid_and_moves_nothing_for_the_same_order(problem in prop_oneof![any_mix(), any_order()]) {
+        let plan = pack_with(DEFAULT_RECIPE, &problem, 12);
+        prop_assert_eq!(&keep(&problem, &plan).unwrap().containers, &plan.containers);
+        let changed = with(problem, |problem| {
+            problem.items[0].quantity = problem.items[0].quantity.div_ceil(2);
+            problem.items.last_mut().unwrap().quantity += 2;
+        });
+        prop_assert_eq!(verify(&keep(&changed, &plan).unwrap()), []);
     }
 }

@@ -5,25 +5,29 @@ use super::limits::Limits;
 use super::shared_catalog::SharedCatalog;
 use super::{Engine, Layout, catalog};
 use crate::host::PackError;
-use crate::{Cuboid, Load, Move, Task};
+use crate::{Cuboid, Grid, Load, Move, Task};
 
 /// Builds loads of one task for a planner's drafts, or to replay a plan.
-pub(in crate::host) struct BoxByBox<'a>(Checker<'a>);
+pub(in crate::host) struct BoxByBox<'a>(Checker<'a>, Task);
 
 impl<'a> BoxByBox<'a> {
     /// The task is not yet settled.
     pub fn new(engine: &'a Engine, task: Task) -> Result<Self, PackError> {
         let catalog = catalog::of_singles(&engine.factory, &engine.settle(task)?)?;
         let checker = Checker::new(&SharedCatalog::new(engine, catalog, 0, Limits::default()))?;
-        engine.factory.check().map(|()| Self(checker))
+        let mut task = checker.shared.catalog.task.clone();
+        task.reserved.extend(task.fixed().iter().map(Grid::cuboid));
+        task.items.truncate(task.free_items());
+        engine.factory.check().map(|()| Self(checker, task))
     }
 
+    /// To a planner, fixed boxes are reserved space.
     pub fn task(&self) -> &Task {
-        &self.0.shared.catalog.task
+        &self.1
     }
 
     pub fn is_watched(&self) -> bool {
-        !self.0.watchers.is_empty()
+        !self.0.watchers.is_empty() || !self.0.bare.moves.is_empty()
     }
 
     pub fn empty(&self) -> &Load {

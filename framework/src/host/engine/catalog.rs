@@ -1,5 +1,6 @@
 //! Building a catalog: the encoding's pieces, checked, ranked and indexed by size.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -31,15 +32,17 @@ pub(super) fn build(
     carried: &[Piece],
     is_late: &dyn Fn() -> bool,
 ) -> Result<(Catalog, Vec<u32>), PackError> {
-    let mut builder = Builder::of_singles(factory, task)?;
+    let free = without_fixed(task);
+    let mut builder = Builder::of_singles(factory, &free)?;
     let singles = builder.pieces.len();
     builder.is_late = is_late;
-    factory.encodings(task)?[0].build(&mut Pieces {
-        task,
+    factory.encodings(&free)?[0].build(&mut Pieces {
+        task: &free,
         wanted,
         seed,
         host: RawPieces_TO::from_ptr(&mut builder, TD_Opaque),
     });
+    builder.carry(&fixed_pieces(task));
     let carried = builder.carry(carried);
 
     let placement = &mut factory.placements(task)?[0];
@@ -55,13 +58,37 @@ pub(super) fn build(
 
 /// A catalog of single boxes, for loads that no search builds. Its task has only their sizes.
 pub(super) fn of_singles(factory: &PartFactory, task: &Task) -> Result<Catalog, PackError> {
-    let pieces = Builder::of_singles(factory, task)?.pieces;
-    let singles = pieces.len();
-    let (mut catalog, _) = indexed(task, pieces, singles, Piece::appeal);
-    for (item, singles) in catalog.task.items.iter_mut().zip(&catalog.singles) {
+    let free = without_fixed(task);
+    let mut builder = Builder::of_singles(factory, &free)?;
+    let singles = builder.pieces.len();
+    builder.carry(&fixed_pieces(task));
+    let (mut catalog, _) = indexed(task, builder.pieces, singles, Piece::appeal);
+    for (item, singles) in catalog.task.items[..task.free_items()]
+        .iter_mut()
+        .zip(&catalog.singles)
+    {
         item.sizes = singles.iter().map(|&piece| catalog.sizes[piece]).collect();
     }
     factory.check().map(|()| catalog)
+}
+
+/// The task as an encoding sees it: the fixed boxes have no sizes, and so go into no block.
+fn without_fixed(task: &Task) -> Cow<'_, Task> {
+    let mut free = Cow::Borrowed(task);
+    for item in task.free_items()..task.items.len() {
+        free.to_mut().items[item].sizes.clear();
+    }
+    free
+}
+
+fn fixed_pieces(task: &Task) -> Vec<Piece> {
+    let at_origin = task
+        .fixed()
+        .into_iter()
+        .map(|grid| Grid { at: [0; 3], ..grid });
+    at_origin
+        .map(|grid| assemble(task, &[grid], grid.cuboid()))
+        .collect()
 }
 
 /// The catalog of these pieces, of which the first are `singles`, and the new index of each.

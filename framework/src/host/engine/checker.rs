@@ -8,15 +8,19 @@ use abi_stable::std_types::{ROption, RSlice};
 use super::factory::ConstraintPart;
 use super::shared_catalog::SharedCatalog;
 use crate::host::PackError;
-use crate::{Catalog, Cuboid, List, Load, Move, PieceSet, Random, Turn};
+use crate::{Catalog, Cuboid, Grid, List, Load, Move, PieceSet, Random, Turn};
 
 /// One thread's constraints. It knows nothing of free spaces.
 pub(super) struct Checker<'a> {
     pub shared: Arc<SharedCatalog<'a>>,
     /// The constraints that watch loads.
     pub watchers: Vec<ConstraintPart>,
-    /// An empty load that is finished already: it has no spaces.
+    /// A load of the fixed boxes alone that is finished already: it has no spaces.
     pub bare: Load,
+    /// The same without them.
+    pub void: Load,
+    /// Pieces of the items from this on are fixed boxes.
+    free_items: usize,
     pub random: Random,
     spare_notes: List<i64>,
 }
@@ -27,20 +31,51 @@ impl<'a> Checker<'a> {
         let mut watchers = shared.factory.constraints(task)?;
         watchers.retain_mut(|constraint| constraint.watches_loads());
         (watchers.iter_mut()).for_each(|constraint| constraint.prepare(catalog));
-        Ok(Self {
+        let void = Load {
+            catalog: catalog.id,
+            stock: task.items.iter().map(|item| item.quantity).collect(),
+            in_stock: PieceSet::of(catalog, |_| true),
+            notes: watchers.iter().map(|_| List::new()).collect(),
+            full_worth: task.full_worth,
+            ..Load::default()
+        };
+        let mut bare = void.clone();
+        let mut checker = Self {
             shared: Arc::clone(shared),
-            bare: Load {
-                catalog: catalog.id,
-                stock: task.items.iter().map(|item| item.quantity).collect(),
-                in_stock: PieceSet::of(catalog, |_| true),
-                notes: watchers.iter().map(|_| List::new()).collect(),
-                full_worth: task.full_worth,
-                ..Load::default()
-            },
+            bare: Load::default(),
+            void,
+            free_items: task.free_items(),
             watchers,
             random: Random::new(0),
             spare_notes: List::new(),
-        })
+        };
+        for grid in task.fixed() {
+            let mut pieces = shared
+                .stock
+                .users(grid.item)
+                .iter()
+                .map(|&piece| piece as usize);
+            let piece = pieces
+                .find(|&piece| catalog.pieces[piece].grids[..] == [Grid { at: [0; 3], ..grid }]);
+            checker.add(
+                &mut bare,
+                &Move::new(
+                    catalog,
+                    piece.expect("a catalog has the fixed pieces"),
+                    grid.at,
+                ),
+            );
+        }
+        checker.bare = bare;
+        Ok(checker)
+    }
+
+    /// Whether a move is of fixed boxes, which every load has already.
+    #[inline]
+    pub fn is_fixed(&self, step: &Move) -> bool {
+        !self.bare.moves.is_empty()
+            && (self.shared.catalog.pieces.get(step.piece()))
+                .is_some_and(|piece| piece.contents[0].item >= self.free_items)
     }
 
     pub fn allows(&mut self, load: &Load, step: &Move) -> bool {
@@ -125,7 +160,9 @@ impl<'a> Checker<'a> {
     /// The load of these moves, if they keep every rule.
     fn rearranged(&mut self, moves: &[Move]) -> Option<Load> {
         let mut load = self.bare.clone();
-        let is_sound = moves.iter().all(|step| self.add_if_sound(&mut load, step));
+        let is_sound = moves
+            .iter()
+            .all(|step| self.is_fixed(step) || self.add_if_sound(&mut load, step));
         is_sound.then_some(load)
     }
 
@@ -149,10 +186,12 @@ impl<'a> Checker<'a> {
     /// The finished load of another catalog's moves, whose pieces now have these indexes.
     pub fn carry_over(&mut self, moves: &[Move], indexes: &mut impl Iterator<Item = u32>) -> Load {
         let mut load = self.bare.clone();
-        moves
-            .iter()
-            .zip(indexes)
-            .for_each(|(step, piece)| self.add(&mut load, &Move { piece, ..*step }));
+        for (step, piece) in moves.iter().zip(indexes) {
+            let step = Move { piece, ..*step };
+            if !self.is_fixed(&step) {
+                self.add(&mut load, &step);
+            }
+        }
         load
     }
 }

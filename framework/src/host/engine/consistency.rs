@@ -38,7 +38,7 @@ impl Worker<'_> {
         if load.moves.len() > MOST_REPLAYED_MOVES || self.shared.factory.chosen.has_own_rules() {
             return true;
         }
-        let (mut replayed, random) = (self.checker.bare.clone(), self.checker.random.clone());
+        let (mut replayed, random) = (self.checker.void.clone(), self.checker.random.clone());
         for step in &load.moves {
             self.checker.add(&mut replayed, step);
         }

@@ -54,7 +54,7 @@ impl Worker<'_> {
     fn keep_allowed_beginning(&mut self, moves: &[Move]) {
         let mut load = self.checker.bare.clone();
         self.findings.keep(&load, self.is_interrupted);
-        for step in moves {
+        for step in &moves[load.moves.len()..] {
             self.checker.add(&mut load, step);
             if self.findings.is_beaten_by(&load) && self.checker.excess(&load) == 0.0 {
                 self.findings.keep(&load, self.is_interrupted);

@@ -26,19 +26,18 @@ impl Layout {
         self
     }
 
+    /// It leaves out the fixed boxes.
     pub fn of(load: &Load, catalog: &Catalog) -> Self {
+        let (free, piece) = (catalog.task.free_items(), |step: &Move| {
+            &catalog.pieces[step.piece()]
+        });
+        let moves = &load.moves[load
+            .moves
+            .partition_point(|step| piece(step).contents[0].item >= free)..];
         Self {
-            pieces: load
-                .moves
-                .iter()
-                .map(|step| catalog.pieces[step.piece()].clone())
-                .collect(),
-            moves: load.moves.to_vec(),
-            grids: load
-                .moves
-                .iter()
-                .flat_map(|step| step.grids(catalog))
-                .collect(),
+            pieces: moves.iter().map(|step| piece(step).clone()).collect(),
+            moves: moves.to_vec(),
+            grids: moves.iter().flat_map(|step| step.grids(catalog)).collect(),
         }
     }
 }

@@ -231,7 +231,7 @@ impl<'a> Session<'a> {
             is_interrupted: self.is_interrupted,
             is_rushed: self.is_rushed,
             is_cut_short: self.is_cut_short,
-            is_stand_in: has_given_up && self.best.as_ref().is_some_and(|best| best.boxes > 0),
+            is_stand_in: has_given_up && self.best.as_ref().is_some_and(|best| best.worth > 0.0),
             has_read_budget: self.told.is_some(),
         }
     }

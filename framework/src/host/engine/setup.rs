@@ -18,9 +18,10 @@ pub(super) fn settle(task: &mut Task, constraints: &mut [ConstraintPart]) {
     task.reserved = steering
         .reserved
         .iter()
+        .chain(&task.reserved)
         .filter_map(|space| clip(space, &task.room))
         .collect();
-    for item in 0..task.items.len() {
+    for item in 0..task.free_items() {
         let (own, mut sizes) = (task.items[item].size, Vec::new());
         for (size, sides) in candidates(&task.items[item]) {
             // The constraints are promised a turn of the item's size.
@@ -70,8 +71,11 @@ fn clip(space: &Cuboid, room: &Cuboid) -> Option<Cuboid> {
 }
 
 fn set_worth(task: &mut Task) {
+    let free = task.free_items();
     let total = |each: fn(&BoxType) -> f64| {
-        let loadable = task.items.iter().filter(|item| !item.sizes.is_empty());
+        let loadable = task.items[..free]
+            .iter()
+            .filter(|item| !item.sizes.is_empty());
         loadable
             .map(|item| each(item) * f64::from(item.quantity))
             .sum::<f64>()
@@ -82,7 +86,7 @@ fn set_worth(task: &mut Task) {
     } else {
         1.0
     };
-    for item in task.items.iter_mut() {
+    for item in &mut task.items[..free] {
         item.worth = Merit::worth(item.value, item.required, value);
     }
 }

@@ -56,7 +56,7 @@ impl<'a> Worker<'a> {
             caller: (Slot::Search, 0),
             empty: Load {
                 spaces: vec![task.room].into(),
-                ..checker.bare.clone()
+                ..checker.void.clone()
             },
             checker,
             findings: Findings::default(),
@@ -81,6 +81,9 @@ impl<'a> Worker<'a> {
         task.reserved
             .iter()
             .for_each(|reserved| worker.update_spaces(&mut empty, reserved, None));
+        for step in &worker.checker.bare.moves.clone() {
+            worker.force(&mut empty, step);
+        }
         worker.empty = empty;
         factory.check().map(|()| worker)
     }
@@ -211,6 +214,17 @@ impl<'a> Worker<'a> {
     pub fn make(&mut self, load: &mut Load, step: &Move) {
         self.checker.add(load, step);
         self.update_spaces(load, &step.cuboid, Some(&step.top(&self.shared.catalog)));
+    }
+
+    /// Makes a move that no space need hold. A merge rule is promised one that does.
+    pub fn force(&mut self, load: &mut Load, step: &Move) {
+        let holds =
+            |space: &Cuboid| space.contains(&step.cuboid) && space.min[2] == step.cuboid.min[2];
+        if !load.spaces.iter().any(holds) {
+            self.update_spaces(load, &step.cuboid, None);
+            load.spaces.push(step.cuboid);
+        }
+        self.make(load, step);
     }
 
     #[inline]

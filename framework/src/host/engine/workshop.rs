@@ -87,6 +87,10 @@ impl RawWorkshop for Worker<'_> {
 
     fn place(&mut self, load: &mut Load, step: &Move) -> bool {
         let catalog = &self.shared.catalog;
+        // So that a part can replay a load's moves from the start.
+        if self.checker.is_fixed(step) {
+            return load.moves.contains(step);
+        }
         let is_allowed = self.owns(load)
             && load
                 .spaces

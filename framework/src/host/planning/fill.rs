@@ -7,7 +7,7 @@ use crate::host::attributes;
 use crate::host::engine::{Layout, Start};
 use crate::model::{CRUSHING_RATIO, Decimal, Merit};
 use crate::packing::facts::key;
-use crate::{Allocation, Catalog, Cuboid, Load, Lot, Pattern, Request, Slot, Task};
+use crate::{Allocation, Catalog, Cuboid, Grid, Load, Lot, Pattern, Request, Slot, Task};
 
 /// Boxes that must all be loaded appeal this much more than the others.
 const PINNED_APPEAL: f64 = 4.0;
@@ -228,6 +228,10 @@ impl Session<'_> {
             (task.attributes).push(attributes::pair(key::WEIGHT_RATIO, CRUSHING_RATIO));
         }
         task.room = request.room.unwrap_or(task.room);
+        for Cuboid { min, max } in task.fixed().iter().map(Grid::cuboid) {
+            task.room.min = std::array::from_fn(|axis| task.room.min[axis].min(min[axis]));
+            task.room.max = std::array::from_fn(|axis| task.room.max[axis].max(max[axis]));
+        }
         if request.is_fully_supported {
             task.support_billionths = Decimal::ONE.billionths() as u32;
         }

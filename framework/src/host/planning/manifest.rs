@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::orientations::Turns;
+use super::seeds::Seeds;
 use crate::host::attributes;
 use crate::host::engine::Engine;
 use crate::host::scale::{Offer, Scale};
@@ -24,6 +25,7 @@ pub(in crate::host) struct Manifest<'a> {
     pub rows: Vec<Vec<usize>>,
     /// For each container type, its index in the problem.
     pub containers: Vec<usize>,
+    seeds: Vec<Seeds>,
     /// The rows that are no part of the shipment, as no container takes them.
     pub hopeless: Vec<Unplaced>,
     /// Empty unless a plugin's constraint takes part.
@@ -50,9 +52,14 @@ impl<'a> Manifest<'a> {
         for (item, alike) in task.items.iter_mut().zip(&rows) {
             item.sizes = sizes(scale, &items[alike[0]]).into();
         }
+        let seeds = Vec::from_iter(
+            containers
+                .iter()
+                .map(|&index| Seeds::of(scale, &scale.problem.containers[index])),
+        );
         let shipment = Shipment {
             task,
-            containers: container_types(scale, &containers),
+            containers: container_types(scale, &containers, &seeds),
             groups: List::new(),
             group_of: List::new(),
             sides: List::new(),
@@ -62,6 +69,7 @@ impl<'a> Manifest<'a> {
             shipment,
             rows,
             containers,
+            seeds,
             hopeless: Vec::new(),
             turns: Turns::default(),
         }
@@ -82,6 +90,10 @@ impl<'a> Manifest<'a> {
                 attributes::set(&mut item.attributes, key::TURNS, turns);
             }
         }
+        task.items
+            .extend(self.seeds[container].items.iter().cloned());
+        task.reserved
+            .extend_from_slice(&self.seeds[container].barred);
         task
     }
 
@@ -150,15 +162,20 @@ fn payload(scale: &Scale, container: &Container) -> i64 {
     scale.payload(container).unwrap_or(i64::MAX)
 }
 
-fn container_types(scale: &Scale, indexes: &[usize]) -> List<ContainerType> {
-    let mut types = List::from_iter(indexes.iter().map(|&index| {
+fn container_types(scale: &Scale, indexes: &[usize], seeds: &[Seeds]) -> List<ContainerType> {
+    let mut types = List::from_iter(indexes.iter().zip(seeds).map(|(&index, seeds)| {
         let container = &scale.problem.containers[index];
         let size = scale.room(container);
+        let mut attributes =
+            attributes::of_container_type(&seeds.rest_of(container), scale.door(container));
+        attributes.extend((seeds.boxes > 0).then(|| attributes::pair(key::FIXED, seeds.boxes)));
         ContainerType {
             id: container.id.as_str().into(),
             size,
-            volume: Cuboid::at([0; 3], size).volume(),
-            payload: payload(scale, container),
+            volume: (Cuboid::at([0; 3], size).volume() - seeds.volume).max(1.0),
+            payload: scale
+                .payload(container)
+                .map_or(i64::MAX, |most| (most - scale.weight(seeds.weight)).max(0)),
             stock: match container.count {
                 Stock::Limited(count) => count,
                 Stock::Unlimited => u32::MAX,
@@ -166,7 +183,7 @@ fn container_types(scale: &Scale, indexes: &[usize]) -> List<ContainerType> {
             cost: container.cost.to_f64(),
             charge: 0.0,
             excluded: List::new(),
-            attributes: attributes::of_container_type(container, scale.door(container)),
+            attributes,
         }
     }));
     set_charges(&mut types);

@@ -14,6 +14,7 @@ mod orientations;
 mod patterns;
 mod plan_rules;
 mod ranking;
+mod seeds;
 mod session;
 mod shortage;
 mod spending;

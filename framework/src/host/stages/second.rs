@@ -64,6 +64,7 @@ impl Stages<'_> {
             loads.containers,
             loads.unplaced,
         );
+        plan.states = loads.states;
         for item in self.of_broken_groups(&plan.problem, &pallets) {
             plan.unplaced.push(Unplaced {
                 item,

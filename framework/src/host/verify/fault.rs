@@ -58,6 +58,11 @@ impl Fault {
         }
     }
 
+    /// The same line without its container or pallet.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     /// A fault of a first stage, as one of the whole plan.
     pub(in crate::host) fn on_pallets(mut self) -> Self {
         self.pallet = self.container.take();

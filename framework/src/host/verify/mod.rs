@@ -6,6 +6,7 @@ mod contents;
 mod counts;
 mod cuboid;
 mod fault;
+mod fixed;
 mod footing;
 mod guillotine;
 mod loads;
@@ -64,6 +65,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
     }
     counts::check_boxes(plan, faults)?;
     counts::check_stock(plan, faults)?;
+    fixed::check_used(plan, faults)?;
     let loads = (plan.containers.iter()).map(|one| one.placements.iter().map(|placed| placed.item));
     let left = plan.unplaced.iter().filter(|left| left.quantity > 0);
     contents::check_groups(&problem.items, loads, left.map(|left| left.item), faults)?;
@@ -96,6 +98,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         contents::check(problem, container, &apart, &loaded.placements, faults)?;
         stacking::check(&cargo, &mut contacts, faults)?;
         stops::check(&cargo, container.access, faults)?;
+        fixed::check(plan, index, &cargo, faults)?;
         if problem.rules.guillotine {
             guillotine::check(&cargo, faults)?;
         }

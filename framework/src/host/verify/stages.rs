@@ -60,6 +60,7 @@ fn valid_under(stage: &Plan, problem: Problem) -> Result<Plan, Vec<Fault>> {
     let mut plan = Plan::new(problem, containers.collect(), unplaced.collect());
     plan.misstated_sizes.clone_from(&stage.misstated_sizes);
     plan.orientations.clone_from(&stage.orientations);
+    plan.states.clone_from(&stage.states);
     let faults = faults_of_stage(&plan);
     if faults.is_empty() {
         Ok(plan)

@@ -4,22 +4,31 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow::Continue;
 
 use super::boxes::Cargo;
-use super::cuboid::FAR;
+use super::cuboid::{Cuboid, FAR};
 use super::fault::{FaultKind, Faults, Flow};
 use super::tree::Solid;
 use crate::model::{Access, Decimal};
 
 const ABOVE: (usize, &str) = (2, "above it");
 
-pub(super) fn check(cargo: &Cargo, access: Access, faults: &mut Faults) -> Flow {
-    let ways_out: &[(usize, &str)] = match access {
+/// The regions that must be clear for a box to go in or out, each with its name.
+pub(super) fn ways_out(
+    solid: &Solid,
+    access: Access,
+) -> impl Iterator<Item = (Cuboid, &'static str)> {
+    let ways: &[(usize, &str)] = match access {
         Access::Door => &[ABOVE, (0, "between it and the door")],
         Access::Side => &[ABOVE, (1, "between it and the open side")],
         Access::Top => &[ABOVE],
     };
+    let shape = solid.shape;
+    ways.iter()
+        .map(move |&(axis, place)| (shape.spanning(axis, shape.high[axis], FAR), place))
+}
+
+pub(super) fn check(cargo: &Cargo, access: Access, faults: &mut Faults) -> Flow {
     for solid in cargo.tree.solids() {
-        for &(axis, place) in ways_out {
-            let way_out = solid.shape.spanning(axis, solid.shape.high[axis], FAR);
+        for (way_out, place) in ways_out(solid, access) {
             if let Some(later) = cargo.tree.find(&way_out, solid.stop) {
                 let (other, stop, later_stop) = (cargo.label(&later), solid.stop, later.stop);
                 let cause = format_args!(

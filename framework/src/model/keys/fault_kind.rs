@@ -78,4 +78,6 @@ pub enum FaultKind {
     Set,
     /// A container's billed weight is past the tariff's last band.
     Tariff,
+    /// A fixed box is not in its place, or a box cannot be loaded after those aboard.
+    Fixed,
 }

@@ -12,6 +12,7 @@ use std::mem::discriminant;
 
 use super::Problem;
 pub use super::container::{CONTAINER, OBSTACLE};
+pub use super::fixed::FIXED;
 pub use super::item::ITEM;
 pub use super::pallet::PALLET;
 pub use super::problem::RULES;

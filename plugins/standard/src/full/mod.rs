@@ -14,7 +14,7 @@ mod write;
 pub use moapack_formats as formats;
 pub use moapack_formats::{ReadOptions, Source, read, read_plan, read_source};
 pub use moapack_framework as framework;
-pub use moapack_framework::host::{verify, verify_with};
+pub use moapack_framework::host::{revise, spare_room, verify, verify_with};
 pub use moapack_lab as lab;
 pub use moapack_report as report;
 

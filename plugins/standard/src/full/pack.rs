@@ -36,6 +36,8 @@ pub struct PackOptions {
     pub threads: Option<NonZero<usize>>,
     /// The plan's [name](Plan::name).
     pub name: Option<String>,
+    /// An earlier plan to start from: see [`Packer::pack_keeping`].
+    pub keep: Option<Arc<Plan>>,
     /// When the clock started, if before the call.
     pub start: Option<Instant>,
     /// The formats that the caller will write within `time`. The search ends that much sooner.
@@ -60,6 +62,7 @@ impl Default for PackOptions {
             seed: DEFAULT_SEED,
             threads: None,
             name: None,
+            keep: None,
             start: None,
             reserve_for: Vec::new(),
             stop: Arc::default(),
@@ -119,7 +122,14 @@ pub(super) fn time_limit(time: Option<Duration>, iterations: Option<u64>) -> Opt
 /// [`check_required`](crate::check_required) makes it one for required items.
 pub fn pack(problem: &Problem, options: &PackOptions) -> Result<Plan> {
     let context = options.context(problem);
-    let mut plan = Packer::new(&options.registry, &options.recipe)?.pack(problem, &context)?;
-    plan.name.clone_from(&options.name);
+    let packer = Packer::new(&options.registry, &options.recipe)?;
+    let mut plan = match &options.keep {
+        Some(earlier) => packer.pack_keeping(problem, earlier, &context)?,
+        None => packer.pack(problem, &context)?,
+    };
+    plan.name = options
+        .name
+        .clone()
+        .or_else(|| options.keep.as_ref()?.name.clone());
     Ok(plan)
 }

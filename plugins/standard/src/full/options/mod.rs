@@ -6,10 +6,12 @@ pub mod values;
 use std::ffi::OsStr;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
-use moapack_formats::{Error, Fleet, ReadOptions, Source, read_saved_reading};
+use moapack_formats::{Error, Fleet, ReadOptions, Source, read_plan, read_saved_reading};
 use moapack_framework::AnySlot;
+use moapack_framework::model::Plan;
 use moapack_lab::{Budget, Changes};
 
 use super::PackOptions;
@@ -27,6 +29,8 @@ pub struct Given {
     pub pallets: Vec<Named>,
     /// By the names of their options.
     pub files: Vec<(&'static str, PathBuf)>,
+    /// The same for files that came with a request.
+    pub uploads: Vec<(&'static str, Source)>,
     pub time: Option<Duration>,
     pub iterations: Option<u64>,
     pub seed: Option<u64>,
@@ -80,8 +84,20 @@ impl Given {
         option: &str,
         read: fn(Source) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        let content = self.file(option).map(|path| read(Source::open(path)?));
+        let upload = self
+            .uploads
+            .iter()
+            .find(|(name, _)| *name == option)
+            .map(|(_, source)| Ok(source.clone()));
+        let content = upload
+            .or_else(|| self.file(option).map(Source::open))
+            .map(|source| read(source?));
         (content.transpose()).map_err(|error| error.within_option(option, ""))
+    }
+
+    /// The plan that `keep` names.
+    pub fn kept_plan(&self) -> Result<Option<Arc<Plan>>, Error> {
+        self.opened("keep", |source| read_plan(&source).map(Arc::new))
     }
 
     /// Sets the limits, and the seed and the threads if they were given.

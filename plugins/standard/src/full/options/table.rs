@@ -124,6 +124,8 @@ const TABLE: &[Spec] = &[
 
     spec(READING, "quantity", "ITEM=N", Pairs, "The number of boxes of an item, in place of the input's",
         |all, text| quantity(text).map(|one| all.read.quantities.extend([one]))),
+    spec(READING, "extra", "ITEM=N", Pairs, "Up to this many more boxes of an item may go where there is room",
+        |all, text| quantity(text).map(|one| all.read.extras.extend([one]))),
     spec(READING, "instance", "N", Integer, "Which instance of an OR-Library file to read",
         |all, text| set(&mut all.read.instance, whole(text, 0, u32::MAX))),
     spec(READING, "column", "KEY=HEADER", Pairs, "What a packing list's column holds, as in weight=\"Gross kg\"",
@@ -148,6 +150,7 @@ const TABLE: &[Spec] = &[
 
     spec(RUN, "name", "TEXT", Text, "A reference for the paperwork, such as an order number",
         |all, text| set(&mut all.name, text.parse())),
+    file(RUN, "keep", "Start from this earlier plan, and move as few of its boxes as possible"),
 
     spec(SPEED, "time", "SECONDS", Number, "The wall-clock limit, fractions allowed. It is 3 by default, and none if iterations are given",
         |all, text| set(&mut all.time, seconds(text))),
