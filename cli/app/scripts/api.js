@@ -1,6 +1,6 @@
 // The server's API, with the token where it needs one.
 
-/** @import {Job, Reading, Settings, Upload} from "./types.js" */
+/** @import {Job, Reading, Revision, Settings, Upload} from "./types.js" */
 import { byId } from "./elements.js";
 
 const TOKEN_KEY = "moapack.token.1";
@@ -90,9 +90,16 @@ export async function render(plan, format) {
   return (await call("POST", `render?format=${format}`, plan)).blob();
 }
 
-/** @param {Upload} source @param {string[][]} fields @returns {Promise<Job>} */
-export async function createJob(source, fields) {
-  return (await call("POST", "jobs", formOf(source, fields))).json();
+/** @param {Blob} plan @returns {Promise<Revision>} */
+export async function revise(plan) {
+  return (await call("POST", "revise", plan)).json();
+}
+
+/** @param {Upload} source @param {string[][]} fields @param {Blob} [keep] A plan to start from. @returns {Promise<Job>} */
+export async function createJob(source, fields, keep) {
+  const form = formOf(source, fields);
+  if (keep) form.append("keep", keep, "plan.json");
+  return (await call("POST", "jobs", form)).json();
 }
 
 /** @param {string} id @returns {Promise<Job>} */

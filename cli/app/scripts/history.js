@@ -5,7 +5,7 @@
 const MOST_STEPS = 200;
 /** The parts besides the cells, whose names are places such as `1!B7`. */
 const OF_WORK = /** @type {const} */ (["source", "equipment", "plans", "shown"]);
-const OF_CORRECTIONS = /** @type {const} */ (["answers", "quantities"]);
+const OF_CORRECTIONS = /** @type {const} */ (["answers", "quantities", "extras"]);
 
 /** Each part as text. @param {Work} work @returns {Step} */
 function partsOf(work) {
@@ -13,7 +13,7 @@ function partsOf(work) {
   return {
     ...corrections.edits,
     ...Object.fromEntries(OF_WORK.map((key) => [key, JSON.stringify(work[key] ?? null)])),
-    ...Object.fromEntries(OF_CORRECTIONS.map((key) => [key, JSON.stringify(corrections[key])])),
+    ...Object.fromEntries(OF_CORRECTIONS.map((key) => [key, JSON.stringify(corrections[key] ?? [])])),
   };
 }
 

@@ -1,15 +1,17 @@
 // Step 3: the plan as it improves, its quantities, and its files.
 
 import * as api from "./api.js";
+import { Editor } from "./editor.js";
 import { ask, byId, element, fill, guarded } from "./elements.js";
+import { staying } from "./moves.js";
 import { PlanFrame } from "./plan-frame.js";
-import { planLabel, shownPlan } from "./plans.js";
+import { planLabel, shownPlan, textOf } from "./plans.js";
 import { QuantityInput } from "./quantities.js";
 import { requestOf } from "./request.js";
 import { pack, progress, stop, watcher } from "./run.js";
 import { defineStep } from "./steps.js";
 import { fileOf } from "./storage.js";
-import { reading, refresh, work } from "./work.js";
+import { correct, reading, refresh, work } from "./work.js";
 import { counted, numberText } from "./words.js";
 
 const MOST_QUANTITIES_SHOWN = 200;
@@ -17,6 +19,8 @@ const MOST_QUANTITIES_SHOWN = 200;
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 const view = new PlanFrame();
+const editor = new Editor();
+let wantsEditor = false;
 const downloads = [...document.querySelectorAll("button")].filter((one) => one.dataset.format);
 /** The plan in the frame, which is the one to print and to download. @type {{file: string, json: Blob} | null} */
 let shown = null;
@@ -26,13 +30,26 @@ let isRendering = false;
 /** @type {Map<string, QuantityInput>} */
 let quantities = new Map();
 
+/** A plan that breaks a rule can only be shown in the editor. */
+function isEditing() {
+  const plan = shownPlan();
+  return !!plan && !work.job && (wantsEditor || !!plan.faults);
+}
+
 /** While the search goes on, a new plan does not take the view from a user who is looking round. */
 const showPlan = guarded(async () => {
-  const file = shownPlan()?.file;
+  const plan = shownPlan();
+  // The editor draws its plan into the page of the one that it began from.
+  const file = isEditing() ? (plan?.base ?? plan?.file) : plan?.file;
+  if (!file || (editor.page && !isEditing())) {
+    editor.close();
+    requested = null;
+  }
   if (!file) {
     view.clear();
-    shown = requested = null;
+    shown = null;
   }
+  if (plan && isEditing() && view.page && shown?.file === file && !isRendering) return editor.show(view.page, plan);
   if (!file || file === requested || isRendering || (work.job && view.isTouched)) return;
   [isRendering, requested] = [true, file];
   try {
@@ -63,6 +80,7 @@ function stateTexts() {
     return ["Searching…", facts.filter(Boolean).join(" · ")];
   }
   if (!plan) return ["No plan yet", work.source?.name ?? ""];
+  if (plan.faults) return ["This plan breaks a rule", "Mend it, or undo the edit. Until then it cannot be downloaded or printed."];
   if (plan.request !== requestOf(work))
     return ["This plan is out of date", "The cargo, the equipment or the rules have changed since."];
   const { left = 0, loaded = 0 } = plan.tally ?? {};
@@ -89,6 +107,7 @@ function drawQuantities() {
 
 function draw() {
   const [{ job }, plan] = [work, shownPlan()];
+  wantsEditor ||= !!plan?.faults && !job;
   if (work.step === "plan") showPlan();
   const [title, state] = stateTexts();
   if (byId("plan-title").textContent !== title) byId("plan-title").textContent = title;
@@ -101,10 +120,15 @@ function draw() {
   Object.assign(again, { className: isCurrent ? "" : "primary", textContent: plan ? "Pack again" : "Pack" });
   byId("print").className = isCurrent && !job ? "primary" : "";
   byId("show-better").hidden = !job || !view.isTouched || plan?.file === shown?.file;
-  const isReady = job ? shown !== null : !!shown && shown.file === plan?.file;
-  for (const one of [...downloads, byId("print", HTMLButtonElement)]) one.disabled = !isReady;
+  const isReady = job ? shown !== null : !!shown && !plan?.faults && (isEditing() || shown.file === plan?.file);
+  for (const one of downloads) one.disabled = !isReady;
+  byId("print", HTMLButtonElement).disabled = !isReady || isEditing();
+  Object.assign(byId("edit"), { hidden: !plan?.tally?.containers || !!job, disabled: !!plan?.faults, ariaPressed: String(isEditing()) });
+  byId("editor").hidden = !isEditing();
+  byId("afresh").hidden = !!job || !plan || (isCurrent && !plan.base);
+  byId("fill-up").hidden = !!job || !isCurrent || !isReady || isEditing() || !view.page?.spareBoxes().size;
   // The plan's own file needs no server, so it can be saved even if its page did not come.
-  downloads[downloads.length - 1].disabled &&= !plan || isRendering;
+  downloads[downloads.length - 1].disabled &&= !plan || isRendering || !!plan.faults;
   Object.assign(byId("progress"), {
     hidden: !job,
     max: job?.seconds ?? 1,
@@ -134,12 +158,40 @@ async function isWanted(action) {
 /** @param {string} format */
 async function download(format) {
   const plan = shownPlan();
-  if (!plan || !(await isWanted("Download"))) return;
+  if (!plan || plan.faults || !(await isWanted("Download"))) return;
   const json = work.job && shown ? shown.json : await fileOf(plan.file);
   const href = URL.createObjectURL(format === "json" ? json : await api.render(json, format));
   const stem = (work.source?.name ?? "").replace(/\.\w+$/, "").replace(/[ -]?plan$/, "");
   element("a", { href, download: `${stem} plan.${format}`.trim() }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+}
+
+/** Packs round the boxes that are pinned or aboard. With `keepsAll`, the others move as little as they can. @param {boolean} keepsAll */
+async function packFromPlan(keepsAll) {
+  const kept = shownPlan();
+  if (!kept) return pack();
+  /** @type {import("./types.js").Plan} */
+  const plan = JSON.parse(textOf(new Uint8Array(await (await fileOf(kept.file)).arrayBuffer())));
+  const [now, then] = [reading?.problem?.units, plan.problem.units].map((units) => JSON.stringify(units));
+  if (!keepsAll) [plan.unplaced, plan.containers] = [[], plan.containers.map(({ id, placements }) => ({ id, placements: staying(placements) }))];
+  const isUseful = now === then && plan.containers.some(({ placements }) => placements.length > 0);
+  [wantsEditor, view.isTouched] = [false, false];
+  return pack(isUseful ? new Blob([JSON.stringify(plan)]) : undefined);
+}
+
+function packAgain() {
+  return packFromPlan(shownPlan()?.request !== requestOf(work));
+}
+
+function fillUp() {
+  const items = reading?.problem?.items ?? [];
+  const spare = [...(view.page?.spareBoxes() ?? [])].filter(([index]) => items[index]);
+  correct((corrections) => {
+    const extras = new Map(corrections.extras);
+    for (const [index, boxes] of spare) extras.set(items[index].id, (extras.get(items[index].id) ?? items[index].extra ?? 0) + boxes);
+    corrections.extras = [...extras];
+  });
+  return packFromPlan(true);
 }
 
 export function startPlanStep() {
@@ -152,9 +204,16 @@ export function startPlanStep() {
   byId("find").oninput = drawQuantities;
   panel.onsubmit = guarded((event) => {
     event.preventDefault();
-    return pack();
+    return packAgain();
   });
-  byId("again").onclick = guarded(pack);
+  byId("again").onclick = guarded(packAgain);
+  byId("afresh").onclick = guarded(() => ((wantsEditor = false), pack()));
+  byId("edit-rest").onclick = guarded(() => packFromPlan(false));
+  byId("fill-up").onclick = guarded(fillUp);
+  byId("edit").onclick = () => {
+    wantsEditor = !isEditing();
+    draw();
+  };
   byId("stop").onclick = guarded(stop);
   byId("show-better").onclick = () => {
     view.isTouched = false;
@@ -166,7 +225,7 @@ export function startPlanStep() {
     refresh();
   };
   addEventListener("beforeunload", (event) => work.job && event.preventDefault());
-  addEventListener("beforeprint", () => view.layOutPaper(true));
+  addEventListener("beforeprint", () => view.layOutPaper(!isEditing()));
   addEventListener("afterprint", () => view.layOutPaper(false));
   for (const one of downloads) one.onclick = guarded(() => download(one.dataset.format ?? ""));
   watcher.draw = draw;

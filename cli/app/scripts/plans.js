@@ -44,12 +44,12 @@ export function addPlan(plan) {
 /** The index of an earlier plan for the same request that leaves less behind, or else costs less. @param {KeptPlan} plan */
 export function betterThan({ request, tally: own }) {
   return work.plans.findLastIndex(
-    ({ request: other, tally }) => other === request && own && tally && (tally.left - own.left || tally.cost - own.cost) < 0,
+    ({ request: other, tally, faults }) => other === request && !faults && own && tally && (tally.left - own.left || tally.cost - own.cost) < 0,
   );
 }
 
 /** @param {KeptPlan} plan @param {number} index */
-export function planLabel({ tally }, index) {
+export function planLabel({ tally, base }, index) {
   const facts = tally && `: ${counted(tally.containers, "container")}${tally.left ? `, ${numberText(tally.left)} left over` : ""}`;
-  return `Plan ${index + 1}${facts ?? ""}`;
+  return `Plan ${index + 1}${base ? ", edited" : ""}${facts ?? ""}`;
 }

@@ -37,7 +37,11 @@ export function boxesToLoad(item) {
 
 /** The parameters that give the user's numbers. @param {Item[]} items */
 export function quantityFields(items) {
-  return items.filter(changeOf).map((item) => ["quantity", `${item.id}=${boxesToLoad(item)}`]);
+  const extras = (work.corrections.extras ?? []).filter(([id]) => items.some((item) => item.id === id));
+  return [
+    ...items.filter(changeOf).map((item) => ["quantity", `${item.id}=${boxesToLoad(item)}`]),
+    ...extras.map(([id, boxes]) => ["extra", `${id}=${boxes}`]),
+  ];
 }
 
 export class QuantityInput {

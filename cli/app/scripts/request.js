@@ -143,5 +143,5 @@ export function readingFields({ source, corrections: { answers, edits }, equipme
 /** It differs for any two requests of one file that may give different plans. @param {Choices} work */
 export function requestOf(work) {
   const quantities = work.corrections.quantities.map(({ key, wanted }) => ["quantity", `${key}=${wanted}`]);
-  return JSON.stringify([...readingFields(work), ...quantities]);
+  return JSON.stringify([...readingFields(work), ...quantities, ...(work.corrections.extras ?? [])]);
 }

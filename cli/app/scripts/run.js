@@ -22,7 +22,8 @@ export let progress = null;
 export const watcher = { draw() {} };
 let isStarting = false;
 
-export async function pack() {
+/** @param {Blob} [keep] A plan to start from. */
+export async function pack(keep) {
   if (isStarting) return;
   isStarting = true;
   try {
@@ -38,9 +39,9 @@ export async function pack() {
     const seconds = Math.min(work.equipment.seconds, api.settings.maxSeconds);
     const fields = [...readingFields(work), ...quantityFields(reading.problem?.items ?? []), ["time", String(seconds)]];
     if (source.name !== TYPED_NAME) fields.push(["name", source.name.replace(/\.\w+$/, "")]);
-    const job = await api.createJob(await uploadOf(source), fields);
+    const job = await api.createJob(await uploadOf(source), fields, keep);
     if (work.source?.file !== source.file) return await api.stopJob(job.id);
-    work.job = { id: job.id, request, seconds, source: source.file };
+    work.job = { id: job.id, request, seconds, source: source.file, isKept: !!keep };
     progress = job;
     goTo("plan");
     void follow();
@@ -95,7 +96,7 @@ export async function follow() {
       if (plan) plan.outcome = outcomeOf(job);
       if (job.error) notify(`The search failed: ${job.error.detail}.`);
       if (!["queued", "running"].includes(job.state)) work.job = progress = null;
-      if (plan && !work.job && betterThan(plan) >= 0) {
+      if (plan && !work.job && !own.isKept && betterThan(plan) >= 0) {
         work.shown = betterThan(plan);
         notify("The new plan is worse than this earlier one. Both are in the menu of plans.", [], "plain");
       }

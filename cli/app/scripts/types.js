@@ -20,7 +20,7 @@
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],
  *   door?: Door, access?: string, kingpin?: number, axles?: Axle[], max_boxes?: number, shrink?: string[],
- *   tare?: number, wall?: number, attributes?: object, fixed?: object[]}} Container
+ *   tare?: number, wall?: number, floor_load?: number, attributes?: object, fixed?: object[]}} Container
  */
 /** @typedef {{x: number, y: number, z: number, length: number, width: number, height: number}} Obstacle */
 /** @typedef {{width: number, height: number}} Door */
@@ -107,6 +107,7 @@
 /**
  * @typedef {object} Corrections
  * @property {(Answer & {column?: number})[]} answers
+ * @property {[id: string, boxes: number][]} [extras] What may be added to fill up.
  * @property {Record<string, string>} edits By place, such as `1!B7`.
  * @property {{key: string, listed: number, wanted: Figure}[]} quantities By an item's row, or else its name.
  */
@@ -115,10 +116,14 @@
  * A `file` is a key in the browser's storage. `own` is set if it has containers, and has no items.
  * @typedef {{name: string, file: string, own?: Problem}} Source
  */
+/** @typedef {{item: string, x: number, y: number, z: number, dx: number, dy: number, dz: number, state?: string}} Placement */
+/** @typedef {{problem: Problem, containers: {id: string, placements: Placement[]}[], unplaced: {item: string, quantity: number}[]}} Plan */
+/** @typedef {{plan: Plan, faults: {message: string, container: number | null, placement: number | null}[], view: any}} Revision */
 /** @typedef {{loaded: number, left: number, containers: number, cost: number}} Tally */
 /**
  * A `request` is what a plan was asked for with, to tell when that has changed.
- * @typedef {{file: string, request: string, outcome: string, tally?: Tally, job?: string}} KeptPlan
+ * @typedef {{file: string, request: string, outcome: string, tally?: Tally, job?: string, base?: string,
+ *   faults?: number}} KeptPlan One that was edited has the file of the valid plan that it began from as its `base`.
  */
 /** @typedef {Record<string, string | null>} Step Parts of the work, as text. */
 /**
@@ -132,7 +137,7 @@
  * @property {Equipment} [lastEquipment] That of the list before.
  * @property {KeptPlan[]} plans The oldest first.
  * @property {number} shown The index of the plan that is shown.
- * @property {{id: string, request: string, seconds: number, source?: string} | null} job
+ * @property {{id: string, request: string, seconds: number, source?: string, isKept?: boolean} | null} job
  * @property {Step[]} undos
  * @property {Step[]} redos
  */

@@ -129,6 +129,8 @@ impl Server {
         let mut options = self.defaults.clone();
         options.stop = Arc::default();
         asked.limit(&mut options);
+        options.keep = asked.kept_plan().map_err(Refusal::of_parameter)?;
+        (options.keep.iter()).try_for_each(|plan| self.check_boxes(plan.order()))?;
         let most = self.limits.threads;
         options.threads = Some(asked.threads.map_or(most, |threads| threads.min(most)));
         if let Some(name) = asked

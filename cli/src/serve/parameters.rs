@@ -2,7 +2,7 @@
 //!
 //! None of them names a file: what a route does not list cannot be asked for.
 
-use moapack_formats::{Finding, Mention, ReadOptions};
+use moapack_formats::{Finding, Mention, ReadOptions, Source};
 use moapack_framework::text::{excerpt, nearest, quoted};
 use moapack_standard::PlanFormat;
 use moapack_standard::options::values::{flag, whole};
@@ -17,7 +17,9 @@ const MOST_ROWS: usize = 10_000;
 /// More would only slow the reader, which holds each against the others.
 const MOST_REPEATS: usize = 1_000;
 /// There may be one of these for each row.
-const UNLIMITED: [&str; 2] = ["edit", "quantity"];
+const UNLIMITED: [&str; 3] = ["edit", "quantity", "extra"];
+/// The options whose file may come as a field of a form.
+const UPLOADS: [&str; 1] = ["keep"];
 
 #[rustfmt::skip]
 const FORMAT: Spec = spec(0, "format", "", Choice(&["json", "html", "csv", "xlsx"]), "The form in which the plan comes",
@@ -44,6 +46,13 @@ pub struct Accepted(u16, &'static [Spec]);
 impl Accepted {
     fn specs(self) -> impl Iterator<Item = &'static Spec> {
         specs(self.0).filter(|spec| !is_local(spec)).chain(self.1)
+    }
+
+    /// The option that a further file of a form is for.
+    pub fn upload(self, field: &str) -> Option<&'static str> {
+        specs(self.0)
+            .map(|spec| spec.name)
+            .find(|name| *name == field && UPLOADS.contains(name))
     }
 }
 
@@ -76,6 +85,7 @@ accepted! {
     OfConvert: PROBLEM | READING, [];
     OfRead: PROBLEM | READING, [ROWS];
     OfVerify: CONSTRAINT, [];
+    OfRevise: 0, [];
     OfRender: 0, [FORMAT];
 }
 
@@ -87,9 +97,14 @@ pub fn query_pairs(query: &str) -> Vec<(String, String)> {
 
 impl Options {
     /// Names may have the commands' hyphens in place of underscores.
-    pub fn parse(pairs: &[(String, String)], accepted: Accepted) -> Result<Self> {
+    pub fn parse(
+        pairs: &[(String, String)],
+        uploads: Vec<(&'static str, Source)>,
+        accepted: Accepted,
+    ) -> Result<Self> {
         let known = Vec::from_iter(accepted.specs());
         let (mut options, mut uses) = (Self::default(), vec![0; known.len()]);
+        options.given.uploads = uploads;
         for (name, value) in pairs {
             let own = name.replace('_', "-");
             let Some(index) = known.iter().position(|one| one.name == own) else {
@@ -141,6 +156,7 @@ fn unknown(name: &str, known: &[&Spec]) -> String {
         .map(|spec| spec.name))
     .chain(["plugin", "output"]);
     let remedy = match nearest(&excerpt(name), names.iter().map(String::as_str)) {
+        _ if UPLOADS.contains(&name) => "send it as a file field of a form".to_owned(),
         _ if local.any(|own| own == name.replace('_', "-")) => {
             "files, libraries and parts' options come from the server's command line only"
                 .to_owned()

@@ -130,9 +130,15 @@ impl Upload {
     /// Call it on a worker: it takes time in proportion to the body.
     pub fn open(self, accepted: Accepted) -> Result<(Source, Options)> {
         let mut pairs = query_pairs(&self.query);
-        let media_type = self.media_type.to_ascii_lowercase();
+        let (media_type, mut uploads) = (self.media_type.to_ascii_lowercase(), Vec::new());
         let (name, bytes) = if media_type.starts_with("multipart/form-data") {
-            let form = read_form(&self.media_type, self.bytes, &mut pairs);
+            let form = read_form(
+                &self.media_type,
+                self.bytes,
+                accepted,
+                &mut pairs,
+                &mut uploads,
+            );
             tokio::runtime::Handle::current().block_on(form)?
         } else if media_type.contains("json") {
             // JSON has no charset parameter (RFC 8259).
@@ -143,7 +149,7 @@ impl Upload {
                 in_utf8(self.bytes, self.media_type.parse().ok().as_ref())?,
             )
         };
-        let options = Options::parse(&pairs, accepted)?;
+        let options = Options::parse(&pairs, uploads, accepted)?;
         let source = Source::new(name, bytes).map_err(Refusal::bad_request)?;
         Ok((source, options))
     }
@@ -153,7 +159,9 @@ impl Upload {
 async fn read_form(
     media_type: &str,
     body: Bytes,
+    accepted: Accepted,
     pairs: &mut Vec<(String, String)>,
+    uploads: &mut Vec<(&'static str, Source)>,
 ) -> Result<(String, Bytes)> {
     let malformed = |cause| Refusal::bad_request(format_args!("the form is malformed: {cause}"));
     let boundary = multer::parse_boundary(media_type).map_err(malformed)?;
@@ -176,6 +184,9 @@ async fn read_form(
                     "the form has two files, but one is read at a time",
                 ));
             }
+        } else if let Some(option) = accepted.upload(&key).filter(|_| name.is_some()) {
+            let source = Source::new(name.unwrap_or(key), in_utf8(bytes, media_type.as_ref())?);
+            uploads.push((option, source.map_err(Refusal::bad_request)?));
         } else if name.is_some() {
             return Err(no_text(&key));
         } else {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use moapack_framework::host::{Spare, spare_room};
 use moapack_framework::model::{
     Bound, Container, Decimal, Item, LoadedContainer, Orientation, PlacedBox, Plan, Problem,
     Reason, Stock, Units,
@@ -129,12 +130,37 @@ pub fn orientation(item: &Item, placed: &PlacedBox, stated: Option<Orientation>)
 
 /// Runs of containers that are loaded exactly alike, each with the number of its first, from 1.
 pub fn alike(plan: &Plan) -> impl Iterator<Item = (usize, &[LoadedContainer])> {
-    let runs = plan.containers.chunk_by(|a, b| a == b);
-    runs.scan(1, |next, run| {
-        let first = *next;
-        *next += run.len();
-        Some((first, run))
+    let states = move |index: usize| {
+        (0..plan.containers[index].placements.len()).map(move |step| plan.state(index, step))
+    };
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let (first, own) = (next, plan.containers.get(next)?);
+        next += (first..plan.containers.len())
+            .take_while(|&other| plan.containers[other] == *own && states(other).eq(states(first)))
+            .count();
+        Some((first + 1, &plan.containers[first..next]))
     })
+}
+
+/// The room left in the first of each of these runs, as far as some milliseconds of work can tell.
+pub fn spares(plan: &Plan, runs: &[(usize, &[LoadedContainer])]) -> Vec<Option<Spare>> {
+    /// In boxes verified.
+    const WORK: usize = 20_000;
+    spare_room(
+        plan,
+        &Vec::from_iter(runs.iter().map(|(first, _)| first - 1)),
+        WORK,
+    )
+}
+
+/// What has changed since the plan that was kept.
+pub fn changes_text(plan: &Plan) -> Option<String> {
+    let changes = plan.changes?;
+    Some(format!(
+        "{} added, {} removed, {} moved",
+        changes.added, changes.removed, changes.moved
+    ))
 }
 
 /// The user's boxes in one container, on pallets or not.

@@ -24,6 +24,7 @@ Examples:
   moapack pack br7:1
   moapack pack order.xlsx --container 40hc --count unlimited -o plan.html
   moapack pack order.xlsx --pallet eur-pallet:1600mm --container 40hc --count unlimited -o plan.html
+  moapack pack changed.xlsx --container 40hc --count unlimited --keep plan.json -o plan.json
   moapack pack problem.json --time 0.5 --json
   moapack pack br7:1 --recipe moa-paper --iterations 1000 --seed 7
   moapack pack br7:1 --plugin libmine.so --placement mine
@@ -83,6 +84,7 @@ impl Pack {
         let (given, mut options) = (&self.options.given, PackOptions::default());
         given.limit(&mut options);
         options.recipe = given.changes().apply(&open_recipe(self.recipe())?)?;
+        options.keep = given.kept_plan()?;
         options.registry = self.plugins.registry()?;
         // A mistyped part is reported before a long input is read.
         Packer::new(&options.registry, &options.recipe)?;

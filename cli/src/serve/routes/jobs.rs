@@ -78,7 +78,11 @@ fn find(
     query: RawQuery,
     accepted: Accepted,
 ) -> Result<(Arc<jobs::Job>, Options)> {
-    let options = Options::parse(&query_pairs(&query.0.unwrap_or_default()), accepted)?;
+    let options = Options::parse(
+        &query_pairs(&query.0.unwrap_or_default()),
+        Vec::new(),
+        accepted,
+    )?;
     let id = id.map(|id| id.0).unwrap_or_default();
     Ok((server.jobs.find(&id)?, options))
 }

@@ -7,6 +7,7 @@ mod jobs;
 mod openapi;
 mod operators;
 mod pack;
+mod revise;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -44,6 +45,7 @@ pub fn router(server: &Arc<Server>) -> Router {
         .routes(routes!(files::read))
         .routes(routes!(files::verify))
         .routes(routes!(files::render))
+        .routes(routes!(revise::revise))
         .routes(routes!(jobs::create_job))
         .routes(routes!(jobs::get_job, jobs::stop_job))
         .routes(routes!(jobs::get_job_plan))

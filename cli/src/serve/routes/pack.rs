@@ -14,7 +14,8 @@ use crate::serve::schemas;
 /// Load the cargo, and answer with the plan
 ///
 /// The body is a problem, a packing list or an OR-Library file. The plan has been verified, and
-/// may leave cargo over. A client that leaves stops its run.
+/// may leave cargo over. A form may have an earlier plan to start from in the file field `keep`.
+/// A client that leaves stops its run.
 #[utoipa::path(
     post, path = "/v1/pack", tag = "packing", params(OfPack), request_body = schemas::Problem,
     responses((status = 200, description = "The plan", body = schemas::Plan, headers(

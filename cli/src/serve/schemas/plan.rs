@@ -10,12 +10,15 @@ use super::Problem;
 pub struct Plan {
     /// Of the format: 1.
     version: u32,
+    /// A reference for the paperwork.
+    name: Option<String>,
     order: Option<Problem>,
     #[schema(no_recursion)]
     pallets: Option<Box<Plan>>,
     problem: Problem,
     run: Option<Run>,
     lower_bound: Option<Bound>,
+    changes: Option<Changes>,
     /// What may have been misread in a packing list.
     warnings: Option<Vec<String>>,
     /// One for each container used.
@@ -33,6 +36,8 @@ struct Run {
     iterations: u64,
     /// Whether the same parts, seed and iterations give this very plan.
     repeatable: bool,
+    /// Whether boxes were moved by hand afterwards.
+    edited: Option<bool>,
     parts: Vec<Part>,
 }
 
@@ -73,6 +78,10 @@ struct Placement {
     dx: f64,
     dy: f64,
     dz: f64,
+    /// Such as `wlh`, where the extents leave it open.
+    orientation: Option<String>,
+    /// `aboard`, `pinned`, `added` or `moved`.
+    state: Option<String>,
 }
 
 /// Boxes that are left over.
@@ -81,4 +90,12 @@ struct Unplaced {
     item: String,
     quantity: u32,
     reason: String,
+}
+
+/// How the plan differs from the one that was kept.
+#[derive(ToSchema)]
+struct Changes {
+    added: u32,
+    removed: u32,
+    moved: u32,
 }

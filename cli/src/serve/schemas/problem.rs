@@ -52,6 +52,7 @@ described! {
     Container: CONTAINER, Obstacle, Door, Axle;
     Pallet: CONTAINER PALLET;
     Obstacle: OBSTACLE;
+    FixedBox: FIXED;
     Door: DOOR;
     Axle: AXLE;
     Tariff: TARIFF, Band;
@@ -96,6 +97,7 @@ fn schema(form: Form) -> serde_json::Value {
         Form::Door => object("Door"),
         Form::Axles => list(object("Axle")),
         Form::Obstacles => list(object("Obstacle")),
+        Form::Fixed => list(object("FixedBox")),
         Form::Tariff => object("Tariff"),
         Form::Bands => list(object("Band")),
         Form::Attributes => json!({"type": "object", "additionalProperties": true}),

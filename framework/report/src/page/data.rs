@@ -1,7 +1,8 @@
 //! The plan as the page's scripts read it. `scripts/plan.js` describes the shapes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+use moapack_framework::host::Spare;
 use moapack_framework::model::{
     Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, Units, WeightUnit,
 };
@@ -11,8 +12,8 @@ use serde_json::{Value, json};
 
 use crate::cautions::{Caution, cautions, pallet_cautions};
 use crate::figures::{
-    Figures, alike, billed_weight, centre, cubic_metres, extras, has_costs, is_truck, leftovers,
-    orientation, rounded_load, sets_loaded, telling_bound,
+    Figures, alike, billed_weight, centre, changes_text, cubic_metres, extras, has_costs, is_truck,
+    leftovers, orientation, rounded_load, sets_loaded, spares, telling_bound,
 };
 use crate::handling::{handling, title};
 use crate::pallets::{Deck, LoadedPallet, different, ranges};
@@ -46,12 +47,15 @@ struct LoadData {
     centre: Option<[f64; 3]>,
     legs: Vec<Value>,
     cautions: Vec<Caution>,
+    spare: Value,
+    states: BTreeMap<usize, &'static str>,
     corners: Vec<[f64; 3]>,
     /// Item, orientation and blocks, without keys because there may be very many.
     steps: Vec<(usize, &'static str, Vec<[usize; 3]>)>,
 }
 
-pub fn json(plan: &Plan) -> String {
+/// For an editor, each container has an entry of its own, and the room left is not worked out.
+pub fn json(plan: &Plan, is_for_editor: bool) -> String {
     let (problem, order, pallets) = (&plan.problem, plan.order(), LoadedPallet::all(plan));
     let (sets, places) = (different(&pallets), Places::of(order));
     let containers = (problem.containers.iter())
@@ -64,7 +68,14 @@ pub fn json(plan: &Plan) -> String {
     });
     let made_by = plan.run.as_ref().map(|run| {
         let (version, recipe, seed) = (&run.version, &run.recipe, run.seed);
-        printable(&format!("moapack {version}, recipe {recipe}, seed {seed}"))
+        let edited = if run.edited {
+            ", and edited by hand"
+        } else {
+            ""
+        };
+        printable(&format!(
+            "moapack {version}, recipe {recipe}, seed {seed}{edited}"
+        ))
     });
     let rest = json!({
         "name": plan.name.as_deref().map(printable),
@@ -80,6 +91,7 @@ pub fn json(plan: &Plan) -> String {
         "sets": Vec::from_iter(sets_loaded(plan).into_iter().map(|(name, loaded, ordered)| json!([printable(name), loaded, ordered]))),
         "extras": Vec::from_iter(extras(plan).into_iter().map(|(item, boxes)| [places.item(item), boxes as usize])),
         "madeBy": made_by,
+        "changes": changes_text(plan),
         "warnings": Vec::from_iter(plan.warnings.iter().map(|line| printable(line))),
         "items": Vec::from_iter(order.items.iter().map(|one| item(one, plan))),
         // To a step, these are the items that follow the user's.
@@ -94,7 +106,20 @@ pub fn json(plan: &Plan) -> String {
             "reason": printable(&left.reason.to_string()),
         }))),
     });
-    let loads = alike(plan).map(|(first, run)| container_load(plan, first, run, &places));
+    let runs = match is_for_editor {
+        true => Vec::from_iter((1..).zip(plan.containers.chunks(1))),
+        false => alike(plan).collect(),
+    };
+    let spares = spares(plan, if is_for_editor { &[] } else { &runs });
+    let loads = runs.iter().enumerate().map(|(index, &(first, run))| {
+        container_load(
+            plan,
+            first,
+            run,
+            spares.get(index).and_then(Option::as_ref),
+            &places,
+        )
+    });
     let data = PlanData {
         rest,
         loads: loads.collect(),
@@ -171,7 +196,13 @@ fn container(container: &Container, deck: Option<Deck>, units: Units) -> Value {
     })
 }
 
-fn container_load(plan: &Plan, first: usize, run: &[LoadedContainer], places: &Places) -> LoadData {
+fn container_load(
+    plan: &Plan,
+    first: usize,
+    run: &[LoadedContainer],
+    spare: Option<&Spare>,
+    places: &Places,
+) -> LoadData {
     let place = |item: usize| match plan.pallet_of(item) {
         Some(index) => places.pallet(index),
         None => places.item(&plan.problem.items[item]),
@@ -180,6 +211,12 @@ fn container_load(plan: &Plan, first: usize, run: &[LoadedContainer], places: &P
         numbers: vec![[first, first + run.len() - 1]],
         copies: run.len(),
         cautions: cautions(plan, &run[0]),
+        spare: json!(spare.map(|spare| json!({
+            "spaces": Vec::from_iter(spare.spaces.iter().map(|[at, size]| json!({"at": at, "size": size}))),
+            "payload": spare.payload,
+            "more": Vec::from_iter(spare.more.iter().map(|&(item, boxes)| [place(item), boxes as usize])),
+            "isComplete": spare.is_complete,
+        }))),
         ..load(plan, first - 1, place)
     }
 }
@@ -245,6 +282,10 @@ fn load(stage: &Plan, index: usize, place: impl Fn(usize) -> usize) -> LoadData 
         centre: centre(problem, loaded),
         legs: legs.collect(),
         cautions: Vec::new(),
+        spare: Value::Null,
+        states: (0..loaded.placements.len())
+            .filter_map(|step| Some((step, stage.state(index, step)?.name())))
+            .collect(),
         corners: loaded.placements.iter().map(|one| floats(one.at)).collect(),
         steps: steps.collect(),
     }

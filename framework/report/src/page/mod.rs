@@ -2,7 +2,8 @@
 
 mod data;
 
-use moapack_framework::model::Plan;
+use moapack_framework::host::{Fault, FaultKind};
+use moapack_framework::model::{Decimal, PlacedBox, Plan};
 use moapack_framework::text::printable;
 
 use crate::escape::html_text;
@@ -61,8 +62,23 @@ pub fn html(plan: &Plan) -> String {
         style = STYLE,
         script = script(),
         // With no `<` in it, nothing in the data can end its element.
-        data = data::json(plan).replace('<', "\\u003c"),
+        data = data::json(plan, false).replace('<', "\\u003c"),
         warnings = html_text(&warnings.collect::<String>()),
         summary = html_text(&summary(plan)),
     )
+}
+
+/// What a page that is open needs to show a [revised](moapack_framework::host::revise) plan with these
+/// faults: JSON for its `planPage.replace`. There is none if the plan is at fault beyond its loads.
+pub fn view_data(plan: &Plan, faults: &[Fault]) -> Option<String> {
+    let is_shown = |fault: &Fault| {
+        fault.pallet.is_none()
+            && !matches!(
+                fault.kind,
+                FaultKind::Problem | FaultKind::Unknown | FaultKind::Stages
+            )
+    };
+    let is_sized = |placed: &PlacedBox| placed.size.iter().all(|&side| side > Decimal::ZERO);
+    let mut boxes = plan.containers.iter().flat_map(|loaded| &loaded.placements);
+    (faults.iter().all(is_shown) && boxes.all(is_sized)).then(|| data::json(plan, true))
 }

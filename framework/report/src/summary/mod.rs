@@ -2,6 +2,7 @@
 
 mod axles;
 mod pallets;
+mod spare;
 mod unstacked;
 
 use std::cmp::Reverse;
@@ -36,6 +37,7 @@ pub fn summary(plan: &Plan) -> String {
         sets(plan),
         extras(plan),
         leftovers(plan),
+        spare::room_left(plan),
         to_look_at(plan),
         pallets::to_look_at(&built),
     ];
@@ -73,6 +75,9 @@ fn overview(plan: &Plan) -> Vec<String> {
     if plan.problem.containers.len() > 1 {
         lines.push(format!("Used: {}.", types_used(plan)));
     }
+    lines.extend(
+        figures::changes_text(plan).map(|text| format!("Changes to the kept plan: {text}.")),
+    );
     let metres = (plan.containers.iter())
         .filter_map(|loaded| Figures::of(&plan.problem, loaded).loading_metres);
     lines.extend(

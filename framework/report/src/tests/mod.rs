@@ -322,7 +322,7 @@ fn a_sheet_that_goes_through_a_temporary_file_has_the_same_cells() {
     let mut book = rust_xlsxwriter::Workbook::new();
     let plan = awkward_plan();
     let long = workbook::add_sheet(&mut book, "Boxes", usize::MAX).unwrap();
-    let boxes = rows::boxes(&plan, &[]);
+    let boxes = rows::boxes(&plan, &[], false);
     workbook::fill(long, &boxes.columns, boxes.rows).unwrap();
     let bytes = book.save_to_buffer().unwrap();
     assert_eq!(cells(bytes, "Boxes"), sheet(&plan, "Boxes"));

@@ -76,6 +76,16 @@ export class Camera {
   }
 
   /**
+   * The level movement that looks like one in the picture. Seen from the side, up and down give none.
+   * @param {number} right @param {number} down @returns {Vector}
+   */
+  levelMovement(right, down) {
+    const rise = this.toViewer[2];
+    const depth = rise < 0.1 ? 0 : down / rise ** 2;
+    return [0, 1].map((axis) => (right * this.right[axis] + depth * this.down[axis]) / this.scale);
+  }
+
+  /**
    * One of the points that a pixel shows.
    * @param {number[]} pixel @returns {Vector}
    */

@@ -47,7 +47,7 @@ export function swatch(colour) {
 export function bar(share) {
   const filled = element("span", "");
   filled.style.width = percentText(clamp(share, 0, 1));
-  return element("span", "bar", filled);
+  return element("span", share > 1 ? "bar over" : "bar", filled);
 }
 
 /**

@@ -57,6 +57,7 @@ export function planTotals(isForCrew) {
     ...freightTotals((figure) => sum(plan.loads, (load) => load.copies * (figure(load) ?? 0))),
   ];
   if (plan.cost !== null && !isForCrew) totals.push(total("Cost", numberText(plan.cost), boundNote(plan.bound?.cost)));
+  if (plan.changes) totals.push(total("Changes", "", plan.changes));
   totals.push(total("Left over", numberText(left), "", left ? "warning" : ""));
   return totals;
 }
@@ -97,6 +98,10 @@ export function loadMeters({ data, container, steps }, isForCrew) {
     meters.push(meter("Length used", lengthUsedText(data), bar(data.lengthUsed / stated[0])));
   }
   if (data.loadingMetres !== null) meters.push(meter("Loading metres", numberText(data.loadingMetres), ""));
+  for (const [index, { name, max }] of isForCrew || !data.legs.length ? [] : container.axles.entries()) {
+    const load = Math.round(most(data.legs, ({ loads }) => loads[index]) * 1e3) / 1e3;
+    meters.push(meter(`${capitalised(name)} axle`, `${numberText(load)} of ${weightText(max)}`, bar(load / max)));
+  }
   if (data.centre) {
     const label = data.weight ? "Centre of gravity" : "Centre of volume";
     const height = `${lengthText(Number(data.centre[2].toPrecision(3)))} up`;

@@ -2,6 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { hasPallets } from "./plan.js";
+import { boxAt } from "./scene.js";
 import { Viewer } from "./viewer.js";
 
 const DEGREES_A_PIXEL = 0.35;
@@ -30,11 +31,22 @@ const PALLET_KEYS = {
   Enter: (viewer) => viewer.openPointed(),
 };
 
-/** @param {HTMLElement} stage @param {Viewer} viewer */
+/** @type {Record<string, number[]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * The viewer offers each gesture as an event first, and a listener can take it over by cancelling that:
+ * `press` {box, isBlock, isAdded}, which is then followed by `drag` {movement, pixel} and `release` {};
+ * and `key` {key, direction}. A `pixel` is the length that one shows.
+ * @param {HTMLElement} stage @param {Viewer} viewer
+ */
 export function followGestures(stage, viewer) {
   /** @type {Map<number, number[]>} */
   const pressed = new Map();
   let strayed = 0;
+  /** Where a press began that a listener has taken over. @type {number[] | null} */
+  let held = null;
+  const boxUnder = (/** @type {MouseEvent} */ event) => boxAt(viewer.load, viewer.loaded, viewer.colourOf, viewer.camera, pixelOf(event));
   /** @type {number | null} */
   let pointedBefore = null;
   /** @param {MouseEvent} event */
@@ -45,7 +57,10 @@ export function followGestures(stage, viewer) {
   stage.onpointerdown = (event) => {
     stage.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, pixelOf(event));
-    if (pressed.size === 1) [strayed, pointedBefore] = [0, viewer.pointed];
+    if (pressed.size > 1) return;
+    [strayed, pointedBefore] = [0, viewer.pointed];
+    const press = { box: boxUnder(event), isBlock: false, isAdded: event.ctrlKey || event.metaKey };
+    held = event.button === 0 && !event.shiftKey && viewer.offer("press", press) ? pixelOf(event) : null;
   };
   stage.onpointermove = (event) => {
     const [from, to] = [pressed.get(event.pointerId), pixelOf(event)];
@@ -53,6 +68,10 @@ export function followGestures(stage, viewer) {
     pressed.set(event.pointerId, to);
     const [right, down] = [to[0] - from[0], to[1] - from[1]];
     strayed += Math.hypot(right, down);
+    if (held) {
+      const movement = viewer.camera.levelMovement(to[0] - held[0], to[1] - held[1]);
+      return void (strayed > TAP_PIXELS && viewer.offer("drag", { movement, pixel: 1 / viewer.camera.scale }));
+    }
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     viewer.move((camera) => {
       if (other) pinch(camera, other, from, to);
@@ -61,7 +80,10 @@ export function followGestures(stage, viewer) {
     });
   };
   stage.onpointerup = (event) => {
-    if (!pressed.delete(event.pointerId) || strayed > TAP_PIXELS) return;
+    const wasHeld = held !== null;
+    held = null;
+    if (wasHeld) viewer.offer("release", {});
+    if (!pressed.delete(event.pointerId) || strayed > TAP_PIXELS || wasHeld) return;
     viewer.point(pixelOf(event));
     // A finger cannot hover, so its first tap only shows the details.
     if (event.pointerType === "touch" ? viewer.pointed === pointedBefore : event.button === 0)
@@ -70,8 +92,11 @@ export function followGestures(stage, viewer) {
   stage.onpointercancel = (event) => pressed.delete(event.pointerId);
   stage.onpointerleave = (event) => event.pointerType === "touch" || viewer.point(null);
   stage.oncontextmenu = (event) => event.preventDefault();
-  stage.ondblclick = () => viewer.look(viewer.view);
+  stage.ondblclick = (event) => viewer.offer("press", { box: boxUnder(event), isBlock: true, isAdded: false }) || viewer.look(viewer.view);
   stage.onkeydown = (event) => {
+    const direction = ARROWS[event.key] && viewer.camera.levelMovement(ARROWS[event.key][0], ARROWS[event.key][1]);
+    const key = event.ctrlKey || event.metaKey ? `Control+${event.key}` : event.key;
+    if (viewer.offer("key", { key, direction })) return event.preventDefault();
     const [move, act] = [KEY_MOVES[event.key], hasPallets && PALLET_KEYS[event.key]];
     if (!(move || act) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

@@ -8,7 +8,7 @@ import { palletSheet } from "./pallet-sheet.js";
 import { Illustrator, OVERVIEW_PICTURE, PALLET_PICTURE, STEP_PICTURE } from "./pictures.js";
 import { palletsIn, plan, sum, unpackLoad } from "./plan.js";
 import { axleCards, cargoTable, cautionList, planCards, stepTable, warningCards } from "./tables.js";
-import { cargoText, containerText, gridText, loadTitle, notesText, numberText, numbersText, positionText, sidesText, sizeText, stepTitle, turnText } from "./words.js";
+import { cargoText, containerText, gridText, loadTitle, numberText, numbersText, positionText, sidesText, sizeText, stepNotes, stepTitle, turnText } from "./words.js";
 
 /** With more steps than this, several share a picture, or the browser would run out of memory. */
 const MOST_PICTURES = 400;
@@ -154,7 +154,7 @@ function stepCard(load, step, picture) {
         ),
       ),
     ),
-    element("p", "notes quiet", element("span", "", notesText(item)), progress),
+    element("p", "notes quiet", element("span", "", stepNotes(load, step)), progress),
   );
 }
 

@@ -42,6 +42,7 @@ import { weightText } from "./words.js";
 /** @typedef {ContainerType & {stated: Vector}} Container One of a type, with the `size` that it shrinks to. */
 /** @typedef {{stop: number, loads: number[]}} Leg The way to a stop, with the load on each axle. */
 /** @typedef {{text: string, boxes: number[][], stop: number | null}} Caution With the start and the end of each run of its boxes. */
+/** @typedef {{spaces: Cuboid[], payload: number | null, more: number[][], isComplete: boolean}} Spare With items and their numbers. */
 /**
  * @typedef {object} LoadData The load of `copies` containers or pallets.
  * @property {number} container
@@ -57,6 +58,8 @@ import { weightText } from "./words.js";
  * @property {{weight: number, price: number} | null} billed Under a tariff.
  * @property {Leg[]} legs
  * @property {Caution[]} cautions
+ * @property {Spare | null} spare
+ * @property {Record<number, string>} states Of some boxes: aboard, pinned, added or moved.
  * @property {number | null} cubicMetres Of its boxes and pallets.
  * @property {number} gap Between its boxes.
  * @property {Vector[]} corners Of the boxes, in loading order.
@@ -77,6 +80,7 @@ import { weightText } from "./words.js";
  * @property {number | null} cost
  * @property {{containers: number, cost: number} | null} bound
  * @property {string | null} madeBy
+ * @property {string | null} changes Since the plan that was kept.
  * @property {string[]} warnings
  * @property {Item[]} items
  * @property {{load: number, container: number | null}[]} pallets
@@ -113,6 +117,12 @@ for (const [index, { load, container }] of plan.pallets.entries()) {
 }
 /** @type {Map<LoadData, Load>} */
 const unpackedPallets = new Map();
+
+/** Takes over the loads of another plan of the same items and pallets. @param {Plan} other */
+export function replaceLoads(other) {
+  Object.assign(plan, { ...other, items: plan.items, palletLoads: plan.palletLoads });
+  other.pallets.forEach(({ container }, index) => Object.assign(plan.items[ownItems + index].pallet ?? {}, { container }));
+}
 
 /** @param {Pallet} pallet @returns {Item} */
 function palletItem(pallet) {

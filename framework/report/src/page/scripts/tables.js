@@ -1,12 +1,12 @@
 // The tables, for the screen and for paper. Each shows `atFirst` rows until more are asked for.
 
 /** @import {Column} from "./elements.js" */
-/** @import {Caution, Gross, Load, LoadData, Plan, Step} from "./plan.js" */
+/** @import {Caution, Cuboid, Gross, Load, LoadData, Plan, Step} from "./plan.js" */
 import { axleTable } from "./axles.js";
 import { itemColour } from "./colours.js";
 import { bar, button, card, element, swatch, table } from "./elements.js";
 import { boxesIn, classes, countBoxes, groups, hasPallets, hasWeights, ownItems, palletsIn, plan, stops, sum, unpackLoad } from "./plan.js";
-import { blockTexts, boxesText, capitalised, commonNoun, contentsText, lengthUsedText, listText, notesText, numberText, numbersText, orientationText, palletsText, payloadText, percentText, sizeText, stepTitle, turnText, volumeText, weightText, whereText } from "./words.js";
+import { blockTexts, boxesText, capitalised, commonNoun, contentsText, lengthUsedText, listText, numberText, numbersText, orientationText, palletsText, payloadText, percentText, sizeText, stepNotes, stepTitle, turnText, volumeText, weightText, whereText } from "./words.js";
 
 /** @param {number} item @returns {HTMLElement} */
 function itemLabel(item) {
@@ -102,8 +102,8 @@ export function stepTable(load, steps, atFirst, choose) {
     {
       title: "Notes",
       style: "wide notes contents",
-      when: steps.some(({ item }) => notesText(plan.items[item])),
-      cell: ({ item }) => notesText(plan.items[item]),
+      when: steps.some((step) => stepNotes(load, step)),
+      cell: (step) => stepNotes(load, step),
     },
     { title: "Done", style: "index", when: !choose, cell: () => element("div", "tick") },
   ];
@@ -252,11 +252,38 @@ export function axleCards(load, atFirst) {
   return load.data.legs.length ? [card("Axle loads", note, axleTable(load, atFirst))] : [];
 }
 
+/** None if that is not known. @param {Load} load @param {(spaces: Cuboid[]) => void} show @returns {HTMLElement[]} */
+export function spareCards({ data: { spare } }, show) {
+  if (!spare) return [];
+  const spaces = spare.spaces.slice(0, 3).map((space) => button("link", () => show([space]), sizeText(space.size)));
+  const room = spaces.length ? ["Largest free spaces: ", ...spaces.flatMap((space, index) => [index ? ", " : "", space]), ". "] : ["No box has room to stand. "];
+  const payload = hasWeights && spare.payload !== null ? `Payload left: ${weightText(spare.payload)}.` : "";
+  /** @type {Column<number[]>[]} */
+  const columns = [
+    { title: "Item", cell: ([item]) => describedItem(item) },
+    { title: "More that would go in", style: "number", cell: ([, boxes]) => numberText(boxes) },
+  ];
+  const content = element("div", "", element("p", "spare", ...room, payload), spare.more.length ? table(columns, spare.more, 10) : "");
+  return [card("What else fits", `Each item alone, with no box moved${spare.isComplete ? "" : ". Not all items were tried"}`, content)];
+}
+
+/**
+ * The boxes that are pinned, aboard or changed, as entries of the list of cautions.
+ * @param {LoadData} data @returns {Caution[]}
+ */
+function stateNotes({ states }) {
+  const words = { added: "added since the plan that was kept", moved: "moved since the plan that was kept", aboard: "already aboard", pinned: "pinned" };
+  return Object.entries(words).flatMap(([state, text]) => {
+    const boxes = Object.keys(states).map(Number).filter((box) => states[box] === state);
+    return boxes.length ? [{ text: `${boxesText(boxes.length)} ${text}`, boxes: boxes.map((box) => [box, box + 1]), stop: null }] : [];
+  });
+}
+
 /** @param {LoadData} data @param {(caution: Caution | null) => void} [show] @returns {HTMLElement} */
-export function cautionList({ cautions }, show) {
+export function cautionList(data, show) {
   /** @type {HTMLButtonElement[]} */
   const buttons = [];
-  const entries = cautions.map((caution) => {
+  const entries = [...stateNotes(data), ...data.cautions].map((caution) => {
     const text = `${capitalised(caution.text)}.`;
     if (!show || !caution.boxes.length) return element("li", "", text);
     const toggle = () => {

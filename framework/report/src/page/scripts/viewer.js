@@ -31,9 +31,10 @@ const FINE_DENSITY = 2;
 /** The canvas painter draws coarsely until the picture has been still for this long. */
 const REST_MILLISECONDS = 180;
 const DETAILS_OFFSET = 14;
-const MOST_OUTLINES = 200;
+export const MOST_OUTLINES = 200;
 
-export class Viewer {
+/** Its events are those of editing: see `followGestures`. */
+export class Viewer extends EventTarget {
   stage = byId("stage");
   view = VIEWS["3D"];
   loaded = 0;
@@ -51,6 +52,7 @@ export class Viewer {
 
   /** @param {Load} load @param {(box: number) => void} open Given a pallet's place in the loading order. */
   constructor(load, open) {
+    super();
     this.load = load;
     this.open = open;
     this.camera = this.fittedCamera();
@@ -79,9 +81,10 @@ export class Viewer {
 
   /** @param {Partial<Pick<Viewer, "load" | "loaded" | "colourOf" | "tint" | "outlines">>} changes */
   change(changes) {
+    const isOtherSize = changes.load && `${changes.load.container.size}` !== `${this.load.container.size}`;
     Object.assign(this, changes);
     this.stale.solids = true;
-    this.look(changes.load ? this.view : null);
+    this.look(isOtherSize ? this.view : null);
   }
 
   /**
@@ -98,6 +101,11 @@ export class Viewer {
       tint: (box, item) => (isAboard(item) ? (isMeant(box, item) ? undefined : PALE_COLOUR) : null),
       outlines: isAll ? [] : blocks.map((block) => ({ ...block, fill: "#0000" })),
     });
+  }
+
+  /** @param {string} type @param {object} detail @returns {boolean} Whether a listener has taken it over. */
+  offer(type, detail) {
+    return !this.dispatchEvent(new CustomEvent(type, { detail, cancelable: true }));
   }
 
   /** @param {Angles | null} view Without one, the camera stays where it is. */
@@ -214,6 +222,7 @@ function boxDetails(load, box) {
     item.group && `group ${item.group}`,
     item.class && `class ${item.class}`,
     item.handling,
+    load.data.states[box],
   ];
   const lines = [
     ...(item.pallet ? palletContents(item.pallet) : []),

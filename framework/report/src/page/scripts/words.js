@@ -1,6 +1,6 @@
 // Numbers and placements in words.
 
-/** @import {Container, Item, Load, LoadData, Step, Vector} from "./plan.js" */
+/** @import {Container, Load, LoadData, Step, Vector} from "./plan.js" */
 import { boxesIn, countBoxes, hasWeights, palletsIn, plan, stops, unpackPallet } from "./plan.js";
 
 // Twelve digits hide the noise of floating-point sums.
@@ -68,10 +68,14 @@ export function volumeText(volume) {
   return `${numberText(Number(volume.toFixed(volume < 1 ? 3 : 2)))}\u00a0m³`;
 }
 
-/** What a crew must know of one box. @param {Item} item @returns {string} */
-export function notesText(item) {
+/** What a crew must know of a step's boxes. @param {Load} load @param {Step} step @returns {string} */
+export function stepNotes({ data }, { item: index, start, end }) {
+  const item = plan.items[index];
   const weight = hasWeights && item.weight && `${weightText(item.weight)}${item.pallet ? "" : " each"}`;
-  return [weight, stops.length > 1 && `stop ${item.stop}`, item.handling].filter(Boolean).join(", ");
+  const states = Array.from({ length: end - start }, (_, box) => data.states[start + box]);
+  const changed = ["aboard", "added", "moved"].map((state) => [states.filter((own) => own === state).length, state]);
+  const notes = changed.map(([boxes, state]) => boxes && `${boxes} ${state}`);
+  return [weight, stops.length > 1 && `stop ${item.stop}`, item.handling, ...notes].filter(Boolean).join(", ");
 }
 
 /** @param {Container} container @returns {string} */

@@ -1,17 +1,24 @@
 // All that speaks of one container or one pallet, and the ways from one to another.
 
-/** @import {Caution, LoadData, Pallet} from "./plan.js" */
+/** @import {Caution, Cuboid, Load, LoadData, Pallet} from "./plan.js" */
 import { byId, card, segments } from "./elements.js";
 import { loadMeters } from "./figures.js";
 import { Legend } from "./legend.js";
-import { hasPallets, ownItems, palletAt, palletsIn, plan, unpackLoad } from "./plan.js";
+import { hasPallets, ownItems, palletAt, palletsIn, plan, stepOf, unpackLoad } from "./plan.js";
 import { Replay } from "./replay.js";
-import { axleCards, cargoTable, cautionList, stepTable } from "./tables.js";
-import { VIEWS, Viewer } from "./viewer.js";
+import { axleCards, cargoTable, cautionList, spareCards, stepTable } from "./tables.js";
+import { MOST_OUTLINES, VIEWS, Viewer } from "./viewer.js";
 import { cargoText, commonNoun, containerText, loadTitle, sidesText } from "./words.js";
 
 export const ROWS_AT_FIRST = 25;
 const STEPS_AT_FIRST = 10;
+
+/** @param {Load} load @returns {(Cuboid & {fill: string})[]} */
+function changedBoxes(load) {
+  const { states, corners } = load.data;
+  const changed = Object.keys(states).map(Number).filter((box) => ["added", "moved"].includes(states[box]));
+  return changed.slice(0, MOST_OUTLINES).map((box) => ({ at: corners[box], size: stepOf(load, box)?.size ?? [0, 0, 0], fill: "#0000" }));
+}
 
 export class Workbench {
   /** The containers, and then the different pallets. */
@@ -30,8 +37,6 @@ export class Workbench {
   constructor(onShow) {
     this.onShow = onShow;
     const { chooser, loads } = this;
-    for (const load of loads) chooser.add(new Option(loadTitle(load)));
-    chooser.parentElement?.toggleAttribute("hidden", loads.length === 1);
     chooser.onchange = () => this.show(loads[chooser.selectedIndex]);
     byId("previous-container").onclick = () => this.show(loads[chooser.selectedIndex - 1]);
     byId("next-container").onclick = () => this.show(loads[chooser.selectedIndex + 1]);
@@ -42,7 +47,18 @@ export class Workbench {
       const keys = "N and P go through the pallets, Enter opens one, and Escape goes back.";
       byId("stage").ariaLabel += ` ${keys}`;
     }
-    this.show(loads[0]);
+    this.refresh(0);
+  }
+
+  /** Lists the plan's loads anew, and shows one. @param {number} index */
+  refresh(index) {
+    const { chooser, loads } = this;
+    loads.length = 0;
+    for (const load of plan.loads.concat(plan.palletLoads)) loads.push(load);
+    chooser.replaceChildren();
+    for (const load of loads) chooser.add(new Option(loadTitle(load)));
+    chooser.parentElement?.toggleAttribute("hidden", loads.length === 1);
+    if (loads.length) this.show(loads[Math.min(index, Math.max(0, plan.loads.length - 1))]);
   }
 
   /** @param {Pallet | undefined} pallet */
@@ -98,8 +114,12 @@ export class Workbench {
       ...axleCards(load, STEPS_AT_FIRST),
       card("Cargo", `${loadTitle(data)} · ${cargoText(data)}`, cargoTable(load, ROWS_AT_FIRST)),
       card("Loading steps", sides, steps),
+      ...spareCards(load, (spaces) => {
+        this.viewer.change({ outlines: spaces.map((space) => ({ ...space, fill: "#55c2a355" })) });
+        this.reveal();
+      }),
     );
-    this.viewer.change({ load, tint: null, outlines: [] });
+    this.viewer.change({ load, tint: null, outlines: changedBoxes(load) });
     this.legend.reset();
     this.replay.stopAt(data.corners.length);
     this.onShow(index);
