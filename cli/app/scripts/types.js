@@ -39,6 +39,7 @@
  * @property {boolean} [heavy_below]
  * @property {boolean} [guillotine]
  * @property {boolean} [interlock]
+ * @property {number} [lookahead]
  * @property {string[][]} [apart]
  * @property {string[]} [constraints]
  */
@@ -50,6 +51,7 @@
  * @property {Pallet[]} [pallets]
  * @property {Container[]} containers
  * @property {Item[]} items
+ * @property {string[]} [arrivals]
  */
 /**
  * @typedef {object} Reading

@@ -122,7 +122,7 @@ impl Expander<'_> {
         for class in classes {
             for number in numbers.clone() {
                 let reading = finish(built_in(class, number)?, Vec::new(), self.options)?;
-                let class = format!("br{class}");
+                let class = crate::spec::class_name(class);
                 self.add(&class, format!("{class}:{number}"), reading, &class)?;
             }
         }

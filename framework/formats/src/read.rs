@@ -107,7 +107,8 @@ fn built_in(classes: &Span, number: Option<u32>, options: &ReadOptions) -> Resul
     match number {
         _ if class != *classes.end() => Err(Error::input(SEVERAL)),
         None => Err(Error::input(format!(
-            "name one of its instances, as in br{class}:1"
+            "name one of its instances, as in {}:1",
+            spec::class_name(class)
         ))),
         Some(number) => finish(spec::built_in(class, number)?, Vec::new(), options),
     }

@@ -3,12 +3,15 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use moapack_framework::host::br_instance;
+use moapack_framework::host::{br_instance, online_instance};
 use moapack_framework::model::Problem;
 
 use crate::{Error, Result};
 
 pub type Span = RangeInclusive<u32>;
+
+/// The class that `online` stands for. It can be typed in no other way.
+const ONLINE: u32 = u32::MAX;
 
 pub enum Spec {
     BuiltIn {
@@ -29,7 +32,14 @@ impl Spec {
             Some((stem, Some(numbers))) => (stem, Some(numbers)),
             _ => (text, None),
         };
-        let classes = stem.to_lowercase().strip_prefix("br").and_then(span);
+        let classes = match stem.to_lowercase().as_str() {
+            // A released command read a file or a folder of this name.
+            "online" if !typed.exists() && !Path::new(stem).exists() => Some(ONLINE..=ONLINE),
+            other => other
+                .strip_prefix("br")
+                .and_then(span)
+                .filter(|classes| !classes.contains(&ONLINE)),
+        };
         if classes.iter().chain(&numbers).any(Span::is_empty) && !typed.exists() {
             return Err(Error::input("a range must run upwards, as in 1-10").within(text));
         }
@@ -53,9 +63,19 @@ fn span(text: &str) -> Option<Span> {
 }
 
 pub fn built_in(class: u32, number: u32) -> Result<Problem> {
+    if class == ONLINE {
+        return Ok(online_instance(number));
+    }
     br_instance(class, number).ok_or_else(|| {
         Error::input(format!(
             "class {class} has no instance {number}; the built-in ones run from br0:1 to br15:100"
         ))
     })
+}
+
+pub fn class_name(class: u32) -> String {
+    match class {
+        ONLINE => "online".to_owned(),
+        _ => format!("br{class}"),
+    }
 }

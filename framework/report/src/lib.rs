@@ -32,7 +32,7 @@ mod workbook;
 
 #[doc(hidden)]
 pub use handling::item_rules;
-pub use page::{html, view_data};
+pub use page::{html, trace_html, trace_json, view_data};
 pub use summary::summary;
 #[doc(hidden)]
 pub use summary::{aligned, boxes_loaded};

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::PackError;
+use super::trace::Trace;
 use crate::model::Plan;
 
 /// The seed, limits, threads and observers of a run. It ends at the first limit that it meets.
@@ -39,6 +40,8 @@ pub struct RunContext {
     /// most four times a second, and so seldom that it takes a twentieth of the run's time. It has
     /// no effect on what a number of iterations gives. The last plan is the run's result alone.
     pub on_plan: Option<Arc<dyn Fn(Plan) + Send + Sync>>,
+    /// Called with the [trace](super::trace) of the run once it has ended. The trace takes time of its own.
+    pub on_trace: Option<Arc<dyn Fn(Trace) + Send + Sync>>,
     /// Called on another thread if a part of a loaded library still has not returned a few seconds
     /// after the time or a stop. Nothing can end that call, so this should end the process.
     pub on_hang: Option<Arc<dyn Fn(Hang) + Send + Sync>>,
@@ -112,6 +115,7 @@ impl RunContext {
             stop: Arc::default(),
             on_progress: None,
             on_plan: None,
+            on_trace: None,
             on_hang: None,
         }
     }

@@ -75,9 +75,18 @@ impl Packer {
         role: Role,
         context: &RunContext,
     ) -> Result<Plan, PackError> {
+        if !problem.arrivals.is_empty() {
+            return self.pack_online(problem, context, &mut |open| open.best_move());
+        }
         validate(problem)?;
         if problem.pallets.is_empty() {
             return self.pack_from(problem, Start::of_fixed(problem)?.as_ref(), role, context);
+        }
+        if context.on_trace.is_some() {
+            return Err(PackError::Refused(
+                "a run of two stages has no trace: pack the pallets or the containers alone"
+                    .to_owned(),
+            ));
         }
         let chosen = self.chosen(problem, role)?;
         if problem.items.iter().any(Item::is_counted) {
@@ -126,33 +135,12 @@ impl Packer {
         let rest = start.map_or(problem, |start| &start.rest);
         let chosen = self.chosen(rest, role)?;
         let engine = Engine::new(chosen.clone(), context);
-        let verified = |mut plan: Plan| {
-            if let Some(start) = start {
-                plan = start.whole_plan(plan);
-            }
-            plan.run = plan.run.map(|run| self.record(&chosen, context, run));
-            match verify(&plan).first() {
-                Some(fault) if fault.kind == FaultKind::Problem => {
-                    Err(PackError::Refused(fault.to_string()))
-                }
-                Some(fault) => {
-                    let excuse = start.and_then(|_| Start::excuse(&plan, fault));
-                    Err(excuse.unwrap_or_else(|| let_through(culprit(&chosen, fault), fault)))
-                }
-                None => Ok(plan),
-            }
-        };
-        // `verify` will replay these, so a plan that it would refuse must not leave here.
-        let replayed = |plan: Plan| {
-            for one in chosen.in_slot(Slot::Constraint) {
-                if (problem.constraints.iter()).any(|name| name == one.part.name())
-                    && let Some(fault) =
-                        replay::faults(&plan, ChosenParts(vec![one.clone()]))?.first()
-                {
-                    return Err(let_through(one, fault));
-                }
-            }
-            Ok(plan)
+        let verified = |plan: Plan| {
+            let plan = match start {
+                Some(start) => start.whole_plan(plan),
+                None => plan,
+            };
+            self.verified(plan, &chosen, context, start.is_some())
         };
         planning::plan(
             &engine,
@@ -160,8 +148,41 @@ impl Packer {
             role,
             context,
             &verified,
-            &replayed,
+            &|plan| self.replayed(plan, &chosen),
         )
+    }
+
+    /// Completes a plan's record, and checks the plan.
+    pub(super) fn verified(
+        &self,
+        mut plan: Plan,
+        chosen: &ChosenParts,
+        context: &RunContext,
+        has_start: bool,
+    ) -> Result<Plan, PackError> {
+        plan.run = plan.run.map(|run| self.record(chosen, context, run));
+        match verify(&plan).first() {
+            Some(fault) if fault.kind == FaultKind::Problem => {
+                Err(PackError::Refused(fault.to_string()))
+            }
+            Some(fault) => {
+                let excuse = Start::excuse(&plan, fault).filter(|_| has_start);
+                Err(excuse.unwrap_or_else(|| let_through(culprit(chosen, fault), fault)))
+            }
+            None => Ok(plan),
+        }
+    }
+
+    /// `verify` will replay the constraints that a problem demands, so a plan that it would refuse must not leave.
+    pub(super) fn replayed(&self, plan: Plan, chosen: &ChosenParts) -> Result<Plan, PackError> {
+        for one in chosen.in_slot(Slot::Constraint) {
+            if (plan.problem.constraints.iter()).any(|name| name == one.part.name())
+                && let Some(fault) = replay::faults(&plan, ChosenParts(vec![one.clone()]))?.first()
+            {
+                return Err(let_through(one, fault));
+            }
+        }
+        Ok(plan)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Refuses a problem that makes no sense or is beyond the limits.
 
+mod arrivals;
 mod entry;
 mod fixed;
 mod pallets;
@@ -86,6 +87,7 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
             ));
         }
     }
+    arrivals::check(problem)?;
     fixed::check(problem)
 }
 

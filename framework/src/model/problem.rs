@@ -30,6 +30,9 @@ pub struct Problem {
     pub pallets: Vec<Pallet>,
     /// A carrier's prices, which add to the cost of each container.
     pub tariff: Option<Tariff>,
+    /// An item's id for each box, in the order of arrival. With any, the boxes are packed one by
+    /// one as they come, and never moved.
+    pub arrivals: Vec<String>,
 }
 
 impl Problem {
@@ -46,6 +49,14 @@ impl Problem {
     pub fn room_in(&self, container: &Container) -> [Decimal; 3] {
         let [length, width, height] = container.size;
         [length, width, height - self.rules.headroom]
+    }
+
+    /// Whether a box passes a container's door, with the headroom, in an allowed orientation.
+    pub fn passes_door(&self, item: &Item, container: &Container) -> bool {
+        let longest = item.size.into_iter().max().unwrap_or_default();
+        container
+            .door
+            .is_none_or(|door| item.fits([longest, door.width, door.height - self.rules.headroom]))
     }
 
     /// The number of boxes of all items.
@@ -79,6 +90,8 @@ pub struct Rules {
     pub heavy_below: bool,
     /// Whether to prefer loads in which boxes rest on two or more, where no box is lost by it.
     pub interlock: bool,
+    /// How many waiting boxes are in view, where they [arrive](Problem::arrivals) one by one.
+    pub lookahead: u32,
 }
 
 impl Default for Rules {
@@ -92,6 +105,7 @@ impl Default for Rules {
             reach: None,
             heavy_below: false,
             interlock: false,
+            lookahead: 1,
         }
     }
 }
@@ -119,6 +133,8 @@ table! {
         Rule(140, FaultKind::HeavyBelow);
     "interlock" => rules.interlock, Form::Flag, "Whether to prefer loads in which boxes rest on two or more",
         Fact("interlock");
+    "lookahead" => rules.lookahead, Form::Whole { least: 1 }, "How many waiting boxes are in view, where they arrive one by one",
+        Fact("lookahead");
     "apart" => apart, Form::ClassLists, "Lists of classes. No container holds two of one list",
         Rule(70, FaultKind::Apart);
     "constraints" => constraints, Form::PartNames, "The names of plugins' constraints that the cargo demands";

@@ -104,6 +104,7 @@ table! {
 
     "tariff" => tariff, Form::Tariff, "A carrier's prices by billed weight",
         Rule(95, FaultKind::Tariff), Fact("tariff"), NotOnPallets;
+    "arrivals" => arrivals, Form::ItemIds, "An item's id for each box, in the order of arrival";
 }
 
 table! {

@@ -30,6 +30,7 @@ pub(crate) mod key {
     pub const TURNS: &str = "\0turns";
     /// Once for each item on a pallet: the number of its boxes, a space and its id.
     pub const FIXED: &str = "\0fixed";
+    pub const ONLINE: &str = "\0online";
     pub const CARRIED: &str = "\0carried";
     /// That item's attributes follow, each with this before its name.
     pub const OF_CARRIED: &str = "\0carried.";
@@ -103,6 +104,12 @@ impl<'a> Carried<'a> {
 }
 
 impl Task {
+    /// Whether the boxes arrive one by one. The quantities then say nothing, and a load's
+    /// [stock](crate::Load::stock) is the boxes in view.
+    pub fn is_online(&self) -> bool {
+        look_up(&self.attributes, key::ONLINE).is_some()
+    }
+
     /// The boxes that are in every load from the start, as its first moves and in this order. Their
     /// items are the task's last, and have no other boxes. No part can move them.
     pub fn fixed(&self) -> Vec<Grid> {

@@ -56,6 +56,7 @@ fn value(form: Form, node: Node) -> Result<Value> {
         Form::Number(_, rounding) => Value::Number(node.number(rounding)?),
         Form::Name => Value::Name(values::name(node)?),
         Form::ContainerIds => Value::Names(node.list(MAX_CONTAINER_TYPES, values::name)?),
+        Form::ItemIds => Value::Names(node.list(MAX_BOXES as usize, values::name)?),
         Form::PartNames => Value::Names(node.list(MAX_CONSTRAINTS, |one| Ok(one.text()?.into()))?),
         Form::ClassLists => Value::Lists(values::class_lists(node)?),
         Form::Orientations => Value::Orientations(values::orientations(node)?),

@@ -11,7 +11,7 @@ use crate::host::limits::{MAX_CONTAINER_TYPES, MAX_ITEM_TYPES, MAX_PALLET_TYPES}
 use crate::model::Problem;
 use crate::model::keys::{CONTAINER, ITEM, PROBLEM, RULES, UNITS};
 
-const KEYS: [&str; 7] = [
+const KEYS: [&str; 8] = [
     "version",
     "units",
     "rules",
@@ -19,6 +19,7 @@ const KEYS: [&str; 7] = [
     "pallets",
     "containers",
     "items",
+    "arrivals",
 ];
 
 impl Serialize for Problem {
@@ -37,6 +38,9 @@ impl Serialize for Problem {
         }
         map.serialize_entry("containers", &self.containers)?;
         map.serialize_entry("items", &self.items)?;
+        if !self.arrivals.is_empty() {
+            map.serialize_entry("arrivals", &self.arrivals)?;
+        }
         map.end()
     }
 }

@@ -11,6 +11,7 @@
 mod beam;
 mod corners;
 mod encoding;
+mod height_map;
 mod lanes;
 mod merge;
 mod placement;
@@ -35,4 +36,13 @@ pub fn plugin() -> moapack_framework::Plugin {
         merge: [merge::Maximal],
         adjuster: [rebuild::RegionRebuild],
     }
+}
+
+/// The `online` plugin set: the placement `height-map`.
+///
+/// ```
+/// assert_eq!(moapack_blocks::online_plugin().name(), "online");
+/// ```
+pub fn online_plugin() -> moapack_framework::Plugin {
+    moapack_framework::plugin! { name: "online", placement: [height_map::HeightMap] }
 }

@@ -30,6 +30,7 @@ pub fn registry() -> Registry {
     // An outsider's part may have had one of these names before they were shipped.
     (registry.link_giving_way(moapack_planners::plugin()))
         .and_then(|()| registry.link_giving_way(moapack_shipping::plugin()))
+        .and_then(|()| registry.link_giving_way(moapack_blocks::online_plugin()))
         .and_then(|()| registry.set_default(AnySlot::Planner, DEFAULT_PLANNER))
         .and_then(|()| registry.set_default(AnySlot::Objective, DEFAULT_OBJECTIVE))
         .expect("the shipped parts are well declared");

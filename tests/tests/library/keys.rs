@@ -83,7 +83,7 @@ fn unusual(form: Form) -> Value {
         Form::Whole { .. } => Value::Whole(7),
         Form::Number(..) => Value::Number("0.25".parse().unwrap()),
         Form::Name => Value::Name("x".to_owned()),
-        Form::ContainerIds | Form::PartNames => Value::Names(words()),
+        Form::ContainerIds | Form::ItemIds | Form::PartNames => Value::Names(words()),
         Form::ClassLists => Value::Lists(vec![words()]),
         Form::Orientations => Value::Orientations(Orientations::UPRIGHT),
         Form::Stock => Value::Stock(Stock::Limited(7)),

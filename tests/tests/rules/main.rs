@@ -8,6 +8,7 @@ mod enforcers;
 mod fixed;
 mod layers;
 mod mixes;
+mod online;
 mod pallets;
 mod sets;
 mod shipping;

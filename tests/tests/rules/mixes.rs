@@ -412,3 +412,20 @@ proptest! {
         prop_assert_eq!(verify(&keep(&changed, &plan).unwrap()), []);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn boxes_that_arrive_keep_any_mix_of_rules_or_are_refused(mut problem in any_mix(), order in collection::vec(0..60_usize, 1..40), lookahead in 1..4_u32) {
+        let order = Vec::from_iter(order.iter().map(|item| item % problem.items.len()));
+        problem.rules.lookahead = lookahead;
+        problem.rules.balance = None;
+        let problem = crate::online::arriving(problem, &order);
+        for name in recipe_names() {
+            if let Err(error) = packer(name).pack(&problem, &RunContext::with_iterations(1)) {
+                prop_assert!(error.to_string().contains("arrive one by one"), "{name}: {error}");
+            }
+        }
+    }
+}

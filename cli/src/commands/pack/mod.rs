@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod hang_up;
+mod trace;
 mod watch;
 
 use std::time::Instant;
@@ -41,6 +42,8 @@ pub struct Pack {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    trace: trace::TraceArgs,
+    #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
     options: Shared<{ BUDGET | RECIPE | PARTS | RUN }>,
@@ -54,6 +57,7 @@ impl Pack {
         inputs.extend(recipe_file(self.recipe()));
         let outputs = self.outputs.check(&inputs)?;
         let mut options = self.options()?;
+        let tracing = self.trace.begin(&inputs, &mut options)?;
         options.start = Some(started);
         let printed_format = self.json.then_some(PlanFormat::Json);
         options.reserve_for = outputs.formats().chain(printed_format).collect();
@@ -71,8 +75,8 @@ impl Pack {
             written.and(printed)
         };
         let mut plan = watch::pack(&reading.problem, options, deliver.clone())?;
-        drop(reading);
         deliver(&mut plan)?;
+        tracing.map_or(Ok(()), |tracing| tracing.write(&reading.problem))?;
         check_required(&plan)
     }
 

@@ -84,7 +84,7 @@ fn schema(form: Form) -> serde_json::Value {
         Form::Whole { least } => json!({"type": "integer", "minimum": least}),
         Form::Number(..) => of("number"),
         Form::Name => of("string"),
-        Form::ContainerIds | Form::PartNames => list(of("string")),
+        Form::ItemIds | Form::ContainerIds | Form::PartNames => list(of("string")),
         Form::ClassLists => list(list(of("string"))),
         Form::Orientations => {
             json!({"oneOf": [words(&["any", "upright", "fixed"]), list(of("string"))]})

@@ -2,9 +2,11 @@
 
 mod data;
 
+use moapack_framework::host::trace::Trace;
 use moapack_framework::host::{Fault, FaultKind};
 use moapack_framework::model::{Decimal, PlacedBox, Plan};
 use moapack_framework::text::printable;
+use serde_json::json;
 
 use crate::escape::html_text;
 use crate::summary::summary;
@@ -40,6 +42,7 @@ const MODULES: &str = concat!(
     include_str!("scripts/instruction.js"),
     include_str!("scripts/workbench.js"),
     include_str!("scripts/plan-page.js"),
+    include_str!("scripts/trace.js"),
     include_str!("scripts/main.js"),
 );
 
@@ -56,15 +59,39 @@ fn script() -> String {
 
 /// A 3D view and tables on a screen, and a loading instruction on paper.
 pub fn html(plan: &Plan) -> String {
+    page(plan, &data::json(plan, false), "null", &summary(plan))
+}
+
+/// The same page, which steps through the moves of a trace. With another recipe's trace, it shows where the two first differ.
+pub fn trace_html(trace: &Trace, other: Option<&Trace>) -> String {
+    page(
+        &trace.plan,
+        &data::json(&trace.plan, true),
+        &trace_json(trace, other),
+        "",
+    )
+}
+
+/// The data of that page.
+pub fn trace_json(trace: &Trace, other: Option<&Trace>) -> String {
+    let against = other.map(|other| {
+        let difference = trace.first_difference(other).map(|(load, index)| json!({"load": load, "move": index}));
+        json!({"recipe": other.recipe, "fill": other.plan.fill(), "first_difference": difference, "loads": other.loads})
+    });
+    json!({"version": 1, "recipe": trace.recipe, "fill": trace.plan.fill(), "loads": trace.loads, "against": against}).to_string()
+}
+
+fn page(plan: &Plan, data: &str, trace: &str, summary: &str) -> String {
     let warnings = (plan.warnings.iter()).map(|line| format!("warning: {}\n", printable(line)));
     format!(
         include_str!("page.html"),
         style = STYLE,
         script = script(),
         // With no `<` in it, nothing in the data can end its element.
-        data = data::json(plan, false).replace('<', "\\u003c"),
+        data = data.replace('<', "\\u003c"),
+        trace = trace.replace('<', "\\u003c"),
         warnings = html_text(&warnings.collect::<String>()),
-        summary = html_text(&summary(plan)),
+        summary = html_text(summary),
     )
 }
 

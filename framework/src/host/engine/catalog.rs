@@ -56,6 +56,14 @@ pub(super) fn build(
     ))
 }
 
+/// A catalog of single boxes, ranked by the placement.
+pub(super) fn of_ranked_singles(factory: &PartFactory, task: &Task) -> Result<Catalog, PackError> {
+    let pieces = Builder::of_singles(factory, task)?.pieces;
+    let (singles, placement) = (pieces.len(), &mut factory.placements(task)?[0]);
+    let (catalog, _) = indexed(task, pieces, singles, |piece| placement.rank(task, piece));
+    factory.check().map(|()| catalog)
+}
+
 /// A catalog of single boxes, for loads that no search builds. Its task has only their sizes.
 pub(super) fn of_singles(factory: &PartFactory, task: &Task) -> Result<Catalog, PackError> {
     let free = without_fixed(task);

@@ -166,17 +166,22 @@ impl<'a> Checker<'a> {
         is_sound.then_some(load)
     }
 
-    /// Adds a move that no merge rule vouches for, if it keeps every rule.
+    /// Whether a move that no merge rule vouches for keeps every rule.
     #[inline]
-    pub fn add_if_sound(&mut self, load: &mut Load, step: &Move) -> bool {
+    pub fn is_sound(&mut self, load: &Load, step: &Move) -> bool {
         let catalog = &self.shared.catalog;
         let mut above = catalog.task.room;
         above.min[2] = step.cuboid.min[2].max(0);
         let mut others = (load.moves.iter().map(Move::cuboid)).chain(&catalog.task.reserved);
-        let is_sound = is_possible(catalog, &load.in_stock, &above, step)
+        is_possible(catalog, &load.in_stock, &above, step)
             && !others.any(|other| other.intersects(&step.cuboid))
             && plain_turn(catalog, load, 0).is_supported(step)
-            && self.allows(load, step);
+            && self.allows(load, step)
+    }
+
+    #[inline]
+    pub fn add_if_sound(&mut self, load: &mut Load, step: &Move) -> bool {
+        let is_sound = self.is_sound(load, step);
         if is_sound {
             self.add(load, step);
         }

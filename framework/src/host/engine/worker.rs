@@ -21,7 +21,7 @@ const SPACE_CHECKS: u32 = 256;
 pub(super) struct Worker<'a> {
     pub shared: Arc<SharedCatalog<'a>>,
     pub encoding: EncodingPart,
-    placement: PlacementPart,
+    pub placement: PlacementPart,
     merge: MergePart,
     pub adjusters: Vec<AdjusterPart>,
     pub checker: Checker<'a>,
@@ -228,7 +228,7 @@ impl<'a> Worker<'a> {
     }
 
     #[inline]
-    fn update_spaces(&mut self, load: &mut Load, taken: &Cuboid, top: Option<&Cuboid>) {
+    pub fn update_spaces(&mut self, load: &mut Load, taken: &Cuboid, top: Option<&Cuboid>) {
         mem::swap(&mut load.spaces, &mut self.spare_spaces);
         load.spaces.clear();
         self.merge.update(

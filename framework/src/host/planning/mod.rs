@@ -18,6 +18,7 @@ mod seeds;
 mod session;
 mod shortage;
 mod spending;
+mod traced;
 mod watchdog;
 
 use abi_stable::sabi_trait::TD_Opaque;
@@ -38,7 +39,7 @@ use watchdog::Watchdog;
 
 pub(super) use {
     appraisal::Appraisal, assemble::NO_WHOLE_SET, manifest::Manifest, orientations::Turns,
-    patterns::Patterns, spending::GRACE,
+    patterns::Patterns, seeds::shadows, spending::GRACE,
 };
 
 /// `verified` completes a plan's record and checks it. `replayed` checks it further by calling
@@ -72,6 +73,9 @@ pub(super) fn plan(
         let spending = Spending::new(manifest, context);
         let mut session = Session::new(engine, manifest, ranking, spending, &watchdog, &checked);
         run_planner(engine, &mut session)?;
+        if let Some(on_trace) = &context.on_trace {
+            on_trace(traced::trace(engine, manifest, &session.ranking.best)?);
+        }
         let plan = session.into_plan(role);
         engine.factory.check().and(plan)
     })?;

@@ -35,6 +35,11 @@ impl Packer {
                 "the plan to keep has other units than the problem".to_owned(),
             ));
         }
+        if !problem.arrivals.is_empty() || context.on_trace.is_some() {
+            return Err(PackError::Refused(
+                "a plan cannot be kept in a run that has arrivals or a trace".to_owned(),
+            ));
+        }
         let mut plan = if earlier.order() == problem && verify(earlier).is_empty() {
             earlier.clone()
         } else if problem.pallets.is_empty() {

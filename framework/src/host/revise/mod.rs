@@ -155,7 +155,8 @@ pub fn revise(plan: &mut Plan) -> Vec<Fault> {
                 .iter()
                 .all(|entry| entry.placed.item < plan.problem.items.len())
     };
-    if !loads.iter().all(is_known) {
+    // The order of arrival is not the editor's to change.
+    if !loads.iter().all(is_known) || !plan.problem.arrivals.is_empty() {
         return verify(plan);
     }
     loads.retain(|load| !load.entries.is_empty());

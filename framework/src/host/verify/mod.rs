@@ -1,5 +1,6 @@
 //! Checks a plan against its problem. It shares no logic with any packer.
 
+mod arrivals;
 mod axles;
 mod boxes;
 mod contents;
@@ -69,6 +70,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
     let loads = (plan.containers.iter()).map(|one| one.placements.iter().map(|placed| placed.item));
     let left = plan.unplaced.iter().filter(|left| left.quantity > 0);
     contents::check_groups(&problem.items, loads, left.map(|left| left.item), faults)?;
+    arrivals::check_order(plan, faults)?;
     let apart = contents::Apart::new(problem);
 
     let mut contacts = ContactBudget::for_boxes(plan.placed() as u64);
@@ -99,6 +101,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         stacking::check(&cargo, &mut contacts, faults)?;
         stops::check(&cargo, container.access, faults)?;
         fixed::check(plan, index, &cargo, faults)?;
+        arrivals::check_ways_in(&cargo, container.access, faults)?;
         if problem.rules.guillotine {
             guillotine::check(&cargo, faults)?;
         }

@@ -80,4 +80,6 @@ pub enum FaultKind {
     Tariff,
     /// A fixed box is not in its place, or a box cannot be loaded after those aboard.
     Fixed,
+    /// A box is loaded before it has arrived, or past an earlier one.
+    Arrival,
 }

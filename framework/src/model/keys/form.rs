@@ -15,6 +15,7 @@ pub enum Form {
     /// Text that is not empty.
     Name,
     ContainerIds,
+    ItemIds,
     PartNames,
     ClassLists,
     Orientations,

@@ -17,6 +17,7 @@ use moapack_framework::{
 };
 
 use crate::corners::{CORNER_GENES, Corners};
+use crate::height_map::HeightMap;
 use crate::lanes::{VECTORS, level};
 pub use scored::Scored;
 use strength::Strengths;
@@ -31,16 +32,22 @@ const CANDIDATES: Setting = Setting::integer(
     "The fitting pieces scored for one move",
 );
 
+const ONLINE: Setting = Setting::switch(
+    "online",
+    "true",
+    "Leave boxes that arrive one by one to the placement height-map",
+);
+
 impl Part for Scored {
     const NAME: &str = "scored";
     const ABOUT: &str = "The block that scores best by volume, contact, usable leftover and strength, in the corner nearest a container corner";
     const OPTIONS: &[Setting] = &{
-        let (mut all, mut next) = ([VECTORS; TUNED.len() + 2], 0);
+        let (mut all, mut next) = ([VECTORS; TUNED.len() + 3], 0);
         while next < TUNED.len() {
             all[next] = TUNED[next].0;
             next += 1;
         }
-        all[next] = CANDIDATES;
+        (all[next], all[next + 1]) = (CANDIDATES, ONLINE);
         all
     };
     const PROVIDES: &[&str] = &[WEIGHS_STRENGTH];
@@ -57,6 +64,8 @@ impl Part for Scored {
         let sizes = task.items().iter().flat_map(|item| item.sizes());
         let lowest_box = sizes.map(|size| size[2]).min().unwrap_or(0);
         Ok(Self {
+            online: (task.is_online() && options.switch("online"))
+                .then(|| Box::new(HeightMap::tuned(task))),
             level: level(options),
             weights,
             reads_genes: task.is_provided(CORNER_GENES),
@@ -119,6 +128,9 @@ impl Placement for Scored {
     }
 
     fn choose_space(&mut self, turn: &Turn) -> usize {
+        if let Some(online) = &mut self.online {
+            return online.choose_space(turn);
+        }
         let task = turn.task();
         let corners = match self.reads_genes {
             true => Corners::of(turn.load().genes()),
@@ -135,6 +147,9 @@ impl Placement for Scored {
     }
 
     fn propose(&mut self, turn: &Turn, space: &Cuboid, proposals: &mut Proposals) {
+        if let Some(online) = &mut self.online {
+            return online.propose(turn, space, proposals);
+        }
         dispatch!(self.level, simd => scan::propose(simd, self, turn, space, proposals));
     }
 }

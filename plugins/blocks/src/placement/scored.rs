@@ -12,6 +12,7 @@ use super::weights::Weights;
 pub(super) type Queue = [u32; 128];
 
 pub struct Scored {
+    pub(super) online: Option<Box<crate::height_map::HeightMap>>,
     pub(super) level: Level,
     pub(super) weights: Weights,
     pub(super) reads_genes: bool,

@@ -9,6 +9,7 @@ pub mod options;
 mod outputs;
 mod pack;
 mod reserve;
+mod trace;
 mod write;
 
 pub use moapack_formats as formats;
@@ -23,6 +24,7 @@ pub use compare::compare;
 pub use error::{Error, ErrorKind};
 pub use open::{open_recipe, open_recipes, registry_with};
 pub use pack::{DEFAULT_SEED, PackOptions, pack};
+pub use trace::trace;
 pub use write::{PlanFormat, render, write};
 #[doc(hidden)]
 pub use {checks::invalid_plan, open::recipe_file, outputs::Outputs};

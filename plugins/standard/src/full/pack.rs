@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use moapack_framework::host::trace::Trace;
 use moapack_framework::host::{Hang, Packer, Progress, Recipe, Registry, RunContext};
 use moapack_framework::model::{Plan, Problem};
 
@@ -48,6 +49,8 @@ pub struct PackOptions {
     pub on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     /// Called now and then with the best plan so far. See [`RunContext::on_plan`].
     pub on_plan: Option<Arc<dyn Fn(Plan) + Send + Sync>>,
+    /// Called with the run's trace. See [`RunContext::on_trace`].
+    pub on_trace: Option<Arc<dyn Fn(Trace) + Send + Sync>>,
     /// See [`RunContext::on_hang`].
     pub on_hang: Option<Arc<dyn Fn(Hang) + Send + Sync>>,
 }
@@ -68,6 +71,7 @@ impl Default for PackOptions {
             stop: Arc::default(),
             on_progress: None,
             on_plan: None,
+            on_trace: None,
             on_hang: None,
         }
     }
@@ -97,7 +101,7 @@ impl PackOptions {
         time_limit(self.time, self.iterations)
     }
 
-    fn context(&self, problem: &Problem) -> RunContext {
+    pub(super) fn context(&self, problem: &Problem) -> RunContext {
         let reserve = time_to_write(problem, &self.reserve_for);
         let mut context = RunContext::with_iterations(0);
         context.start = self.start.unwrap_or(context.start);
@@ -109,6 +113,13 @@ impl PackOptions {
         context.stop = Arc::clone(&self.stop);
         context.on_progress.clone_from(&self.on_progress);
         context.on_plan.clone_from(&self.on_plan);
+        context.on_trace = self.on_trace.clone().map(|on_trace| {
+            let recipe = self.recipe.name().to_owned();
+            Arc::new(move |mut trace: Trace| {
+                trace.recipe.clone_from(&recipe);
+                on_trace(trace);
+            }) as _
+        });
         context.on_hang.clone_from(&self.on_hang);
         context
     }

@@ -4,6 +4,7 @@ import { PlanPage } from "./plan-page.js";
 
 const planPage = new PlanPage();
 Object.assign(window, { planPage });
+showTrace(planPage);
 // The address keeps the container over a reload. A frame has no address of its own.
 if (window === parent) {
   planPage.show(Number(location.hash.slice(1)) - 1);
