@@ -38,10 +38,12 @@ pub fn note(note: impl Display) {
     tell(format_args!("note: {note}"));
 }
 
-/// A bar that counts runs. It draws nothing unless stderr is a terminal.
-pub fn progress_bar(runs: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} runs, {eta} left {wide_msg}");
-    ProgressBar::new(runs as u64).with_style(style.expect("the template is well formed"))
+/// A bar that counts runs or orders. It draws nothing unless stderr is a terminal.
+pub fn progress_bar(count: usize, noun: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(&format!(
+        "{{bar:30}} {{pos}}/{{len}} {noun}, {{eta}} left {{wide_msg}}"
+    ));
+    ProgressBar::new(count as u64).with_style(style.expect("the template is well formed"))
 }
 
 /// Tells the user that the result may be wrong, on stderr.

@@ -7,12 +7,13 @@
 >>> plan.fill, moapack.verify(plan)
 (0.75, [])
 
-`moapack.parts` has what a placement, a constraint or an objective in Python works with, and
-`moapack.py3dbp` has the interface of py3dbp.
+`moapack.parts` has what a placement, a constraint or an objective in Python works with.
+`moapack.gym` has a Gymnasium environment, and `moapack.py3dbp` the interface of py3dbp.
 """
 
 from moapack import parts
 from moapack._compare import Comparison, StudyProgress, compare
+from moapack._each import Parcels, pack_each
 from moapack._errors import (
     Error,
     InputError,
@@ -40,6 +41,7 @@ from moapack._native import VERSION as __version__
 from moapack._pack import Progress, pack
 from moapack._plan import LoadedContainer, PlacedBox, Plan, Spare, Unplaced, read_plan
 from moapack._read import read
+from moapack._trace import Trace
 from moapack._verify import Fault, verify
 from moapack.parts import Constraint, Objective, Placement
 
@@ -62,6 +64,7 @@ __all__ = [
     "Obstacle",
     "OutputError",
     "Pallet",
+    "Parcels",
     "PlacedBox",
     "Placement",
     "Plan",
@@ -73,11 +76,13 @@ __all__ = [
     "Spare",
     "StudyProgress",
     "Tariff",
+    "Trace",
     "Units",
     "Unplaced",
     "__version__",
     "compare",
     "pack",
+    "pack_each",
     "parts",
     "read",
     "read_plan",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
 from moapack import _keywords, _native, _notebook, _read, _tables
 from moapack._choice import Choice
@@ -18,12 +18,13 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 TableName: TypeAlias = Literal["runs", "overall", "classes", "pairs"]
+PlotName: TypeAlias = Literal["time", "iterations", "class", "profile"]
 
-_ENDINGS = (".html", ".md", ".csv", ".json", ".txt")
+_ENDINGS = (".html", ".md", ".csv", ".json", ".txt", ".tex")
 _MEASURES = ("fill", "boxes", "loaded", "containers", "cost", "seconds", "iterations", "error")
 _KEYWORDS = (PackOptions.__optional_keys__ - {"save_reading", "instance"}) | {
     *("recipe", "sweep", "time", "iterations", "seed", "seeds", "threads", "jobs", "baseline"),
-    *("results", "retry_failed", "output", "progress"),
+    *("best_known", "results", "retry_failed", "output", "progress"),
 }
 
 
@@ -34,28 +35,12 @@ class StudyProgress(NamedTuple):
     total: int
 
 
-class _Rendered:
-    """All that a comparison can give, as text that can be pickled."""
-
-    def __init__(self, source: _native.Comparison | _Rendered) -> None:
-        self._records: str = source.records()
-        self._files: dict[str, str] = {ending: source.render(ending) for ending in _ENDINGS}
-
-    def records(self) -> str:
-        return self._records
-
-    def render(self, ending: str) -> str:
-        return self._files[ending]
-
-
 class Comparison:
     """The results of `compare`. `print` gives its report, and a notebook shows it with charts."""
 
-    def __init__(self, native: _native.Comparison | _Rendered) -> None:
-        self._native = native
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Comparison, (_Rendered(self._native),)
+    def __init__(self, native: _native.Comparison) -> None:
+        self._records = native.records()
+        self._files = native.files()
 
     @property
     def ranking(self) -> list[str]:
@@ -69,7 +54,7 @@ class Comparison:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON form of the command's report. Only here are fills in per cent."""
-        return dict(json.loads(self._native.render(".json")))
+        return dict(json.loads(self._files[".json"]))
 
     def to_records(self, table: TableName = "runs") -> list[dict[str, Any]]:
         """One of its tables, in which `fill` and `loaded` are shares from 0 to 1.
@@ -80,7 +65,7 @@ class Comparison:
                 "pairs" whether one variant is better than another beyond chance.
         """
         if table == "runs":
-            return [_run(record) for record in json.loads(self._native.records())]
+            return [_run(record) for record in json.loads(self._records)]
         if table not in ("overall", "classes", "pairs"):
             raise _keywords.refusal("table", '"runs", "overall", "classes" or "pairs"', table)
         return [(_pair if table == "pairs" else _means)(row) for row in self.to_dict()[table]]
@@ -90,18 +75,26 @@ class Comparison:
         return _tables.frame_of(self.to_records(table), None)
 
     def save(self, path: StrPath) -> None:
-        """Writes the report as `.html`, `.md`, `.csv`, `.json` or `.txt`, whole or not at all."""
-        content = self._native.render(check_output(path, _ENDINGS))
-        _native.write_file(os.fspath(path), content)
+        """Writes the report as `.html`, `.md`, `.tex`, `.csv`, `.json` or `.txt`."""
+        _native.write_file(os.fspath(path), self._files[check_output(path, _ENDINGS)])
+
+    def plot(self, name: PlotName, path: StrPath | None = None) -> str:
+        """One of the report's plots as SVG. With a `path`, it is also written there."""
+        if name not in get_args(PlotName):
+            raise _keywords.refusal("name", '"time", "iterations", "class" or "profile"', name)
+        if path is not None:
+            check_output(path, (".svg",))
+            _native.write_file(os.fspath(path), self._files[name])
+        return self._files[name]
 
     def __str__(self) -> str:
-        return self._native.render(".txt").rstrip("\n")
+        return self._files[".txt"].rstrip("\n")
 
     def __repr__(self) -> str:
         return f"<Comparison: {', '.join(self.ranking)}>"
 
     def _repr_html_(self) -> str:
-        return _notebook.page(self._native.render(".html"), "Comparison")
+        return _notebook.page(self._files[".html"], "Comparison")
 
 
 def _run(record: dict[str, Any]) -> dict[str, Any]:
@@ -140,6 +133,7 @@ def compare(
     threads: int = 1,
     jobs: int = 1,
     baseline: str | None = None,
+    best_known: StrPath | None = None,
     results: StrPath | None = None,
     retry_failed: bool = False,
     output: StrPath | Sequence[StrPath] | None = None,
@@ -161,7 +155,10 @@ def compare(
         time, iterations: The budget of each run; 3 seconds if neither is given.
         seed, seeds: The first seed, and how many to run on each instance.
         threads, jobs: Threads in a run, and runs side by side. Both stay 1 with a part in Python.
-        baseline: The variant to test the others against, in place of every pair.
+        baseline: The variant to test the others against, in place of every pair. Part of its name
+            is enough.
+        best_known: A CSV file with the columns `instance` and `fill`, `containers` or `cost`. The
+            tables then have the gap to those values.
         results: A `.jsonl` file to append each result to, and to resume from.
         retry_failed: Whether to do again the runs that it has as failed.
         output: Files to save the report as. They are checked before the first run.
@@ -176,6 +173,7 @@ def compare(
         raise InputError("results: a file cannot tell when a part in Python has changed")
     named = _named(instances)
     inputs = [path for _, source in named for path in _read.files_read(source, options)]
+    inputs += [path_of("best_known", path) for path in _keywords.several(best_known)]
     outputs = _keywords.several(output)
     for path in outputs:
         check_output(path, _ENDINGS, inputs)
@@ -191,6 +189,7 @@ def compare(
         "results": None if results is None else path_of("results", results),
         "retry_failed": _keywords.switch("retry_failed", retry_failed),
         "baseline": None if baseline is None else _keywords.text("baseline", baseline),
+        "best_known": None if best_known is None else path_of("best_known", best_known),
         "code": _native.__file__,
     }
     setup["instances"], setup["notes"] = _instances(named, options)

@@ -16,6 +16,15 @@ Number: TypeAlias = int | float | Decimal
 Stock: TypeAlias = int | Literal["unlimited"]
 
 
+class _Usual(str):
+    """A default that can be told from the same value when it is given."""
+
+    __slots__ = ()
+
+
+_USUAL: Any = _Usual("any")
+
+
 @dataclass(slots=True)
 class Item:
     """A type of box.
@@ -29,6 +38,7 @@ class Item:
         per_set: Its boxes in each set; without a set, the size of a lot.
         orientations: "any", "upright", "fixed", or a list such as ["lwh", "wlh"], where "wlh" is
             the width along x, the length along y and the height along z.
+        shape: A "cylinder" has its diameter as length and width. It stands upright by default.
         max_load: The weight that a box may carry; 0 means nothing on top.
         max_layers: A box and those stacked over it are at most this many high.
         stack: A code. A box with one rests on and carries only boxes of the same code.
@@ -54,7 +64,7 @@ class Item:
     extra: int = 0
     set: str | None = None
     per_set: int | None = None
-    orientations: Literal["any", "upright", "fixed"] | list[str] = "any"
+    orientations: Literal["any", "upright", "fixed"] | list[str] = _USUAL
     max_load: Number | None = None
     max_layers: int | None = None
     stack: str | None = None
@@ -66,7 +76,12 @@ class Item:
     containers: list[str] | None = None
     class_: str | None = None
     loose: bool = False
+    shape: Literal["box", "cylinder"] = "box"
     attributes: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.orientations is _USUAL and self.shape == "cylinder":
+            self.orientations = "upright"
 
     @staticmethod
     def from_records(records: _tables.Table) -> list[Item]:
@@ -205,6 +220,7 @@ class Rules:
         reach: No box ends more than this much nearer the door than a box of an earlier stop.
         heavy_below: Whether no box may rest on a lighter one.
         interlock: Whether to prefer loads in which boxes rest on two or more.
+        lookahead: How many waiting boxes are in view, where they arrive one by one.
         apart: Lists of classes. No container holds two of one list.
         constraints: The names of plugins' constraints that the cargo demands.
     """
@@ -217,6 +233,7 @@ class Rules:
     reach: Number | None = None
     heavy_below: bool = False
     interlock: bool = False
+    lookahead: int = 1
     apart: list[list[str]] = field(default_factory=list)
     constraints: list[str] = field(default_factory=list)
 
@@ -259,6 +276,7 @@ class Problem:
 
     Attributes:
         pallets: With any, boxes go onto pallets, and those into the containers.
+        arrivals: An item's id for each box, in the order of arrival, to pack them one by one.
         notes: How it was read, and what was assumed.
         warnings: What may have been misread. Its plans carry these.
     """
@@ -269,6 +287,7 @@ class Problem:
     units: Units
     pallets: list[Pallet]
     tariff: Tariff | None
+    arrivals: list[str]
     notes: list[str] = field(compare=False, repr=False)
     warnings: list[str] = field(compare=False, repr=False)
 
@@ -281,6 +300,7 @@ class Problem:
         pallets: Iterable[Pallet | Mapping[str, Any]] = (),
         *,
         tariff: Tariff | Mapping[str, Any] | None = None,
+        arrivals: Iterable[str] = (),
         notes: Iterable[str] = (),
         warnings: Iterable[str] = (),
     ) -> None:
@@ -292,6 +312,7 @@ class Problem:
         self.units = _typed("units", units, Units)
         self.pallets = _listed("pallets", pallets, Pallet)
         self.tariff = None if tariff is None else _typed("tariff", tariff, Tariff)
+        self.arrivals = list(arrivals)
         self.notes, self.warnings = list(notes), list(warnings)
 
     @staticmethod
@@ -346,6 +367,7 @@ def problem_from_keys(keys: Mapping[str, Any]) -> Problem:
         Units(**keys.get("units", {})),
         [_container(Pallet, **one) for one in keys.get("pallets", [])],
         tariff=_tariff(**keys["tariff"]) if "tariff" in keys else None,
+        arrivals=keys.get("arrivals", ()),
     )
 
 

@@ -10,6 +10,7 @@ from moapack import _choice, _keywords, _native, _read
 from moapack._errors import warn
 from moapack._files import StrPath, check_output, path_of
 from moapack._plan import ENDINGS, Plan, read_plan
+from moapack._trace import Trace
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -29,7 +30,7 @@ class Progress(NamedTuple):
 
 _KEYWORDS = PackOptions.__optional_keys__ | {
     *("time", "iterations", "seed", "threads", "recipe", "output", "progress", "stop"),
-    *("name", "keep"),
+    *("name", "keep", "trace"),
 }
 
 
@@ -43,6 +44,7 @@ def pack(
     recipe: StrPath | None = None,
     name: str | None = None,
     keep: Plan | Mapping[str, Any] | StrPath | None = None,
+    trace: bool = False,
     output: StrPath | Sequence[StrPath] | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: _keywords.Flag | None = None,
@@ -62,6 +64,7 @@ def pack(
         recipe: "moa-blocks", which is the default, "moa-paper" or a TOML file.
         name: A reference for the paperwork, such as an order number.
         keep: An earlier plan to start from. As few of its boxes as possible are moved.
+        trace: Whether to explain each move of the plan's loads, in `Plan.trace`.
         output: Files to save the plan as. They are checked before the run.
         progress: Is called on this thread up to ten times a second, and at the end.
         stop: A `threading.Event`. Once it is set, the run ends with the best plan so far.
@@ -92,15 +95,17 @@ def pack(
     earlier = keep if keep is None or isinstance(keep, Plan) else read_plan(keep)
     job = {
         "keep": earlier and earlier._native,
+        "is_traced": _keywords.switch("trace", trace),
         "problem": reading.problem,
         "warnings": reading.warnings,
         "recipe": None if recipe is None else _keywords.text("recipe", path_of("recipe", recipe)),
         "endings": endings,
         "spent": monotonic() - start,
     }
-    native = _native.pack(job, choice.native(), limits, observer)
+    native, moves = _native.pack(job, choice.native(), limits, observer)
     plan = Plan(native, choice)
     plan.notes = reading.notes
+    plan.trace = moves and Trace(moves)
     for path in outputs:
         plan.save(path)
     if progress is not None:

@@ -14,6 +14,7 @@ from moapack._choice import Choice
 from moapack._errors import InputError
 from moapack._files import StrPath, is_json, is_path, path_of
 from moapack._model import Problem, problem_from_keys
+from moapack._trace import Trace
 
 if TYPE_CHECKING:
     import pandas
@@ -77,6 +78,7 @@ class Plan:
 
     Attributes:
         notes: How `pack` read its input, and what it assumed.
+        trace: Why each move was made, if `pack` was given `trace=True`.
     """
 
     def __init__(self, native: _native.Plan, choice: Choice | None = None) -> None:
@@ -86,6 +88,7 @@ class Plan:
         # The plugins and parts that `verify` needs for it.
         self._choice = choice
         self.notes: list[str] = []
+        self.trace: Trace | None = None
 
     @cached_property
     def _keys(self) -> dict[str, Any]:
@@ -162,6 +165,11 @@ class Plan:
     def warnings(self) -> list[str]:
         """What may have been misread in the input."""
         return list(self._keys.get("warnings", []))
+
+    @property
+    def name(self) -> str | None:
+        """Its reference, such as an order number."""
+        return self._native.name()
 
     @property
     def changes(self) -> dict[str, int] | None:

@@ -28,9 +28,10 @@ class ReadOptions(TypedDict, total=False):
     container: str | Container | Sequence[str | Container] | None
     pallet: str | Pallet | Sequence[str | Pallet] | None
     fleet: StrPath | None
+    articles: StrPath | None
     count: Stock | None
     rule: _Assignments | Rules | None
-    tariff: str | None
+    tariff: StrPath | None
     divisor: str | Number | None
     support: Number | None
     unit: Literal["mm", "cm", "m", "in", "ft"] | None
@@ -52,8 +53,8 @@ class ReadOptions(TypedDict, total=False):
 
 
 KEYWORDS = ReadOptions.__optional_keys__
-_FILES = ("fleet", "reading", "bins")
-_FOR_LISTS = ("column", "column_unit", "edit", "decimal", "skip_unsized", "reading", "save_reading")
+_FILES = ("fleet", "articles", "tariff", "reading", "bins")
+_FOR_LISTS = ("articles", "column", "column_unit", "edit", "decimal", "skip_unsized", "reading", "save_reading")
 
 
 class Reading(NamedTuple):
@@ -75,12 +76,15 @@ def read(source: Input, **options: Unpack[ReadOptions]) -> Problem:
         container: "40hc", "600x240x200cm,payload=3.5t" or a `Container`, or a list to choose from.
         pallet: What the boxes go onto first: "eur-pallet:1500mm" or a `Pallet`, or a list.
         fleet: A file of your own containers and pallets.
+        articles: A list of sizes, weights and rules by article number, for a source that has only
+            numbers and quantities.
         count: How many of each container there are, or "unlimited".
         rule: `Rules`, or some of its keys, as {"clearance": "20mm", "apart": ["food", "poison"]}.
-        tariff, divisor: A carrier's prices, as "1kg=3.90,2kg=4.60", and "5000cm3/kg".
+        tariff, divisor: A carrier's prices, as a file or as "1kg=3.90,2kg=4.60", and "5000cm3/kg".
         support: The least share of a box's base that must rest on something.
         unit, weight_unit: Of the numbers that have none.
         quantity: The boxes of some items, in place of the source's, as {"kettles": 120}.
+        extra: How many more boxes of some items may go where there is room, in the same form.
         instance: Which instance of an OR-Library file to read.
         column, column_unit: What a packing list's columns hold, as {"weight": "Gross kg"}, and
             their units, as {"size": "cm"}.
@@ -109,7 +113,7 @@ def load(source: Any, options: Mapping[str, Any]) -> Reading:
         others = files_read(source, {**options, "reading": None})
         _native.check_file(path_of("save_reading", destination), others)
     earlier = source.warnings if isinstance(source, Problem | Plan) else []
-    problem, notes, warnings, saved = _native.read(_input(source, options), settings(options))
+    problem, notes, warnings, saved = _native.read(native_source(source, options), settings(options))
     warn(warnings, ReadWarning)
     if destination is not None:
         if saved is None:
@@ -124,7 +128,7 @@ def files_read(source: object, options: Mapping[str, Any]) -> list[str]:
     return [path_of("source", one) for one in named if is_path(one)]
 
 
-def _input(source: Any, options: Mapping[str, Any]) -> NativeInput:
+def native_source(source: Any, options: Mapping[str, Any]) -> NativeInput:
     if isinstance(source, Plan):
         source = source.order
     if isinstance(source, Mapping) and _tables.is_frame(source.get("items")):
@@ -152,6 +156,7 @@ def settings(options: Mapping[str, Any]) -> _native.Options:
         if keyword in ("container", "pallet"):
             values += [_equipment(keyword, one) for one in _keywords.several(value)]
         elif keyword in KEYWORDS:
+            value = os.fspath(value) if isinstance(value, os.PathLike) else value
             texts = _rules(value) if keyword == "rule" else _keywords.typed(keyword, value)
             values += [(keyword, text, None) for text in texts]
     return _native.Options(values)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use moapack_standard::framework::host::Registry;
-use moapack_standard::registry_with;
+use moapack_standard::{PackOptions, open_recipe, registry_with};
 use pyo3::prelude::*;
 
 use crate::error::raise;
@@ -34,6 +34,30 @@ impl Choice {
         } else {
             NonZero::new(1)
         }
+    }
+
+    /// The options of a run with these parts.
+    pub fn pack_options(
+        &mut self,
+        recipe: Option<&str>,
+        limits: &Options,
+        watch: &Arc<Watch>,
+    ) -> PyResult<PackOptions> {
+        let mut options = PackOptions::default();
+        limits.0.limit(&mut options);
+        if let Some(name) = recipe {
+            options.recipe = open_recipe(name).map_err(raise)?;
+        }
+        options.recipe = self
+            .options
+            .0
+            .changes()
+            .apply(&options.recipe)
+            .map_err(raise)?;
+        options.threads = self.threads(limits.0.threads);
+        options.stop = Arc::clone(&watch.stop);
+        self.extend(&mut options.registry, watch)?;
+        Ok(options)
     }
 
     /// Adds the libraries' parts and those in Python, unless there are none.

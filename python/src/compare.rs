@@ -1,14 +1,15 @@
 //! A study and its report.
 
+use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use moapack_standard::formats::instances::Instance;
 use moapack_standard::lab::{
-    Analysis, Event, Format, Record, Report, Study, Variants, find_variant,
+    Analysis, BestKnown, Event, Format, Plot, Record, Report, Study, Variants, find_variant,
 };
-use moapack_standard::{DEFAULT_RECIPE, DEFAULT_SEED, open_recipes, registry};
+use moapack_standard::{DEFAULT_RECIPE, DEFAULT_SEED, Source, open_recipes, registry};
 use pyo3::prelude::*;
 
 use crate::choice::Choice;
@@ -32,6 +33,7 @@ pub struct Setup {
     results: Option<PathBuf>,
     retry_failed: bool,
     baseline: Option<String>,
+    best_known: Option<PathBuf>,
     /// This module's file.
     code: PathBuf,
 }
@@ -50,15 +52,16 @@ impl Comparison {
         serde_json::to_string(&self.records).expect("records are plain data")
     }
 
-    /// The content of a file with this ending.
-    fn render(&self, ending: &str) -> String {
-        Report::new(&self.analysis).render(match ending {
-            ".html" => Format::Html,
-            ".md" => Format::Markdown,
-            ".csv" => Format::Csv,
-            ".json" => Format::Json,
-            _ => Format::Text,
-        })
+    /// The report by the ending of its file, and each plot by its name.
+    fn files(&self) -> BTreeMap<String, String> {
+        let report = Report::new(&self.analysis);
+        let formats = Format::BY_ENDING
+            .iter()
+            .map(|&(ending, format)| (format!(".{ending}"), report.render(format)));
+        let plots = Plot::BY_NAME
+            .iter()
+            .map(|&(name, plot)| (name.to_owned(), report.plot(plot)));
+        formats.chain(plots).collect()
     }
 }
 
@@ -73,6 +76,17 @@ pub fn compare(
     let watch = choice.watch(observer);
     Arc::clone(&watch).run(py, move || {
         let (baseline, mut notes) = (setup.baseline.clone(), setup.notes.clone());
+        let best_known = setup
+            .best_known
+            .as_ref()
+            .map(Source::open)
+            .transpose()
+            .map_err(raise)?;
+        let best_known = best_known
+            .as_ref()
+            .map(BestKnown::read)
+            .transpose()
+            .map_err(raise)?;
         let study = study(setup, choice, limits, &watch)?;
         notes.extend_from_slice(study.variants.notes());
         let (mut done, mut all) = (0, 0);
@@ -86,7 +100,9 @@ pub fn compare(
             watch.report(Some(Status::Study(done, all)));
         });
         let records = records.map_err(raise)?;
-        let mut analysis = Analysis::of(&records, baseline.as_deref()).map_err(raise)?;
+        let mut analysis =
+            Analysis::with_best_known(&records, baseline.as_deref(), best_known.as_ref())
+                .map_err(raise)?;
         analysis.notes.extend(notes);
         Ok(Comparison { records, analysis })
     })

@@ -5,6 +5,8 @@
 
 mod choice;
 mod compare;
+mod each;
+mod episode;
 mod error;
 mod interpreter;
 mod options;
@@ -24,8 +26,10 @@ mod native {
     #[pymodule_export]
     use crate::{
         compare::{Comparison, compare},
+        each::{Orders, pack_each, read_orders},
+        episode::Episode,
         options::{Options, kinds},
-        pack::pack,
+        pack::{Trace, pack},
         parts::{
             Allocation, BoxType, Carried, ContainerType, Contents, Cuboid, Load, Piece, PlacedBox,
         },

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use moapack_standard::framework::host::Progress;
-use moapack_standard::{PackOptions, PlanFormat, open_recipe};
+use moapack_standard::framework::host::{Progress, trace};
+use moapack_standard::{PlanFormat, report};
 use pyo3::prelude::*;
 
 use crate::choice::Choice;
@@ -23,6 +23,7 @@ pub struct Job {
     warnings: Vec<String>,
     recipe: Option<String>,
     keep: Option<Py<Plan>>,
+    is_traced: bool,
     /// The seconds of the time that reading took.
     spent: f64,
     /// The endings of the files that are to be written within the time.
@@ -36,35 +37,45 @@ pub fn pack(
     mut choice: Choice,
     limits: Options,
     observer: Option<Py<PyAny>>,
-) -> PyResult<Plan> {
+) -> PyResult<(Plan, Option<Trace>)> {
     let spent = Duration::try_from_secs_f64(job.spent).unwrap_or_default();
     let start = Instant::now().checked_sub(spent);
     let problem = Arc::clone(&job.problem.get().0);
-    let (warnings, recipe, endings) = (job.warnings, job.recipe, job.endings);
-    let keep = job.keep.map(|plan| Arc::clone(&plan.get().0));
+    let keep = job.keep.as_ref().map(|plan| Arc::clone(&plan.get().0));
     let watch = choice.watch(observer);
     Arc::clone(&watch).run(py, move || {
-        let mut options = PackOptions::default();
-        limits.0.limit(&mut options);
-        if let Some(name) = recipe {
-            options.recipe = open_recipe(&name).map_err(raise)?;
-        }
-        let changes = choice.options.0.changes();
-        options.recipe = changes.apply(&options.recipe).map_err(raise)?;
-        options.threads = choice.threads(limits.0.threads);
-        choice.extend(&mut options.registry, &watch)?;
+        let mut options = choice.pack_options(job.recipe.as_deref(), &limits, &watch)?;
         (options.start, options.keep) = (start, keep);
         options.reserve_for = Vec::from_iter(
-            endings
+            job.endings
                 .iter()
                 .filter_map(|it| PlanFormat::of_ending(&it[1..])),
         );
-        options.stop = Arc::clone(&watch.stop);
         options.on_progress = Some(Arc::new(move |now: Progress| {
             watch.report(Some(Status::Run(now.iterations, now.fill, now.containers)));
         }));
-        let mut plan = moapack_standard::pack(&problem, &options).map_err(raise)?;
-        plan.warnings = warnings;
-        Ok(Plan(Arc::new(plan)))
+        let packed = match job.is_traced {
+            true => moapack_standard::trace(&problem, &options)
+                .map(|(plan, trace)| (plan, Some(Trace(trace)))),
+            false => moapack_standard::pack(&problem, &options).map(|plan| (plan, None)),
+        };
+        let (mut plan, trace) = packed.map_err(raise)?;
+        plan.warnings = job.warnings;
+        Ok((Plan(Arc::new(plan)), trace))
     })
+}
+
+/// The moves of a plan's loads, explained.
+#[pyclass(frozen, module = "moapack._native")]
+pub struct Trace(trace::Trace);
+
+#[pymethods]
+impl Trace {
+    fn json(&self, against: Option<&Self>) -> String {
+        report::trace_json(&self.0, against.map(|other| &other.0))
+    }
+
+    fn html(&self, against: Option<&Self>) -> String {
+        report::trace_html(&self.0, against.map(|other| &other.0))
+    }
 }

@@ -67,6 +67,10 @@ impl Plan {
             .collect()
     }
 
+    fn name(&self) -> Option<&str> {
+        self.0.name.as_deref()
+    }
+
     fn cost(&self) -> String {
         self.0.cost().to_string()
     }

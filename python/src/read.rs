@@ -56,9 +56,9 @@ impl Problem {
     }
 }
 
-type Lines = Vec<String>;
+pub type Lines = Vec<String>;
 
-fn lines(findings: &[Finding]) -> Lines {
+pub fn lines(findings: &[Finding]) -> Lines {
     findings.iter().map(|one| one.worded(keyword)).collect()
 }
 

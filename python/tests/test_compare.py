@@ -100,3 +100,21 @@ def test_a_comparison_can_be_pickled():
     ours = moapack.compare("br1:1", sweep={"placement": ["best-fit", "scored"]}, iterations=2)
     copy = pickle.loads(pickle.dumps(ours))
     assert (str(copy), copy.to_records()) == (str(ours), ours.to_records())
+
+
+def test_tables_and_plots_for_a_paper(tmp_path):
+    (tmp_path / "best.csv").write_text("instance,fill\nbr1:1,100\n")
+    result = moapack.compare(
+        "br1:1",
+        recipe=["moa-paper", "moa-blocks"],
+        iterations=5,
+        baseline="paper",
+        best_known=tmp_path / "best.csv",
+        output=tmp_path / "table.tex",
+    )
+    best = result.to_records("overall")[0]
+    assert best["gap"] == pytest.approx(100 - 100 * best["fill"])
+    assert "\\textbf{" in (tmp_path / "table.tex").read_text()
+    assert result.plot("profile", tmp_path / "p.svg") == (tmp_path / "p.svg").read_text()
+    with pytest.raises(moapack.InputError, match="iterations"):
+        result.plot("speed")

@@ -4,7 +4,7 @@
 /** @import {PlanPage} from "../../../framework/report/src/page/scripts/plan-page.js" */
 import * as api from "./api.js";
 import { byId, element, fill, guarded } from "./elements.js";
-import { dragged, nudged, settled, stowed, turned } from "./moves.js";
+import { dragged, nudged, setItems, settled, stowed, turned } from "./moves.js";
 import { addPlan, keptPlan, shownPlan } from "./plans.js";
 import { fileOf } from "./storage.js";
 import { changed } from "./work.js";
@@ -213,6 +213,7 @@ export class Editor {
   /** @param {Revision & {file: string}} revision @param {Placement[]} selection */
   take(revision, selection) {
     this.revision = revision;
+    setItems(revision.plan.problem.items);
     if (revision.view) this.page?.replace(revision.view);
     const places = new Set(selection.map(placeOf));
     this.select(this.boxes.flatMap((box, place) => (places.has(placeOf(box)) ? [place] : [])));

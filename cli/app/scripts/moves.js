@@ -6,6 +6,14 @@
 const KEYS = /** @type {const} */ ([["x", "dx"], ["y", "dy"], ["z", "dz"]]);
 const ROUNDING = 1e-7;
 
+/** The height of each item that is a cylinder. @type {Map<string, number>} */
+let cylinders = new Map();
+
+/** @param {import("./types.js").Item[]} items Those of the plan that is edited. */
+export function setItems(items) {
+  cylinders = new Map(items.filter(({ shape }) => shape === "cylinder").map(({ id, height }) => [id, height]));
+}
+
 /** @param {number} length */
 const exact = (length) => Number(length.toFixed(9));
 /** @param {Placement} box @param {number} axis */
@@ -15,7 +23,11 @@ const end = (box, axis) => start(box, axis) + box[KEYS[axis][1]];
 /** @param {Placement} a @param {Placement} b @param {number} axis */
 const shared = (a, b, axis) => Math.min(end(a, axis), end(b, axis)) - Math.max(start(a, axis), start(b, axis));
 /** @param {Placement} a @param {Placement} b */
-const sharesFootprint = (a, b) => shared(a, b, 0) > ROUNDING && shared(a, b, 1) > ROUNDING;
+const areCirclesApart = (a, b) =>
+  [a, b].every(({ item, dz }) => cylinders.get(item) === dz) &&
+  Math.hypot(a.x + a.dx / 2 - b.x - b.dx / 2, a.y + a.dy / 2 - b.y - b.dy / 2) >= (a.dx + b.dx) / 2 - ROUNDING;
+/** @param {Placement} a @param {Placement} b */
+const sharesFootprint = (a, b) => shared(a, b, 0) > ROUNDING && shared(a, b, 1) > ROUNDING && !areCirclesApart(a, b);
 /** @param {Placement} upper @param {Placement} lower */
 const restsOn = (upper, lower) => Math.abs(upper.z - end(lower, 2)) < ROUNDING && sharesFootprint(upper, lower);
 /** @param {Placement} box @param {Placement[]} others */

@@ -15,7 +15,7 @@
  * @typedef {Sized & {quantity: number, weight?: number, class?: string, orientations?: string | string[],
  *   max_load?: number, floor_only?: boolean, stop?: number, required?: boolean, group?: string,
  *   value?: number, containers?: string[], loose?: boolean, attributes?: object, stack?: string,
- *   max_layers?: number, code?: string, extra?: number, set?: string, per_set?: number}} Item
+ *   max_layers?: number, shape?: string, code?: string, extra?: number, set?: string, per_set?: number}} Item
  */
 /**
  * @typedef {Sized & {count: number | "unlimited", max_weight?: number, cost?: number, obstacles?: Obstacle[],

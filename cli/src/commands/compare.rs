@@ -7,11 +7,12 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
+use moapack_formats::Source;
 use moapack_formats::instances::{Instance, expand, files_of};
-use moapack_framework::text::{counted, printable};
+use moapack_framework::text::{counted, printable, suggestion};
 use moapack_lab::{
-    Analysis, Event, Format, Outcome, Record, Report, Results, Runner, Selection, Shard, Study,
-    Sweep, Variants, Workers, find_variant,
+    Analysis, BestKnown, Event, Format, Outcome, Plot, Record, Report, Results, Runner, Selection,
+    Shard, Study, Sweep, Variants, Workers, find_variant,
 };
 use moapack_standard::options::values::{seconds, thread_count};
 use moapack_standard::options::{BUDGET, PARTS, PROBLEM, specs};
@@ -27,22 +28,17 @@ Examples:
   moapack compare br7:1-20 --sweep merge.join=true,false --time 1
   moapack compare br1-10 --recipe a.toml,b.toml --shard 3/8 --results part3.jsonl
   moapack compare --report part*.jsonl --format markdown
+  moapack compare --report results.jsonl --best-known best.csv -o table.tex --plot profile=profile.svg
 
 The same command again resumes a study that was cut short.";
 
-const BY_NAME: [(&str, Format); 5] = [
+const BY_NAME: [(&str, Format); 6] = [
     ("text", Format::Text),
     ("markdown", Format::Markdown),
     ("csv", Format::Csv),
     ("json", Format::Json),
     ("html", Format::Html),
-];
-const BY_ENDING: [(&str, Format); 5] = [
-    ("html", Format::Html),
-    ("md", Format::Markdown),
-    ("csv", Format::Csv),
-    ("json", Format::Json),
-    ("txt", Format::Text),
+    ("latex", Format::Latex),
 ];
 
 /// The options that `--report` has no use for, besides those on parts.
@@ -83,7 +79,7 @@ pub struct Compare {
     )]
     results: PathBuf,
     /// Run only the Ith of N shares of the study, and leave the report for later
-    #[arg(long, value_name = "I/N", conflicts_with_all = ["outputs", "format", "json"], help_heading = "Running")]
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["outputs", "plots", "format", "json"], help_heading = "Running")]
     shard: Option<Shard>,
     /// How many runs go side by side
     #[arg(long, value_name = "N", default_value = "1", value_parser = thread_count, help_heading = "Running")]
@@ -97,9 +93,15 @@ pub struct Compare {
     /// Run nothing, and report on these files; instances and a budget, if given, choose among them
     #[arg(long = "report", value_name = "FILE.jsonl", num_args = 1.., conflicts_with_all = specs(PARTS).map(|spec| spec.name).chain(FOR_RUNS), help_heading = "Report")]
     reports: Vec<PathBuf>,
-    /// Write the report as .html, .md, .csv, .json or .txt, by the file's ending; repeats
+    /// Write the report as .html, .md, .tex, .csv, .json or .txt, by the file's ending; repeats
     #[arg(short, long = "output", value_name = "FILE", help_heading = "Report")]
     outputs: Vec<PathBuf>,
+    /// Write one plot as SVG. PLOT is time, iterations, class or profile; repeats
+    #[arg(long = "plot", value_name = "PLOT=FILE.svg", value_parser = plot_file, help_heading = "Report")]
+    plots: Vec<(Plot, PathBuf)>,
+    /// Show the gap to the values in this file, which has the columns instance and fill, containers or cost
+    #[arg(long, value_name = "FILE.csv", help_heading = "Report")]
+    best_known: Option<PathBuf>,
     /// The form of the report on stdout
     #[arg(long, default_value = "text", value_parser = format_parser(), help_heading = "Report")]
     format: Format,
@@ -109,7 +111,7 @@ pub struct Compare {
     /// Show the least and greatest fill and time too
     #[arg(long, help_heading = "Report")]
     extremes: bool,
-    /// Test the others against this variant only, and not every pair
+    /// Test the others against this variant only, and not every pair. Part of its name is enough
     #[arg(long, value_name = "VARIANT", help_heading = "Report")]
     baseline: Option<String>,
 }
@@ -121,20 +123,49 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
     })
 }
 
+fn plot_file(typed: &str) -> Result<(Plot, PathBuf), String> {
+    let (name, path) = typed
+        .split_once('=')
+        .ok_or("it must be PLOT=FILE.svg, such as profile=profile.svg")?;
+    let plot = Plot::BY_NAME.iter().find(|(known, _)| *known == name);
+    let unknown = || {
+        format!(
+            "there is no such plot: {}",
+            suggestion(name, Plot::BY_NAME.iter().map(|plot| plot.0))
+        )
+    };
+    Ok((plot.ok_or_else(unknown)?.1, path.into()))
+}
+
+/// What one output file holds.
+#[derive(Clone, Copy)]
+enum Content {
+    Report(Format),
+    Plot(Plot),
+}
+
 impl Compare {
     pub fn run(self) -> Result<()> {
         let mut inputs = files_of(&self.instances);
-        inputs.extend(self.overrides.given.file("fleet").map(PathBuf::from));
+        inputs.extend(
+            self.overrides
+                .given
+                .files_read()
+                .chain(self.best_known.clone()),
+        );
         inputs.extend(self.recipes.iter().filter_map(|it| recipe_file(it)));
         let results = std::slice::from_ref(&self.results);
         let read = [&inputs[..], &self.reports, results].concat();
-        let outputs = Outputs::check(&self.outputs, &BY_ENDING, &read)?;
+        let outputs = self.outputs(&read)?;
+        let best_known = self.best_known.as_ref().map(Source::open).transpose()?;
+        let best_known = best_known.as_ref().map(BestKnown::read).transpose()?;
+        let report = |records: &[Record]| self.report(records, best_known.as_ref(), &outputs);
         if !self.reports.is_empty() {
-            return self.report(&self.stored_records()?, &outputs);
+            return report(&self.stored_records()?);
         }
         let records = run_with_bar(&self.study(inputs)?)?;
         match self.shard {
-            None => self.report(&records, &outputs)?,
+            None => report(&records)?,
             Some(shard) => terminal::print_line(format_args!(
                 "Shard {shard}: {} in {}. `moapack compare --report` reads the shards' files.",
                 counted(records.len(), "result"),
@@ -142,6 +173,19 @@ impl Compare {
             ))?,
         }
         check_no_failure(&records)
+    }
+
+    fn outputs(&self, inputs: &[PathBuf]) -> Result<Outputs<Content>> {
+        let formats = Vec::from_iter(
+            Format::BY_ENDING
+                .iter()
+                .map(|&(ending, format)| (ending, Content::Report(format))),
+        );
+        let mut outputs = Outputs::check(&self.outputs, &formats, inputs)?;
+        for (plot, path) in &self.plots {
+            outputs.add(path, &[("svg", Content::Plot(*plot))], inputs)?;
+        }
+        Ok(outputs)
     }
 
     fn instances(&self) -> Result<Vec<Instance>> {
@@ -212,11 +256,19 @@ impl Compare {
         Ok(records)
     }
 
-    fn report(&self, records: &[Record], outputs: &Outputs<Format>) -> Result<()> {
-        let analysis = Analysis::of(records, self.baseline.as_deref())?;
+    fn report(
+        &self,
+        records: &[Record],
+        best_known: Option<&BestKnown>,
+        outputs: &Outputs<Content>,
+    ) -> Result<()> {
+        let analysis = Analysis::with_best_known(records, self.baseline.as_deref(), best_known)?;
         let mut report = Report::new(&analysis);
         report.extremes = self.extremes;
-        let written = outputs.write(|format| Ok(report.render(format).into()));
+        let written = outputs.write(|content| match content {
+            Content::Report(format) => Ok(report.render(format).into()),
+            Content::Plot(plot) => Ok(report.plot(plot).into()),
+        });
         let format = if self.json { Format::Json } else { self.format };
         written.and(terminal::print(report.render(format)))
     }
@@ -226,7 +278,7 @@ fn run_with_bar(study: &Study) -> Result<Vec<Record>> {
     let mut bar = ProgressBar::hidden();
     let records = study.run_with(|event| match event {
         Event::Note(note) => terminal::note(note),
-        Event::Started(runs) => bar = terminal::progress_bar(runs),
+        Event::Started(runs) => bar = terminal::progress_bar(runs, "runs"),
         Event::Finished(record) => {
             bar.set_message(printable(&record.instance.name));
             bar.inc(1);

@@ -212,7 +212,7 @@ fn make_plans(
     found.warnings.iter().for_each(terminal::warn);
     let mut context = RunContext::with_iterations(given.iterations.unwrap_or(ITERATIONS));
     context.seed = given.seed.unwrap_or(SEED);
-    let bar = terminal::progress_bar(found.instances.len());
+    let bar = terminal::progress_bar(found.instances.len(), "runs");
     let mut plugins = BTreeSet::new();
     let plans = bar.wrap_iter(found.instances.into_iter()).map(|instance| {
         let (name, plan) = (instance.name, packer.pack(&instance.problem, &context));

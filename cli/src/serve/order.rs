@@ -60,11 +60,7 @@ impl Server {
         accepted: Accepted,
         time_limit: Duration,
     ) -> Result<(Order, Place)> {
-        let upload = self.uploads.receive(request).await?;
-        self.shutdown.check()?;
-        let place = self.searches.enter()?;
-        let order = self.work(move |server| {
-            let (source, options) = upload.open(accepted)?;
+        self.take(request, accepted, move |server, source, options| {
             let pack_options = server.pack_options(&options.given, time_limit)?;
             let reading = server.read_problem(&source, &options)?;
             Ok(Order {
@@ -74,8 +70,25 @@ impl Server {
                 format: options.format.unwrap_or(PlanFormat::Json),
                 time_limit,
             })
+        })
+        .await
+    }
+
+    /// The same for anything that `read` makes of the request.
+    pub async fn take<T: Send + 'static>(
+        self: &Arc<Self>,
+        request: Request,
+        accepted: Accepted,
+        read: impl FnOnce(&Self, Source, Options) -> Result<T> + Send + 'static,
+    ) -> Result<(T, Place)> {
+        let upload = self.uploads.receive(request).await?;
+        self.shutdown.check()?;
+        let place = self.searches.enter()?;
+        let taken = self.work(move |server| {
+            let (source, options) = upload.open(accepted)?;
+            read(server, source, options)
         });
-        Ok((order.await?, place))
+        Ok((taken.await?, place))
     }
 
     /// Reads any input, if it is within the limit on boxes.
@@ -94,14 +107,17 @@ impl Server {
     }
 
     pub fn check_boxes(&self, problem: &Problem) -> Result<()> {
-        let (boxes, most) = (
+        self.check_count(
             problem
                 .items
                 .iter()
                 .map(|item| u64::from(item.most_boxes()))
-                .sum::<u64>(),
-            self.limits.max_boxes,
-        );
+                .sum(),
+        )
+    }
+
+    pub fn check_count(&self, boxes: u64) -> Result<()> {
+        let most = self.limits.max_boxes;
         match boxes <= most {
             true => Ok(()),
             false => Err(Refusal::past_limit(format_args!(
@@ -110,7 +126,7 @@ impl Server {
         }
     }
 
-    fn pack_options(&self, asked: &Given, time_limit: Duration) -> Result<PackOptions> {
+    pub fn pack_options(&self, asked: &Given, time_limit: Duration) -> Result<PackOptions> {
         if let Some(time) = asked.time.filter(|time| *time > time_limit) {
             let most_of_job = self.limits.max_job_time;
             let remedy = match time <= most_of_job {

@@ -4,9 +4,9 @@
 
 use moapack_formats::{Finding, Mention, ReadOptions, Source};
 use moapack_framework::text::{excerpt, nearest, quoted};
-use moapack_standard::PlanFormat;
 use moapack_standard::options::values::{flag, whole};
 use moapack_standard::options::{Kind::*, *};
+use moapack_standard::{EachFormat, PlanFormat};
 use utoipa::IntoParams;
 use utoipa::openapi::path::{self, ParameterBuilder, ParameterIn};
 use utoipa::openapi::{ObjectBuilder, RefOr, Required, Schema, Type};
@@ -19,16 +19,26 @@ const MOST_REPEATS: usize = 1_000;
 /// There may be one of these for each row.
 const UNLIMITED: [&str; 3] = ["edit", "quantity", "extra"];
 /// The options whose file may come as a field of a form.
-const UPLOADS: [&str; 1] = ["keep"];
+const UPLOADS: [&str; 4] = ["keep", "articles", "fleet", "tariff"];
 
 #[rustfmt::skip]
 const FORMAT: Spec = spec(0, "format", "", Choice(&["json", "html", "csv", "xlsx"]), "The form in which the plan comes",
     |_, text| PlanFormat::of_ending(text).map(drop).ok_or("it must be json, html, csv or xlsx".into()));
 #[rustfmt::skip]
+const EACH_FORMAT: Spec = spec(0, "format", "", Choice(&["jsonl", "csv", "xlsx"]), "A plan on each line, which is the default, or a table with a row for each parcel",
+    |_, text| each_format(text).map(drop).ok_or("it must be jsonl, csv or xlsx".into()));
+#[rustfmt::skip]
 const ROWS: Spec = spec(0, "rows", "", Integer, "How many rows of a packing list to show, up to 10,000; none by default",
     |all, text| whole(text, 0, MOST_ROWS).map(|rows| all.read.preview_rows = rows));
 #[rustfmt::skip]
 const PLAN: Spec = spec(0, "plan", "", Flag, "`false` leaves the plan out, for cheap polling", |_, text| flag(text).map(drop));
+
+fn each_format(name: &str) -> Option<EachFormat> {
+    EachFormat::BY_ENDING
+        .iter()
+        .find(|(ending, _)| ending.eq_ignore_ascii_case(name))
+        .map(|&(_, format)| format)
+}
 
 /// What a request asks for.
 #[derive(Default)]
@@ -36,6 +46,7 @@ pub struct Options {
     pub given: Given,
     pub read: ReadOptions,
     pub format: Option<PlanFormat>,
+    pub each_format: Option<EachFormat>,
     pub omits_plan: bool,
 }
 
@@ -79,8 +90,9 @@ macro_rules! accepted {
 }
 
 accepted! {
-    OfPack: ALL, [FORMAT];
-    OfNewJob: ALL, [];
+    OfPack: ALL & !EACH, [FORMAT];
+    OfEach: ALL & !RUN, [EACH_FORMAT];
+    OfNewJob: ALL & !EACH, [];
     OfJob: 0, [PLAN];
     OfConvert: PROBLEM | READING, [];
     OfRead: PROBLEM | READING, [ROWS];
@@ -123,10 +135,18 @@ impl Options {
                 Refusal::bad_request(format_args!("{name}={}: {cause}", excerpt(value)))
             })?;
             match name.as_str() {
-                "format" => options.format = PlanFormat::of_ending(value),
+                "format" => {
+                    (options.format, options.each_format) =
+                        (PlanFormat::of_ending(value), each_format(value))
+                }
                 "plan" => options.omits_plan = flag(value) == Ok(false),
                 _ => {}
             }
+        }
+        if let Some((name, _)) = options.given.files.first() {
+            return Err(Refusal::bad_request(format_args!(
+                "{name} must be as in 1kg=3.90,2kg=4.60, or a file field of a form"
+            )));
         }
         options.read = options
             .given
@@ -156,6 +176,7 @@ fn unknown(name: &str, known: &[&Spec]) -> String {
         .map(|spec| spec.name))
     .chain(["plugin", "output"]);
     let remedy = match nearest(&excerpt(name), names.iter().map(String::as_str)) {
+        _ if name == "each" => "/v1/pack-each takes it".to_owned(),
         _ if UPLOADS.contains(&name) => "send it as a file field of a form".to_owned(),
         _ if local.any(|own| own == name.replace('_', "-")) => {
             "files, libraries and parts' options come from the server's command line only"

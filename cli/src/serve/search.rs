@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use moapack_framework::host::Hang;
 use moapack_framework::model::Plan;
-use moapack_standard::{Error, pack};
+use moapack_standard::{Error, PackOptions, pack};
 use serde::Serialize;
 use tokio::sync::oneshot;
 use tokio::time::sleep;
@@ -40,6 +40,14 @@ impl StoppedBy {
     }
 }
 
+/// How long work may take.
+pub enum Limit {
+    /// It ends by itself after this time.
+    Own(Duration),
+    /// The server stops it then.
+    Server(Duration),
+}
+
 /// Stops a run when it is dropped, as it is when the client leaves.
 struct Stop {
     flag: Arc<AtomicBool>,
@@ -67,30 +75,57 @@ impl Server {
     pub async fn search<T: Send + 'static>(
         &self,
         worker: Worker,
-        mut order: Order,
+        order: Order,
         cancelled: impl Future,
         finish: impl FnOnce(Plan) -> Result<T> + Send + 'static,
     ) -> Result<(T, Option<StoppedBy>)> {
+        let Order {
+            problem,
+            warnings,
+            options,
+            time_limit,
+            ..
+        } = order;
+        let limit = options.time.map_or(Limit::Server(time_limit), Limit::Own);
+        let work = move |options: PackOptions| {
+            let mut plan = pack(&problem, &options)?;
+            plan.warnings = warnings;
+            finish(plan)
+        };
+        self.supervise(worker, options, limit, cancelled, work)
+            .await
+    }
+
+    /// Does work on a worker, and stops it through its options.
+    pub async fn supervise<T: Send + 'static>(
+        &self,
+        worker: Worker,
+        mut options: PackOptions,
+        limit: Limit,
+        cancelled: impl Future,
+        work: impl FnOnce(PackOptions) -> Result<T> + Send + 'static,
+    ) -> Result<(T, Option<StoppedBy>)> {
         let (_watched, stopped) = oneshot::channel();
-        let flag = Arc::clone(&order.options.stop);
+        let flag = Arc::clone(&options.stop);
         let stop = Stop { flag, _watched };
-        let time_limit = order.options.time.is_none().then_some(order.time_limit);
+        let (time, time_limit) = match limit {
+            Limit::Own(time) => (Some(time), None),
+            Limit::Server(time) => (None, Some(time)),
+        };
         let (alarm, mut hangs) = HangAlarm::new(self.metrics.hung_runs.clone());
-        let time = after(order.options.time);
+        let time = after(time);
         let at_work = alarm.watch(async move {
             tokio::select! {
                 () = time => {}
                 _ = stopped => {}
             }
         });
-        order.options.on_hang = Some(Arc::new(move |hang: Hang| {
+        options.on_hang = Some(Arc::new(move |hang: Hang| {
             alarm.raise(Error::from(hang.error).into())
         }));
         let packed = worker.run(move || {
             let _at_work = at_work;
-            let mut plan = pack(&order.problem, &order.options)?;
-            plan.warnings = order.warnings;
-            finish(plan)
+            work(options)
         });
         let mut ended = pin!(async {
             tokio::select! {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -40,21 +40,24 @@ impl Destination {
 
     /// Replaces the file in one step, and keeps its permissions.
     pub fn write(&self, content: impl AsRef<[u8]>) -> Result<()> {
-        self.replace(content.as_ref())
-            .map_err(|cause| refusal(&self.typed, cause))?;
-        tracing::info!(path = ?self.typed, "wrote");
-        Ok(())
+        let mut file = self.begin()?;
+        file.append(content.as_ref())?;
+        file.finish()
     }
 
-    fn replace(&self, content: &[u8]) -> io::Result<()> {
-        let mut file = self.temporary()?;
+    /// The same for content that comes bit by bit.
+    pub fn begin(&self) -> Result<Unfinished> {
+        let file = self
+            .temporary()
+            .map_err(|cause| refusal(&self.typed, cause))?;
         if let Ok(old) = fs::metadata(&self.real) {
             // Some file systems have no permissions to set.
             let _ = file.as_file().set_permissions(old.permissions());
         }
-        file.as_file_mut().write_all(content)?;
-        file.persist(&self.real)?;
-        Ok(())
+        Ok(Unfinished {
+            file: BufWriter::new(file),
+            destination: self.clone(),
+        })
     }
 
     fn try_out(&self, inputs: &[PathBuf]) -> io::Result<()> {
@@ -96,6 +99,35 @@ impl Destination {
         tempfile::Builder::new()
             .prefix(".moapack-")
             .make_in(folder, |path| File::create_new(path))
+    }
+}
+
+/// A file that is being written. It takes its name when it is finished, and leaves nothing if it is dropped.
+#[derive(Debug)]
+pub struct Unfinished {
+    file: BufWriter<NamedTempFile>,
+    destination: Destination,
+}
+
+impl Unfinished {
+    /// Adds to its end.
+    pub fn append(&mut self, content: &[u8]) -> Result<()> {
+        self.file
+            .write_all(content)
+            .map_err(|cause| refusal(&self.destination.typed, cause))
+    }
+
+    /// Replaces the destination with it.
+    pub fn finish(self) -> Result<()> {
+        let Destination { typed, real } = self.destination;
+        let file = self
+            .file
+            .into_inner()
+            .map_err(|cause| refusal(&typed, cause.error()))?;
+        file.persist(real)
+            .map_err(|cause| refusal(&typed, cause.error))?;
+        tracing::info!(path = ?typed, "wrote");
+        Ok(())
     }
 }
 

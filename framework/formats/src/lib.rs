@@ -30,6 +30,7 @@ pub mod list;
 mod options;
 #[doc(hidden)]
 pub mod or_library;
+mod orders;
 #[doc(hidden)]
 pub mod paths;
 mod read;
@@ -40,7 +41,7 @@ mod source;
 mod spec;
 mod tariff;
 
-pub use destination::Destination;
+pub use destination::{Destination, Unfinished};
 pub use equipment::{Equipment, Fleet, PalletEquipment};
 use error::Result;
 pub use error::{Error, ErrorKind};
@@ -52,6 +53,7 @@ pub use list::{
 // The packing lists count against the same limit as JSON.
 use moapack_framework::serial as attribute_budget;
 pub use options::ReadOptions;
+pub use orders::{Orders, read_each};
 pub use read::{Reading, read, read_plan, read_saved_reading, read_sheets, read_source};
 pub use rule::Rule;
 pub use source::Source;

@@ -59,6 +59,9 @@ pub struct ReadOptions {
     pub charset: Option<String>,
     /// `--bins`: PackingSolver's bins file, when the input is its items file.
     pub bins: Option<Source>,
+    /// `--articles`: sizes, weights and rules by article number, for a list that has only numbers
+    /// and quantities. It is a packing list or a problem.
+    pub articles: Option<Source>,
     /// More options of a packing list, such as those that a [`Finding`](crate::Finding) offers.
     /// They hold over the fields above, and a later one over an earlier.
     pub answers: Vec<Answer>,
@@ -102,6 +105,7 @@ impl ReadOptions {
             needs_length_unit: self.equipment().any(Equipment::has_length_unit),
             needs_weight_unit: self.equipment().any(Equipment::has_weight_unit),
             preview_rows: self.preview_rows,
+            has_order_lines: false,
         })
     }
 
@@ -153,6 +157,7 @@ impl ReadOptions {
         }
         (self.rules.iter()).try_for_each(|rule| rule.apply(&mut problem, notes))?;
         self.set_tariff(&mut problem)?;
+        notes.extend(self.tariff.as_ref().and_then(Bands::note));
         problem.rules.support = self.support.unwrap_or(problem.rules.support);
         validate(&problem).map_err(Error::of_framework)?;
         let idle = idle_classes(&problem).into_iter();
@@ -229,6 +234,7 @@ impl ReadOptions {
             problem.containers.len(),
             self.containers.iter(),
         ));
+        notes.extend(self.containers[0].note.clone());
         problem.containers.clear();
         for equipment in &self.containers {
             let mut container =

@@ -6,14 +6,14 @@ use moapack_framework::model::{Container, Plan, Problem};
 
 use crate::finding::{Code, mention};
 use crate::list::{
-    self, Answer, Finding, ListOptions, ListSheet, ListTable, Refusal, SavedReading,
+    self, Answer, Finding, ListOptions, ListSheet, ListTable, PackingList, Refusal, SavedReading,
 };
 use crate::options::no_container;
 use crate::or_library::OrLibrary;
 use crate::paths::name_of;
 use crate::source::Kind;
 use crate::spec::{self, Span, Spec};
-use crate::{Error, ReadOptions, Result, Source, json};
+use crate::{Error, ReadOptions, Result, Source, json, orders};
 
 const SEVERAL: &str =
     "this names several instances, but one is needed; `moapack compare` runs several";
@@ -163,7 +163,10 @@ fn or_library(source: &Source, number: Option<u32>, options: &ReadOptions) -> Re
 
 fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
     let list_options = options.for_list()?;
-    let mut read = list::read(&source.bytes, &list_options);
+    let mut read = match options.articles {
+        Some(_) => Ok(orders::lines(source, options, None)?.list),
+        None => list::read(&source.bytes, &list_options),
+    };
     let tables = read
         .as_ref()
         .map_or_else(|refusal| &refusal.tables, |list| &list.tables);
@@ -173,7 +176,7 @@ fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
     {
         read = Err(Refusal::from(question));
     }
-    let mut list = read.map_err(|mut refusal| {
+    let list = read.map_err(|mut refusal| {
         if options.containers.is_empty()
             && options.pallets.is_empty()
             && options.bins.is_none()
@@ -183,6 +186,19 @@ fn packing_list(source: &Source, options: &ReadOptions) -> Result<Reading> {
         }
         Error::refusal(refusal)
     })?;
+    let order_column = list.order_column.clone();
+    let mut reading = reading_of(list, options)?;
+    if let Some(note) =
+        order_column.and_then(|heading| orders::note_on_column(&heading, &reading.problem))
+    {
+        reading.notes.push(note.to_string());
+        reading.remarks.push(note);
+    }
+    Ok(reading)
+}
+
+pub fn reading_of(mut list: PackingList, options: &ReadOptions) -> Result<Reading> {
+    let list_options = options.for_list()?;
     let saved = SavedReading::new(&list_options.answers, list.tables.first());
     let containers = match &options.bins {
         Some(bins) => {
@@ -231,6 +247,7 @@ fn refuse_list_options(options: &ReadOptions) -> Result<()> {
         ("sheet", options.sheet.is_some()),
         ("decimal", options.decimal.is_some()),
         ("bins", options.bins.is_some()),
+        ("articles", options.articles.is_some()),
         ("reading", options.saved.is_some()),
         ("edit", !options.edits.is_empty()),
     ];

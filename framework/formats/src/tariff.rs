@@ -6,7 +6,7 @@ use moapack_framework::model::{Band, Decimal, LengthUnit, Tariff, Units, WeightU
 
 use crate::equipment::measure::{Measure, Unit, amount, no_unit};
 use crate::finding::mention;
-use crate::{Error, Result};
+use crate::{Error, Finding, Fragment, Result, Source, list};
 
 /// A tariff's bands as `--tariff` gives them, each a weight and its price.
 ///
@@ -17,7 +17,7 @@ use crate::{Error, Result};
 /// # Ok::<(), moapack_formats::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Bands(Vec<(Measure<WeightUnit>, Decimal)>);
+pub struct Bands(Vec<(Measure<WeightUnit>, Decimal)>, Option<Finding>);
 
 impl FromStr for Bands {
     type Err = Error;
@@ -30,11 +30,29 @@ impl FromStr for Bands {
             Ok((Measure::parse(weight)?, amount(price.trim())?))
         };
         let bands: Result<_, String> = typed.split(',').map(band).collect();
-        bands.map(Self).map_err(Error::input)
+        bands.map(|bands| Self(bands, None)).map_err(Error::input)
     }
 }
 
 impl Bands {
+    /// Reads a spreadsheet with two columns: each band's greatest weight, and its price.
+    pub fn read(source: &Source) -> Result<Self> {
+        let (bands, note) = list::read_tariff(source.bytes())
+            .map_err(|cause| Error::from(cause).within(source.name()))?;
+        let bands = bands
+            .into_iter()
+            .map(|((number, unit), price)| (Measure { number, unit }, price));
+        Ok(Self(
+            bands.collect(),
+            Some(note.behind(Fragment::File(source.name().to_owned()))),
+        ))
+    }
+
+    /// How a spreadsheet was read.
+    pub(crate) fn note(&self) -> Option<Finding> {
+        self.1.clone()
+    }
+
     pub(crate) fn within(&self, units: Units) -> Result<Tariff> {
         let band = |&(weight, price): &(Measure<WeightUnit>, Decimal)| {
             let lacks =
@@ -93,8 +111,7 @@ impl Divisor {
     pub(crate) fn within(self, cargo: Units) -> Result<Decimal> {
         let place = || mention("divisor", "");
         let Some((length, weight)) = self.units else {
-            let advice =
-                crate::Finding::about(place(), " needs its units, since the cargo has some");
+            let advice = Finding::about(place(), " needs its units, since the cargo has some");
             return match cargo.length {
                 None => Ok(self.number),
                 Some(_) => Err(advice
@@ -116,6 +133,6 @@ impl Divisor {
         (number
             .ok()
             .and_then(|number| Decimal::try_from(number).ok()))
-        .ok_or_else(|| crate::Finding::about(place(), " is too large").into())
+        .ok_or_else(|| Finding::about(place(), " is too large").into())
     }
 }

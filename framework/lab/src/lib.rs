@@ -40,12 +40,12 @@ mod variants;
 
 #[doc(hidden)]
 pub use analysis::find_variant;
-pub use analysis::{Analysis, Curve, Gap, Pair, Row};
+pub use analysis::{Analysis, BestKnown, Curve, Gap, Measure, Pair, Row};
 pub use changes::Changes;
 use error::Result;
 pub use error::{Error, ErrorKind};
 pub use record::{Budget, InstanceRecord, Measures, Outcome, Record, VariantRecord};
-pub use report::{Format, Report};
+pub use report::{Format, Plot, Report};
 pub use runner::{Runner, Workers, serve};
 pub use selection::Selection;
 pub use shard::Shard;

@@ -216,6 +216,9 @@ pub struct Measures {
     pub iterations: u64,
     /// Seconds and the best fill by then, ending with the plan's own.
     pub trace: Vec<(f64, f64)>,
+    /// The same by iterations.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub iteration_trace: Vec<(f64, f64)>,
 }
 
 pub(crate) fn is_zero<T: Default + PartialEq>(figure: &T) -> bool {
@@ -224,7 +227,7 @@ pub(crate) fn is_zero<T: Default + PartialEq>(figure: &T) -> bool {
 
 impl Measures {
     /// Of a plan that took this long.
-    pub(crate) fn of(plan: &Plan, seconds: f64, trace: Vec<(f64, f64)>) -> Self {
+    pub(crate) fn of(plan: &Plan, seconds: f64) -> Self {
         let merit = Merit::of(plan);
         Self {
             fill: fill(plan),
@@ -239,13 +242,13 @@ impl Measures {
             figure: plan.run.as_ref().and_then(|run| run.figure.clone()),
             seconds,
             iterations: plan.run.as_ref().map_or(0, |run| run.iterations),
-            trace,
+            ..Self::default()
         }
     }
 }
 
 /// [`Plan::fill`] takes a pallet for a solid, and so would favour loosely built ones.
-pub(crate) fn fill(plan: &Plan) -> f64 {
+fn fill(plan: &Plan) -> f64 {
     if plan.first_stage().is_none() || plan.containers.is_empty() {
         return plan.fill();
     }

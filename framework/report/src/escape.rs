@@ -2,7 +2,8 @@
 
 use moapack_framework::text::printable;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// Excel reads UTF-8 only after this mark. Scripts are better off without it, so ASCII has none.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 const CANNOT_FAIL: &str = "rows of one length are written to memory";
 
@@ -11,17 +12,22 @@ pub fn csv_file<'a>(
     header: impl IntoIterator<Item = &'a str>,
     rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
 ) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(header).expect(CANNOT_FAIL);
-    for row in rows {
-        writer.write_record(row).expect(CANNOT_FAIL);
-    }
-    let mut table = writer.into_inner().expect(CANNOT_FAIL);
-    // Excel reads UTF-8 only after the mark; scripts are better off without it.
+    let mut table = csv_lines([header]);
+    table.append(&mut csv_lines(rows));
     if !table.is_ascii() {
         table.splice(..0, BYTE_ORDER_MARK.iter().copied());
     }
     table
+}
+
+/// Rows of one length, without a mark.
+pub fn csv_lines(
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<[u8]>>>,
+) -> Vec<u8> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    rows.into_iter()
+        .for_each(|row| writer.write_record(row).expect(CANNOT_FAIL));
+    writer.into_inner().expect(CANNOT_FAIL)
 }
 
 /// A cell that no spreadsheet takes for a formula.

@@ -1,7 +1,7 @@
 //! An item's name and rules in words, for the page, the app and the preview of a list.
 
 use moapack_framework::model::keys::{ITEM, Mark};
-use moapack_framework::model::{Decimal, Item, Orientations, Problem};
+use moapack_framework::model::{Decimal, Item, Orientations, Problem, Shape};
 use moapack_framework::text::printable;
 
 /// A stack load is also given in layers of the box itself, up to this many.
@@ -19,7 +19,8 @@ pub fn title(item: &Item) -> String {
 /// What a crew must know to place a box.
 pub fn handling(item: &Item, problem: &Problem) -> Vec<String> {
     let unit = (problem.units.weight).map_or(String::new(), |unit| format!(" {}", unit.name()));
-    let is_upright = (item.orientations.iter()).all(|one| Orientations::UPRIGHT.contains(one));
+    let is_upright = item.shape != Shape::Cylinder
+        && (item.orientations.iter()).all(|one| Orientations::UPRIGHT.contains(one));
     let turning = is_upright.then(|| "this side up".to_owned());
     let mut load = Vec::new();
     if item.max_load == Some(Decimal::ZERO) || item.max_layers == Some(1) {
@@ -49,6 +50,7 @@ pub fn item_rules(item: &Item, problem: &Problem) -> String {
     let is_unusual = ![Orientations::ANY, Orientations::UPRIGHT].contains(&item.orientations);
     let fits_no_pallet = !item.loose && !problem.pallets.is_empty() && problem.goes_loose(item);
     let others = [
+        (item.shape == Shape::Cylinder).then(|| "cylinder".to_owned()),
         is_unusual.then(|| format!("only {}", turns.join(" "))),
         item.loose.then(|| "loose".to_owned()),
         fits_no_pallet.then(|| "fits no pallet".to_owned()),

@@ -22,6 +22,7 @@ mod figures;
 mod handling;
 mod page;
 mod pallets;
+pub mod parcels;
 mod rows;
 mod steps;
 mod summary;

@@ -22,7 +22,19 @@ pub struct Step {
 
 /// The steps, which keep the order of the placements.
 pub fn steps(problem: &Problem, loaded: &LoadedContainer) -> Vec<Step> {
-    spaced_steps(&loaded.placements, problem.rules.clearance)
+    let mut steps = spaced_steps(&loaded.placements, problem.rules.clearance);
+    // Standing cylinders make no blocks where they are staggered, so all that follow each other are one step.
+    steps.dedup_by(|next, step| {
+        let [a, b] = [&*step, &*next].map(|one| loaded.placements[one.boxes.start]);
+        let is_joined =
+            (a.item, a.size) == (b.item, b.size) && problem.items[a.item].stands_round(a.size);
+        if is_joined {
+            step.boxes.end = next.boxes.end;
+            step.blocks.append(&mut next.blocks);
+        }
+        is_joined
+    });
+    steps
 }
 
 /// Boxes that stand `gap` apart are still one block.

@@ -16,7 +16,7 @@ pub fn csv(plan: &Plan) -> Vec<u8> {
     )
 }
 
-fn field(cell: Cell) -> String {
+pub fn field(cell: Cell) -> String {
     match cell {
         Cell::Text(text) => csv_text(text),
         Cell::Count(count) => count.to_string(),

@@ -31,8 +31,13 @@ pub struct Error(String);
 ///
 /// A sheet of more than 50,000 rows passes through a temporary file.
 pub fn xlsx(plan: &Plan) -> Result<Vec<u8>, Error> {
-    let cause = match moapack_framework::host::caught(|| workbook(plan)) {
-        Some(Ok(bytes)) => return Ok(bytes),
+    guarded(|| workbook(plan))
+}
+
+/// The writer panics if its temporary file cannot be written.
+pub fn guarded<T>(write: impl FnOnce() -> Result<T, XlsxError>) -> Result<T, Error> {
+    let cause = match moapack_framework::host::caught(write) {
+        Some(Ok(written)) => return Ok(written),
         Some(Err(cause)) => cause.to_string(),
         None => format!(
             "cannot write to the temporary folder {}; is it full?",
@@ -107,41 +112,65 @@ pub fn add_sheet<'a>(
 pub fn fill<'a>(
     sheet: &mut Worksheet,
     columns: &[&str],
-    rows: impl Iterator<Item = Vec<Cell<'a>>>,
+    mut rows: impl Iterator<Item = Vec<Cell<'a>>>,
 ) -> Result<(), XlsxError> {
-    let header = Format::new()
-        .set_bold()
-        .set_font_color(Color::White)
-        .set_background_color(HEADER_COLOUR);
-    let percent = Format::new().set_num_format("0.00%");
-    // Formatted as text, a name does not turn into a formula when its cell is edited.
-    let text_format = Format::new().set_num_format("@");
-    sheet.write_row_with_format(0, 0, columns.iter().copied(), &header)?;
-    let mut widths = Vec::from_iter(columns.iter().map(|title| title.len()));
-    let mut row = 0;
-    for cells in rows {
-        row += 1;
-        for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {
+    let mut writer = RowWriter::begin(sheet, columns)?;
+    rows.try_for_each(|cells| writer.add(sheet, cells))?;
+    writer.finish(sheet)
+}
+
+/// Writes one sheet from the top down.
+pub struct RowWriter {
+    last_row: u32,
+    widths: Vec<usize>,
+    percent: Format,
+    /// Formatted as text, a name does not turn into a formula when its cell is edited.
+    text: Format,
+}
+
+impl RowWriter {
+    pub fn begin(sheet: &mut Worksheet, columns: &[&str]) -> Result<Self, XlsxError> {
+        let header = Format::new()
+            .set_bold()
+            .set_font_color(Color::White)
+            .set_background_color(HEADER_COLOUR);
+        sheet.write_row_with_format(0, 0, columns.iter().copied(), &header)?;
+        Ok(Self {
+            last_row: 0,
+            widths: columns.iter().map(|title| title.len()).collect(),
+            percent: Format::new().set_num_format("0.00%"),
+            text: Format::new().set_num_format("@"),
+        })
+    }
+
+    pub fn add(&mut self, sheet: &mut Worksheet, cells: Vec<Cell>) -> Result<(), XlsxError> {
+        self.last_row += 1;
+        let row = self.last_row;
+        for ((column, cell), width) in (0..).zip(cells).zip(&mut self.widths) {
             match cell {
                 Cell::Text(text) => {
                     let text: String = printable(text).chars().take(MOST_LETTERS).collect();
                     *width = text.width().max(*width);
-                    sheet.write_string_with_format(row, column, text, &text_format)?
+                    sheet.write_string_with_format(row, column, text, &self.text)?
                 }
                 Cell::Count(count) => sheet.write_number(row, column, count as f64)?,
                 Cell::Number(number) => sheet.write_number(row, column, number.to_f64())?,
                 Cell::Share(share) => {
-                    sheet.write_number_with_format(row, column, share, &percent)?
+                    sheet.write_number_with_format(row, column, share, &self.percent)?
                 }
                 Cell::Empty => continue,
             };
         }
+        Ok(())
     }
-    for (column, width) in (0..).zip(widths) {
-        sheet.set_column_width(column, (width.clamp(NARROWEST, WIDEST) + MARGIN) as f64)?;
+
+    pub fn finish(self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        sheet.autofilter(0, 0, self.last_row, self.widths.len() as u16 - 1)?;
+        for (column, width) in (0..).zip(self.widths) {
+            sheet.set_column_width(column, (width.clamp(NARROWEST, WIDEST) + MARGIN) as f64)?;
+        }
+        sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
+        sheet.set_landscape().set_print_fit_to_pages(1, 0);
+        Ok(())
     }
-    sheet.autofilter(0, 0, row, columns.len() as u16 - 1)?;
-    sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
-    sheet.set_landscape().set_print_fit_to_pages(1, 0);
-    Ok(())
 }

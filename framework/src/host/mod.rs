@@ -9,6 +9,7 @@ mod clearance;
 mod closures;
 mod contacts;
 mod context;
+mod cylinders;
 mod engine;
 mod error;
 mod fallback;

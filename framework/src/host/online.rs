@@ -3,6 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::sync::atomic::Ordering;
 
+use super::cylinders::{AsBoxes, Grouping, state_orientations};
 use super::engine::{Engine, OpenLoad};
 use super::limits::MAX_BOXES;
 use super::packer::Role;
@@ -73,11 +74,12 @@ fn without_numbers(problem: &Problem) -> Problem {
         quantity: (room / item.volume()).clamp(1.0, MAX_BOXES as f64) as u32,
         ..item.clone()
     });
-    Problem {
+    let types = Problem {
         items: items.collect(),
         arrivals: Vec::new(),
         ..problem.clone()
-    }
+    };
+    AsBoxes::new(&types, Grouping::Singles).boxes
 }
 
 impl Packer {
@@ -141,6 +143,7 @@ impl Packer {
                 reason: reason.clone(),
             })
             .collect();
+        state_orientations(&mut plan);
         if let Some(on_trace) = &context.on_trace {
             on_trace(Trace {
                 recipe: String::new(),

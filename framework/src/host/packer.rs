@@ -1,6 +1,7 @@
 //! From a problem and a recipe to a verified plan.
 
 use super::chosen_parts::{ChosenPart, ChosenParts};
+use super::cylinders::{self, AsBoxes};
 use super::engine::Engine;
 use super::revise::Start;
 use super::scale::Scale;
@@ -10,7 +11,10 @@ use super::{
 };
 use crate::Slot;
 use crate::model::keys::key_of_fault;
-use crate::model::{Item, PartRecord, Plan, Problem, RunRecord};
+use crate::model::{Item, Merit, PartRecord, Plan, Problem, RunRecord};
+
+/// The share of the time left that one way of grouping cylinders gets.
+const GROUPING_TIME: f64 = 0.5;
 
 /// A recipe whose parts and options have been found and checked.
 ///
@@ -133,23 +137,71 @@ impl Packer {
         context: &RunContext,
     ) -> Result<Plan, PackError> {
         let rest = start.map_or(problem, |start| &start.rest);
-        let chosen = self.chosen(rest, role)?;
-        let engine = Engine::new(chosen.clone(), context);
-        let verified = |plan: Plan| {
-            let plan = match start {
-                Some(start) => start.whole_plan(plan),
-                None => plan,
+        let run = |cylinders: Option<&AsBoxes>, context: &RunContext| {
+            let boxes = cylinders.map_or(rest, |own| &own.boxes);
+            let chosen = self.chosen(boxes, role)?;
+            let verified = |plan: Plan| {
+                let plan = cylinders
+                    .into_iter()
+                    .fold(plan, |plan, own| own.spelt_out(plan));
+                let plan = start
+                    .into_iter()
+                    .fold(plan, |plan, start| start.whole_plan(plan));
+                self.verified(plan, &chosen, context, start.is_some())
             };
-            self.verified(plan, &chosen, context, start.is_some())
+            let engine = Engine::new(chosen.clone(), context);
+            planning::plan(
+                &engine,
+                &Scale::new(boxes),
+                role,
+                context,
+                &verified,
+                &|plan| self.replayed(plan, &chosen),
+            )
         };
-        planning::plan(
-            &engine,
-            &Scale::new(rest),
-            role,
-            context,
-            &verified,
-            &|plan| self.replayed(plan, &chosen),
-        )
+        let mut groupings = cylinders::groupings(rest);
+        if groupings.is_empty() {
+            return run(None, context);
+        } else if context.on_trace.is_some() {
+            groupings.drain(..groupings.len() - 1);
+        }
+        let (mut best, mut tried): (Option<Plan>, _) = (None, Vec::new());
+        for (done, &grouping) in groupings.iter().enumerate() {
+            let boxes = AsBoxes::new(rest, grouping);
+            let is_last = done + 1 == groupings.len();
+            let is_settled = best.as_ref().is_some_and(|plan| {
+                context.is_spent()
+                    || (plan.unplaced.is_empty()
+                        && plan.containers.len() == 1
+                        && rest.containers.len() == 1)
+            });
+            if is_settled || (tried.contains(&boxes.boxes.items) && (best.is_some() || !is_last)) {
+                continue;
+            }
+            match run(
+                Some(&boxes),
+                &context.part(if is_last { 1.0 } else { GROUPING_TIME }),
+            ) {
+                Ok(plan)
+                    if best
+                        .as_ref()
+                        .is_none_or(|best| Merit::of(&plan).compare(&Merit::of(best)).is_gt()) =>
+                {
+                    best = Some(plan)
+                }
+                // A rule may object to cylinders that it allowed as a patch.
+                Err(error) if is_last && best.is_none() => return Err(error),
+                _ => {}
+            }
+            tried.push(boxes.boxes.items);
+        }
+        let mut plan = best.expect("the last grouping gives a plan or an error");
+        // Each run stopped at an iteration of its own.
+        plan.run.iter_mut().for_each(|run| {
+            run.iterations = context.iterations.unwrap_or(run.iterations);
+            run.repeatable &= context.time.is_none();
+        });
+        Ok(plan)
     }
 
     /// Completes a plan's record, and checks the plan.

@@ -12,7 +12,7 @@ use num_integer::Integer;
 
 use super::limits::*;
 use crate::model::keys::{BAND, CONTAINER, ITEM, OBSTACLE, RULES, TARIFF};
-use crate::model::{Container, Decimal, Item, Obstacle, Pallet, Problem, Tariff};
+use crate::model::{Container, Decimal, Item, Obstacle, Pallet, Problem, Shape, Tariff};
 use crate::text::printable;
 pub use entry::ProblemError;
 use entry::{Entry, SIDES};
@@ -73,6 +73,14 @@ pub(super) fn check_entries(problem: &Problem) -> Result<(), ProblemError> {
         let entry = Entry::Item(index, &item.id);
         entry.new_id(&item.id, index, &mut ids)?;
         entry.check(&ITEM, item)?;
+        if let [length, width, _] = item.size
+            && item.shape == Shape::Cylinder
+            && length != width
+        {
+            return entry.refuse(format!(
+                "length is {length} and width is {width}, but both must be the cylinder's diameter"
+            ));
+        }
         shipping::check_item(entry, item, problem, &container_ids)?;
         boxes += u64::from(item.quantity) + u64::from(item.extra);
         if boxes > MAX_BOXES {

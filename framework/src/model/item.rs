@@ -6,6 +6,36 @@ use super::container::volume;
 use super::keys::{FaultKind, Form, Mark::*, Quantity::*, Rounding::*, SIDE, table};
 use super::{Attribute, Decimal, Orientations};
 
+/// The form of an item.
+///
+/// ```
+/// assert_eq!(moapack_framework::model::Shape::Cylinder.name(), "cylinder");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A cuboid.
+    #[default]
+    Box,
+    /// Its length and its width are its diameter, and its height is its axis. It counts as its box,
+    /// with two exceptions when it stands: it meets another that stands only if their circles do,
+    /// and it carries only one that is no wider, on its own axis.
+    Cylinder,
+}
+
+impl Shape {
+    /// Every shape.
+    pub const ALL: &[Self] = &[Self::Box, Self::Cylinder];
+
+    /// Its name in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Box => "box",
+            Self::Cylinder => "cylinder",
+        }
+    }
+}
+
 /// A type of box.
 ///
 /// ```
@@ -22,6 +52,8 @@ pub struct Item {
     pub code: Option<String>,
     /// Length, width and height.
     pub size: [Decimal; 3],
+    /// Its form. In a file, a cylinder stands upright unless it has `orientations`.
+    pub shape: Shape,
     /// How many boxes there are.
     pub quantity: u32,
     /// Up to this many more may go where there is room. They never open or enlarge a container.
@@ -69,6 +101,7 @@ impl Item {
             id: id.into(),
             code: None,
             size: size.map(Into::into),
+            shape: Shape::Box,
             quantity,
             extra: 0,
             set: None,
@@ -94,6 +127,16 @@ impl Item {
     /// The volume of one box, for figures that need not be exact.
     pub fn volume(&self) -> f64 {
         volume(self.size)
+            * if self.shape == Shape::Cylinder {
+                std::f64::consts::FRAC_PI_4
+            } else {
+                1.0
+            }
+    }
+
+    /// Whether it is a cylinder that stands on an end when it has these extents.
+    pub fn stands_round(&self, extents: [Decimal; 3]) -> bool {
+        self.shape == Shape::Cylinder && extents == self.size
     }
 
     /// The most boxes that a plan may have of it: its quantity and its extra ones.
@@ -133,6 +176,8 @@ table! {
     "length" => size[0], SIDE, "Of one box", Needed, MayDiffer;
     "width" => size[1], SIDE, "Of one box", Needed, MayDiffer;
     "height" => size[2], SIDE, "Of one box", Needed, MayDiffer;
+    "shape" => shape, Form::Shape, "A cylinder has its diameter as length and width, and its axis as height",
+        Fact("shape"), LimitsStacking;
     "quantity" => quantity, Form::Whole { least: 0 }, "How many boxes there are", AlwaysWritten, MayDiffer;
     "extra" => extra, Form::Whole { least: 0 }, "Up to this many more may go where there is room", Fact("extra");
     "set" => set, Form::Name, "The items of one set are loaded in whole sets",

@@ -26,7 +26,7 @@ pub use container::{Container, Obstacle, Stock};
 pub use decimal::{Decimal, DecimalError};
 pub use figure::Figure;
 pub use fixed::{BoxState, FixedBox, PlanChanges};
-pub use item::Item;
+pub use item::{Item, Shape};
 pub use keys::CRUSHING_RATIO;
 pub use legs::Leg;
 pub use merit::Merit;

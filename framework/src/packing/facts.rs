@@ -28,9 +28,10 @@ pub(crate) mod key {
     pub const SIDES: &str = "\0sides";
     /// An item's orientations, the preferred first, with spaces between.
     pub const TURNS: &str = "\0turns";
-    /// Once for each item on a pallet: the number of its boxes, a space and its id.
+    /// On an item, once for each grid of fixed boxes: its place, size and counts. On a container type, their number.
     pub const FIXED: &str = "\0fixed";
     pub const ONLINE: &str = "\0online";
+    /// Once for each item on a pallet: the number of its boxes, a space and its id.
     pub const CARRIED: &str = "\0carried";
     /// That item's attributes follow, each with this before its name.
     pub const OF_CARRIED: &str = "\0carried.";

@@ -21,6 +21,14 @@ pub fn read<T>(table: &Table<T>, node: Node) -> Result<T> {
     }
 }
 
+pub fn read_item(node: Node) -> Result<Item> {
+    let mut item = read(&ITEM, node)?;
+    if item.shape == Shape::Cylinder && node.object()?.get("orientations").is_none() {
+        item.orientations = Orientations::UPRIGHT;
+    }
+    Ok(item)
+}
+
 pub fn read_pallet(node: Node) -> Result<Pallet> {
     let known = Vec::from_iter(CONTAINER.names().filter(is_of_room).chain(PALLET.names()));
     node.object()?.with_id(&known, |object| {
@@ -62,6 +70,7 @@ fn value(form: Form, node: Node) -> Result<Value> {
         Form::Orientations => Value::Orientations(values::orientations(node)?),
         Form::Stock => Value::Stock(values::stock(node)?),
         Form::Access => Value::Access(node.named(Access::ALL, Access::name)?),
+        Form::Shape => Value::Shape(node.named(Shape::ALL, Shape::name)?),
         Form::LengthUnit => Value::LengthUnit(node.named(&LengthUnit::ALL, LengthUnit::name)?),
         Form::WeightUnit => Value::WeightUnit(node.named(&WeightUnit::ALL, WeightUnit::name)?),
         Form::Sides => Value::Sides(values::sides(node)?),
@@ -95,7 +104,19 @@ macro_rules! write_by_table {
         }
     )*};
 }
-write_by_table!(Item: ITEM, Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, FixedBox: FIXED, Units: UNITS, Tariff: TARIFF, Band: BAND);
+write_by_table!(Container: CONTAINER, Door: DOOR, Axle: AXLE, Obstacle: OBSTACLE, FixedBox: FIXED, Units: UNITS, Tariff: TARIFF, Band: BAND);
+
+impl Serialize for Item {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A box's default is not a cylinder's.
+        let turns = Some(self.orientations)
+            .filter(|&turns| self.shape == Shape::Cylinder && turns == Orientations::ANY);
+        serializer.collect_map(
+            entries(&ITEM, self)
+                .chain(turns.map(|turns| ("orientations", Value::Orientations(turns)))),
+        )
+    }
+}
 
 /// The key `rules` of a problem.
 pub struct Rules<'a>(pub &'a Problem);

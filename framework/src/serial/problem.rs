@@ -9,7 +9,7 @@ use super::node::{Node, Object, VERSION};
 use super::{objects, syntax};
 use crate::host::limits::{MAX_CONTAINER_TYPES, MAX_ITEM_TYPES, MAX_PALLET_TYPES};
 use crate::model::Problem;
-use crate::model::keys::{CONTAINER, ITEM, PROBLEM, RULES, UNITS};
+use crate::model::keys::{CONTAINER, PROBLEM, RULES, UNITS};
 
 const KEYS: [&str; 8] = [
     "version",
@@ -71,7 +71,7 @@ pub fn from_document(document: &Object) -> Result<Problem> {
     document.allow_only(&KEYS)?;
     let (mut problem, mut budget) = (without_items(document)?, AttributeBudget::default());
     problem.items = document.need("items")?.list(MAX_ITEM_TYPES, |node| {
-        let item = objects::read(&ITEM, node)?;
+        let item = objects::read_item(node)?;
         budget.spend(&item).map_err(Error::Malformed)?;
         Ok(item)
     })?;

@@ -10,7 +10,7 @@ use super::node::Node;
 use super::syntax;
 use crate::host::limits::{MAX_APART_LISTS, MAX_CLASSES_IN_A_LIST};
 use crate::model::{
-    Access, Attribute, Decimal, LengthUnit, Orientation, Orientations, Stock, WeightUnit,
+    Access, Attribute, Decimal, LengthUnit, Orientation, Orientations, Shape, Stock, WeightUnit,
 };
 
 /// Well under the limit for a file, so that a problem still opens inside a plan.
@@ -52,7 +52,7 @@ macro_rules! write_by_name {
         }
     )*};
 }
-write_by_name!(LengthUnit, WeightUnit, Access);
+write_by_name!(LengthUnit, WeightUnit, Access, Shape);
 
 pub fn stock(node: Node) -> Result<Stock> {
     if node.text().is_ok_and(|word| word == UNLIMITED) {

@@ -44,7 +44,8 @@ fn stored_results_still_open_in_every_format() {
         "compare --report old.jsonl --format csv",
     ]));
     let page = sandbox.read("page.html");
-    assert_eq!(page.matches("<polyline").count(), 4);
+    // Results of release 1 have no curve by iterations.
+    assert_eq!(page.matches("<polyline").count(), 6);
     assert!(!page.contains("http:") && !page.contains("https:") && !page.contains("NaN"));
 }
 
@@ -58,7 +59,11 @@ fn mistakes_are_refused_before_any_run() {
         "compare row.json --sweep merge.join",
         "compare row.json --sweep placement=scored,scoerd",
         "compare row.json --recipe moa-paper,moa-paper",
-        "compare row.json --baseline moa-block",
+        "compare row.json --baseline moa-blcks",
+        "compare row.json --recipe moa-paper,moa-blocks --baseline moa",
+        "compare row.json --plot profiel=a.svg",
+        "compare row.json --plot time=a.svg --plot class=a.svg",
+        "compare row.json --best-known notes.jsonl",
         "compare row.json --shard 0/4",
         "compare row.json --seeds 4000000000",
         "compare row.json -o row.json",

@@ -5,6 +5,7 @@ mod compare;
 mod lengthwise;
 mod manual;
 mod pack;
+mod publish;
 mod snapshot;
 mod snapshot_file;
 

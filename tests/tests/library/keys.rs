@@ -88,6 +88,7 @@ fn unusual(form: Form) -> Value {
         Form::Orientations => Value::Orientations(Orientations::UPRIGHT),
         Form::Stock => Value::Stock(Stock::Limited(7)),
         Form::Access => Value::Access(Access::Top),
+        Form::Shape => Value::Shape(Shape::Cylinder),
         Form::LengthUnit => Value::LengthUnit(LengthUnit::Inch),
         Form::WeightUnit => Value::WeightUnit(WeightUnit::Pound),
         Form::Sides => Value::Sides([true, false, true]),

@@ -93,6 +93,12 @@ fn the_tutorial_and_every_template_work_as_written() {
     // A new crate must not take itself for a member of the workspace that it stands in.
     sandbox.write("Cargo.toml", "[workspace]");
     follow_tutorial(&sandbox);
+    let rebuilt = cargo(&sandbox.path("tall"), "build --verbose")
+        .output()
+        .unwrap()
+        .stderr;
+    let rebuilt = String::from_utf8_lossy(&rebuilt);
+    assert!(rebuilt.contains("Fresh moapack-framework"), "{rebuilt}");
 
     let advice = Vec::from_iter(AnySlot::all().map(|slot| join_tutorial_workspace(&sandbox, slot)));
     let root = sandbox.path("tall");

@@ -39,7 +39,12 @@ fn shipped_libraries_take_the_place_of_the_linked_sets() {
     let (linked, loaded) = (linked.as_array().unwrap(), loaded.as_array().unwrap());
     assert_eq!(linked.len(), loaded.len());
     assert!(linked.iter().all(|part| part["library"].is_null()));
-    assert!(loaded.iter().all(|part| part["library"].is_string()));
+    // A library holds one set, and `online` shares its crate with `blocks`.
+    assert!(
+        loaded
+            .iter()
+            .all(|part| part["library"].is_string() || part["plugin"] == "online")
+    );
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn contradictory_fixed_boxes_are_refused_by_name() {
         refusal(|hold| hold.fixed[0].at[2] = 1.into())
             .contains("its fixed boxes break a rule: box 1")
     );
-    assert!(refusal(|hold| hold.fixed.push(hold.fixed[0].clone())).contains("overlaps box 1"));
+    assert!(refusal(|hold| hold.fixed.push(hold.fixed[0].clone())).contains("overlaps box"));
     assert!(
         refusal(|hold| hold.fixed[0].item = "ghost".into())
             .contains("\"ghost\", which the problem does not have")

@@ -4,6 +4,7 @@ mod access;
 mod axles;
 mod balance;
 mod choices;
+mod cylinders;
 mod enforcers;
 mod fixed;
 mod layers;

@@ -429,3 +429,34 @@ proptest! {
         }
     }
 }
+
+/// Makes about half of the items cylinders.
+fn rounded(mut problem: Problem, choices: u8) -> Problem {
+    for (index, item) in problem
+        .items
+        .iter_mut()
+        .enumerate()
+        .filter(|(index, _)| choices >> (index % 8) & 1 == 1)
+    {
+        (item.shape, item.size[1]) = (moapack_framework::model::Shape::Cylinder, item.size[0]);
+        item.orientations = if index % 3 == 2 {
+            item.orientations
+        } else {
+            Orientations::UPRIGHT
+        };
+    }
+    problem
+}
+
+proptest! {
+    #![proptest_config(seeded(80))]
+
+    #[test]
+    fn cylinders_keep_any_mix_of_rules(problem in prop_oneof![4 => any_mix(), 1 => any_order()], choices in 1..=u8::MAX) {
+        let problem = rounded(problem, choices);
+        pack_with("moa-paper", &problem, 2);
+        let plan = pack_with(DEFAULT_RECIPE, &problem, 12);
+        let more = with(problem, |problem| problem.items[0].quantity += 1);
+        prop_assert_eq!(verify(&keep(&more, &plan).unwrap()), []);
+    }
+}

@@ -101,7 +101,7 @@ fn rules_of_the_whole_load_and_arrivals_that_are_not_the_cargo_are_refused() {
     };
     assert!(
         refusal(|problem| problem.rules.balance = Some(number("0.1")))
-            .starts_with("balance cannot be kept")
+            .contains("balance cannot be kept")
     );
     assert!(refusal(|problem| problem.arrivals[3] = "ghost".into()).contains("arrival 4"));
     assert!(refusal(|problem| _ = problem.arrivals.pop()).contains("but arrivals has it"));

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use moapack_formats::instances::files_of;
 use moapack_formats::paths::name_of;
-use moapack_formats::{Destination, Reading};
+use moapack_formats::{Destination, Orders, Reading, Source, read_each};
 use moapack_standard::options::{PROBLEM, READING};
 
 use super::Shared;
@@ -29,6 +29,23 @@ impl InputArgs {
         let mut options = self.options.given.read_options()?;
         options.preview_rows = preview_rows;
         let reading = moapack_formats::read(&self.input, &options)?;
+        self.tell_and_save(&reading, destination)?;
+        Ok(reading)
+    }
+
+    /// The same for a list of many orders.
+    pub fn load_each(&self, outputs: &[PathBuf], heading: &str) -> Result<Orders> {
+        let destination = self.reading_destination(outputs)?;
+        let orders = read_each(
+            &Source::open(&self.input)?,
+            heading,
+            &self.options.given.read_options()?,
+        )?;
+        self.tell_and_save(&orders.reading, destination)?;
+        Ok(orders)
+    }
+
+    fn tell_and_save(&self, reading: &Reading, destination: Option<Destination>) -> Result<()> {
         reading.notes.iter().for_each(terminal::note);
         reading.warnings.iter().for_each(terminal::warn);
         if let Some(destination) = destination {
@@ -38,21 +55,13 @@ impl InputArgs {
             })?;
             destination.write(saved.to_json())?;
         }
-        Ok(reading)
+        Ok(())
     }
 
     /// The files that are read, which no output may replace.
     pub fn files(&self) -> Vec<PathBuf> {
-        self.files_of(&["fleet", "bins", "reading"])
-    }
-
-    fn files_of(&self, options: &[&str]) -> Vec<PathBuf> {
         let mut files = files_of(std::slice::from_ref(&self.input));
-        files.extend(
-            options
-                .iter()
-                .filter_map(|name| Some(self.options.given.file(name)?.into())),
-        );
+        files.extend(self.options.given.files_read());
         files
     }
 
@@ -61,7 +70,14 @@ impl InputArgs {
         let Some(path) = self.options.given.file("save-reading") else {
             return Ok(None);
         };
-        let destination = Destination::check(path, &self.files_of(&["fleet", "bins"]))?;
+        let mut inputs = self.files();
+        if let Some(at) = inputs
+            .iter()
+            .rposition(|input| Some(input.as_path()) == self.options.given.file("reading"))
+        {
+            inputs.remove(at);
+        }
+        let destination = Destination::check(path, &inputs)?;
         for output in outputs {
             if Destination::check(output, &[])?.is_same_as(&destination) {
                 return Err(Error::output(format!(

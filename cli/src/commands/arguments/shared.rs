@@ -2,7 +2,7 @@
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
-use moapack_standard::options::{BUDGET, Given, Kind, PROBLEM, READING, Spec, specs};
+use moapack_standard::options::{BUDGET, EACH, Given, Kind, PROBLEM, READING, RUN, Spec, specs};
 
 /// Those of some groups.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +26,8 @@ fn argument(spec: &'static Spec) -> Arg {
     let flag = Arg::new(spec.name).long(spec.name).help(spec.help);
     let flag = flag.help_heading(match spec.group {
         PROBLEM => "Problem",
-        READING => "Reading",
+        READING | EACH => "Reading",
+        RUN => "Options",
         group if group & BUDGET != 0 => "Budget",
         _ => "Parts",
     });

@@ -1,5 +1,6 @@
 //! `moapack pack`.
 
+mod each;
 #[cfg(unix)]
 mod hang_up;
 mod trace;
@@ -12,7 +13,7 @@ use moapack_formats::json;
 use moapack_framework::host::Packer;
 use moapack_framework::model::Plan;
 use moapack_framework::text::counted;
-use moapack_standard::options::{BUDGET, PARTS, RECIPE, RUN};
+use moapack_standard::options::{BUDGET, EACH, PARTS, RECIPE, RUN};
 use moapack_standard::{
     DEFAULT_RECIPE, PackOptions, PlanFormat, check_required, open_recipe, recipe_file,
 };
@@ -26,6 +27,7 @@ Examples:
   moapack pack order.xlsx --container 40hc --count unlimited -o plan.html
   moapack pack order.xlsx --pallet eur-pallet:1600mm --container 40hc --count unlimited -o plan.html
   moapack pack changed.xlsx --container 40hc --count unlimited --keep plan.json -o plan.json
+  moapack pack orders.csv --each Order --articles articles.csv --fleet cartons.csv --count unlimited -o parcels.xlsx
   moapack pack problem.json --time 0.5 --json
   moapack pack br7:1 --recipe moa-paper --iterations 1000 --seed 7
   moapack pack br7:1 --plugin libmine.so --placement mine
@@ -35,6 +37,7 @@ Examples:
 /// Load the cargo, and print a summary of the plan
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("each", |each| each.conflicts_with_all(["trace", "keep", "name"])))]
 pub struct Pack {
     #[command(flatten)]
     outputs: OutputArgs,
@@ -46,7 +49,7 @@ pub struct Pack {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    options: Shared<{ BUDGET | RECIPE | PARTS | RUN }>,
+    options: Shared<{ BUDGET | RECIPE | PARTS | RUN | EACH }>,
     #[command(flatten)]
     plugins: PluginArgs,
 }
@@ -55,6 +58,9 @@ impl Pack {
     pub fn run(self, started: Instant) -> Result<()> {
         let mut inputs = self.input.files();
         inputs.extend(recipe_file(self.recipe()));
+        if let Some(heading) = &self.options.given.each {
+            return self.run_each(heading, &inputs);
+        }
         let outputs = self.outputs.check(&inputs)?;
         let mut options = self.options()?;
         let tracing = self.trace.begin(&inputs, &mut options)?;

@@ -48,7 +48,7 @@ pub fn pack(
 }
 
 /// Makes Ctrl-C, SIGTERM and a hang-up end the search, and a second one the program.
-fn stop_on_signal(options: &PackOptions) {
+pub fn stop_on_signal(options: &PackOptions) {
     let stop = Arc::clone(&options.stop);
     let mut first: Option<Instant> = None;
     let handler = move || {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod app;
+mod each;
 mod files;
 mod jobs;
 mod openapi;
@@ -41,6 +42,7 @@ const HEADERS: [(HeaderName, &str); 4] = [
 pub fn router(server: &Arc<Server>) -> Router {
     let (api, document) = OpenApiRouter::with_openapi(openapi::outline())
         .routes(routes!(pack::pack))
+        .routes(routes!(each::each))
         .routes(routes!(files::convert))
         .routes(routes!(files::read))
         .routes(routes!(files::verify))

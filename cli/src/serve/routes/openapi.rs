@@ -76,7 +76,7 @@ fn add_files(operation: &mut Operation) {
         let mut parameters = operation.parameters.iter().flatten();
         parameters.any(|one| matches!(one, RefOr::T(one) if one.name == name))
     };
-    let (reads_lists, has_formats) = (has("sheet"), has("format"));
+    let (reads_lists, has_formats, has_page) = (has("sheet"), has("format"), !has("each"));
     let text = || ObjectBuilder::new().schema_type(Type::String);
     let bytes = || text().format(Some(SchemaFormat::KnownFormat(KnownFormat::Binary)));
     let content =
@@ -86,6 +86,10 @@ fn add_files(operation: &mut Operation) {
             .property("file", bytes())
             .required("file");
         let form = form.description(Some("Any parameter may be a further field."));
+        let lists = ["articles", "fleet", "tariff"]
+            .into_iter()
+            .filter(|_| reads_lists);
+        let form = lists.fold(form, |form, name| form.property(name, bytes()));
         if reads_lists {
             body.content
                 .insert("application/octet-stream".into(), content(bytes()));
@@ -99,7 +103,10 @@ fn add_files(operation: &mut Operation) {
         .get_mut("200")
         .filter(|_| has_formats)
     {
-        for (media_type, schema) in [("text/html", text()), ("text/csv", text()), (XLSX, bytes())] {
+        for (media_type, schema) in [("text/html", text()), ("text/csv", text()), (XLSX, bytes())]
+            .into_iter()
+            .skip(usize::from(!has_page))
+        {
             plan.content.insert(media_type.into(), content(schema));
         }
     }

@@ -22,6 +22,8 @@ pub struct Problem {
     /// The types to choose from. The parameter `container` may give them instead.
     containers: Option<Vec<Container>>,
     items: Vec<Item>,
+    /// For boxes that arrive one by one: an item's id for each box, in the order of arrival.
+    arrivals: Option<Vec<String>>,
 }
 
 /// A type for the schema of each table of keys, with the types that it refers to.
@@ -49,7 +51,7 @@ described! {
     Units: UNITS;
     Rules: RULES;
     Item: ITEM;
-    Container: CONTAINER, Obstacle, Door, Axle;
+    Container: CONTAINER, Obstacle, FixedBox, Door, Axle;
     Pallet: CONTAINER PALLET;
     Obstacle: OBSTACLE;
     FixedBox: FIXED;
@@ -94,6 +96,7 @@ fn schema(form: Form) -> serde_json::Value {
         Form::LengthUnit => words(&LengthUnit::ALL.map(LengthUnit::name)),
         Form::WeightUnit => words(&WeightUnit::ALL.map(WeightUnit::name)),
         Form::Sides => list(words(&["length", "width", "height"])),
+        Form::Shape => json!({"type": "string", "enum": ["box", "cylinder"]}),
         Form::Door => object("Door"),
         Form::Axles => list(object("Axle")),
         Form::Obstacles => list(object("Obstacle")),

@@ -7,10 +7,11 @@ use moapack_framework::text::{excerpt, printable};
 
 use super::description::Description;
 use super::{Equipment, PalletEquipment, Purpose};
-use crate::{Error, Result, Source};
+use crate::source::Kind;
+use crate::{Error, Finding, Fragment, Result, Source, list};
 
 /// A fleet file, which has a problem's `version` and `units`, and its `containers`, `pallets` or both.
-/// The default fleet is empty.
+/// Or a spreadsheet with a row for each container. The default fleet is empty.
 ///
 /// ```
 /// use moapack_formats::{Fleet, ReadOptions, Source};
@@ -26,6 +27,8 @@ use crate::{Error, Result, Source};
 pub struct Fleet {
     containers: Vec<Description>,
     pallets: Vec<Description>,
+    /// How a spreadsheet was read.
+    note: Option<Finding>,
 }
 
 impl Fleet {
@@ -35,7 +38,18 @@ impl Fleet {
     }
 
     fn parse(source: &Source) -> Result<Self> {
-        let mut problem = serial::read_fleet(&source.text(None)?).map_err(Error::of_framework)?;
+        let (mut problem, note) = match source.kind() {
+            Kind::Json => (
+                serial::read_fleet(&source.text(None)?).map_err(Error::of_framework)?,
+                None,
+            ),
+            _ => list::read_fleet(source.bytes()).map(|(problem, note)| {
+                (
+                    problem,
+                    Some(note.behind(Fragment::File(source.name().to_owned()))),
+                )
+            })?,
+        };
         let units = problem.units;
         let own_containers = problem.containers.len();
         // A problem needs an item and a container. One as large as a pallet or a container is at
@@ -51,6 +65,7 @@ impl Fleet {
         validate(&problem).map_err(Error::of_framework)?;
         let containers = problem.containers[..own_containers].iter();
         let fleet = Self {
+            note,
             containers: Vec::from_iter(containers.map(|one| Description::of(one, units))),
             pallets: Vec::from_iter(
                 problem
@@ -74,7 +89,7 @@ impl Fleet {
 
     /// Reads a value of `--container`. The fleet's names come before the standard ones.
     pub fn pick(&self, typed: &str) -> Result<Equipment> {
-        Equipment::parse(typed, Purpose::Container, &self.containers)
+        Equipment::parse(typed, Purpose::Container, &self.containers).map(|one| self.noted(one))
     }
 
     /// The same for a value of `--pallet`.
@@ -87,6 +102,17 @@ impl Fleet {
     pub fn all(&self) -> Vec<Equipment> {
         let whole =
             |one: &Description| Equipment::new(&one.plain.id, Purpose::Container, one.clone());
-        self.containers.iter().map(whole).collect()
+        self.containers
+            .iter()
+            .map(whole)
+            .map(|one| self.noted(one))
+            .collect()
+    }
+
+    fn noted(&self, equipment: Equipment) -> Equipment {
+        Equipment {
+            note: self.note.clone(),
+            ..equipment
+        }
     }
 }

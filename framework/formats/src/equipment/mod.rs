@@ -51,6 +51,8 @@ pub struct Equipment {
     description: Description,
     /// What `count=` gave.
     count: Option<Stock>,
+    /// How its fleet was read.
+    pub(crate) note: Option<Finding>,
 }
 
 impl Equipment {
@@ -60,6 +62,7 @@ impl Equipment {
             purpose,
             description,
             count: None,
+            note: None,
         }
     }
 

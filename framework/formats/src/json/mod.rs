@@ -34,6 +34,11 @@ pub fn plan_to_json(plan: &Plan) -> String {
     layout::to_text(plan).expect("the plan's indices are its problem's")
 }
 
+/// The same on one line, which ends in a line break.
+pub fn plan_to_line(plan: &Plan) -> String {
+    serde_json::to_string(plan).expect("the plan's indices are its problem's") + "\n"
+}
+
 fn refusal(error: serial::Error) -> Error {
     match error {
         serial::Error::Malformed(_) => Error::of_framework(error),

@@ -6,6 +6,7 @@
 //! tries the answers to those against the evidence.
 
 mod answer;
+mod articles;
 mod cell;
 mod columns;
 mod edit;
@@ -15,6 +16,7 @@ mod header;
 mod ids;
 pub mod limits;
 mod options;
+mod orders;
 mod outcome;
 mod packingsolver;
 mod readings;
@@ -33,11 +35,13 @@ mod vocabulary;
 
 pub use crate::finding::Finding;
 pub use answer::Answer;
+pub use articles::Articles;
 pub use cell::DecimalMark;
 pub use edit::CellEdit;
-pub use entry::{read, read_bins, read_sheets};
+pub use entry::{has_heading, read, read_bins, read_fleet, read_sheets, read_tariff};
 pub use moapack_framework::host::silence_caught_panics;
 pub use options::{ListOptions, column_answers};
+pub use orders::{OrderLine, OrderLines, read_lines};
 pub use outcome::{PackingList, Refusal};
 pub use role::column_labels;
 pub use saved::SavedReading;

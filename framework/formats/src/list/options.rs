@@ -25,6 +25,8 @@ pub struct ListOptions {
     pub needs_weight_unit: bool,
     /// How many rows to keep as they were understood.
     pub preview_rows: usize,
+    /// Whether the rows are lines of orders, so that rows of one article keep one id.
+    pub has_order_lines: bool,
 }
 
 /// The answers, checked and sorted by what they are about.

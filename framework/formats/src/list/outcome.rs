@@ -12,6 +12,10 @@ use super::understood::ListTable;
 pub struct PackingList {
     /// One item for each row of cargo, with unique ids.
     pub items: Vec<Item>,
+    /// The number of each item's row.
+    pub rows: Vec<usize>,
+    /// The heading of a column that seems to hold the numbers of several orders.
+    pub order_column: Option<String>,
     /// The units of the items' numbers, where the list or the options give them.
     pub units: Units,
     /// How the file was read.

@@ -225,10 +225,10 @@ impl Reader<'_> {
                 break;
             }
             attempt = self.attempt(&settings);
-            let answers = attempt.questions.iter().flat_map(|one| one.answers.first());
+            let mut answers = attempt.questions.iter().flat_map(|one| one.answers.first());
             next = answers
-                .cloned()
                 .next()
+                .cloned()
                 .filter(|_| attempt.list.items.is_empty());
         }
         let has_cargo =

@@ -22,7 +22,7 @@ pub fn apply(sheet: &mut Sheet, settings: &Settings) {
 }
 
 /// Empties cells, and removes the rows that are then empty.
-fn erase(sheet: &mut Sheet, is_erased: impl Fn(usize, usize) -> bool) {
+pub fn erase(sheet: &mut Sheet, is_erased: impl Fn(usize, usize) -> bool) {
     for row in &mut sheet.rows {
         let cells = row.cells.iter_mut().enumerate();
         cells

@@ -165,7 +165,7 @@ fn answer(sheets: &[Sheet], sheet: &Sheet) -> Answer {
     )
 }
 
-fn sheet_called<'a>(sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet> {
+pub fn sheet_called<'a>(sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet> {
     if sheets.iter().all(|sheet| sheet.name.is_none()) {
         return Err(Finding::about(
             mention("sheet", ""),

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::best_known::Reference;
 use super::grid::{Grid, Line};
 use super::score::Score;
 use crate::record::is_zero;
@@ -22,6 +23,10 @@ pub struct Row {
     /// The objective's [figure](super::Analysis::figure), over the instances without a failed run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub figure: Option<Summary>,
+    /// The mean gap to the [best known](super::BestKnown) values, in per cent of those. It is
+    /// negative where the variant is better.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
     /// The time of the runs that gave a plan.
     pub seconds: Option<Summary>,
     /// The mean share of the cargo's value that is loaded.
@@ -61,18 +66,18 @@ pub fn ranking(grid: &Grid) -> Vec<usize> {
     ranking
 }
 
-pub fn by_class(grid: &Grid, ranking: &[usize]) -> Vec<Row> {
+pub fn by_class(grid: &Grid, ranking: &[usize], reference: Option<&Reference>) -> Vec<Row> {
     let classes = (grid.lines).chunk_by(|a, b| a.instance.class == b.instance.class);
     let rows = classes.flat_map(|lines| {
         let class = &lines[0].instance.class;
-        (ranking.iter()).map(move |&variant| row(grid, class, lines, variant))
+        (ranking.iter()).map(move |&variant| row(grid, class, lines, variant, reference))
     });
     rows.collect()
 }
 
-pub fn overall(grid: &Grid, ranking: &[usize]) -> Vec<Row> {
+pub fn overall(grid: &Grid, ranking: &[usize], reference: Option<&Reference>) -> Vec<Row> {
     let rows = ranking.iter();
-    (rows.map(|&variant| row(grid, "all", &grid.lines, variant))).collect()
+    (rows.map(|&variant| row(grid, "all", &grid.lines, variant, reference))).collect()
 }
 
 /// How many variants this one beats on an instance.
@@ -81,7 +86,13 @@ fn beaten(line: &Line, variant: usize) -> usize {
     cells.filter(|cell| own.lead(&cell.mean) > 0.0).count()
 }
 
-fn row(grid: &Grid, class: &str, lines: &[Line], variant: usize) -> Row {
+fn row(
+    grid: &Grid,
+    class: &str,
+    lines: &[Line],
+    variant: usize,
+    reference: Option<&Reference>,
+) -> Row {
     let cells = || lines.iter().map(|line| &line.cells[variant]);
     let total = |of: fn(&Score) -> f64| cells().map(|cell| of(&cell.mean)).sum::<f64>();
     let count = |test: &dyn Fn(&Line) -> bool| lines.iter().filter(|line| test(line)).count();
@@ -103,6 +114,7 @@ fn row(grid: &Grid, class: &str, lines: &[Line], variant: usize) -> Row {
             let done = cells().filter(|cell| cell.mean.failed == 0.0);
             summarise(&Vec::from_iter(done.map(|cell| cell.mean.figure())))
         }),
+        gap: reference.and_then(|reference| reference.mean_gap(lines, variant)),
         seconds: summarise(&Vec::from_iter(times.map(|time| time.mean))),
         loaded: total(|score| score.loaded) / lines.len() as f64,
         containers: total(|score| score.containers),

@@ -212,3 +212,65 @@ fn pallets_count_after_containers_and_before_volume() {
     let gap = analysis.pairs[0].differences.last().unwrap();
     assert_eq!((gap.measure, gap.mean), ("pallets", -1.0));
 }
+
+#[test]
+fn a_baseline_is_any_part_of_a_name_that_is_unambiguous() {
+    let names = [
+        "blocks placement=scored",
+        "blocks placement=scored-2",
+        "blocks placement=best-fit",
+    ];
+    let find = |name| find_variant(name, names.into_iter()).map_err(|error| error.to_string());
+    assert_eq!(
+        [find("scored"), find("d-2"), find("best")],
+        [Ok(0), Ok(1), Ok(2)]
+    );
+    assert!(find("score").unwrap_err().contains("fits several variants"));
+    assert!(find("worst").unwrap_err().contains("is no variant"));
+}
+
+#[test]
+fn the_profile_counts_instances_within_each_gap_and_never_a_false_saving() {
+    let even = |_| plan(1.0, 5);
+    let uneven = |instance: usize| {
+        [plan(1.0, 4), plan(1.0, 6), plan(1.0, 6), plan(0.9, 2)][instance].clone()
+    };
+    let analysis = with_several_containers(study(4, &[("even", &even), ("uneven", &uneven)]));
+    assert_eq!(analysis.measure, Measure::Containers);
+    assert_eq!(analysis.profile[0].points, [(0.0, 75.0), (25.0, 100.0)]);
+    assert_eq!(analysis.profile[1].points, [(0.0, 25.0), (20.0, 75.0)]);
+}
+
+#[test]
+fn the_gap_is_to_the_best_row_of_each_instance() {
+    let read =
+        |text: &str| BestKnown::read(&moapack_formats::Source::new("best.csv", text).unwrap());
+    let known =
+        read("Solver,Instance,Fill\na,case:0,50\nb,case:0,100\na,case:1,60\nb,case:2,\n").unwrap();
+    let records = study(
+        3,
+        &[
+            ("a", &|_| filled(0.75)),
+            ("b", &|at| if at == 1 { crash() } else { filled(0.5) }),
+        ],
+    );
+    let analysis = Analysis::with_best_known(&records, None, Some(&known)).unwrap();
+    // 25% behind on the first, and 25% ahead on the second.
+    assert_eq!(
+        (analysis.overall[0].gap, analysis.overall[1].gap),
+        (Some(0.0), None)
+    );
+    assert!(
+        analysis.notes[1].contains("1 instance for which best.csv has no fill, such as case:2")
+    );
+    for (text, cause) in [
+        ("name,fill\na,9", "must name the columns"),
+        ("instance,fill\na,0.95", "line 2: fill is \"0.95\""),
+        ("instance,cost\na,NaN", "a number"),
+    ] {
+        assert!(
+            read(text).unwrap_err().to_string().contains(cause),
+            "{text}"
+        );
+    }
+}

@@ -26,9 +26,23 @@ impl Content<'_> {
     }
 
     pub fn tables(&self) -> Vec<Table> {
-        let pairs = (!self.analysis.pairs.is_empty()).then(|| tables::pairs(self.analysis));
-        let classes = tables::classes(self.analysis, self.extremes);
-        [classes].into_iter().chain(pairs).collect()
+        [tables::classes(self.analysis, self.extremes)]
+            .into_iter()
+            .chain(self.pairs())
+            .collect()
+    }
+
+    /// For a document, which has room for a column for each variant.
+    pub fn all_tables(&self) -> Vec<Table> {
+        let mut all = self.tables();
+        all.extend(
+            (self.analysis.variants.len() > 1).then(|| tables::classes_by_variants(self.analysis)),
+        );
+        all
+    }
+
+    pub fn pairs(&self) -> Option<Table> {
+        (!self.analysis.pairs.is_empty()).then(|| tables::pairs(self.analysis))
     }
 
     /// The verdicts, then the notes.

@@ -3,12 +3,15 @@
 mod chart;
 mod content;
 mod escape;
+mod latex;
 mod page;
+mod plots;
 mod tables;
 mod text;
 
 use crate::analysis::Analysis;
 use content::Content;
+pub use plots::Plot;
 
 /// The forms of a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,20 @@ pub enum Format {
     Json,
     /// A page with charts that needs nothing else.
     Html,
+    /// Two tables for a LaTeX document: the classes by variants, and the paired differences.
+    Latex,
+}
+
+impl Format {
+    /// Each format with the ending of its files.
+    pub const BY_ENDING: &[(&str, Self)] = &[
+        ("html", Self::Html),
+        ("md", Self::Markdown),
+        ("csv", Self::Csv),
+        ("json", Self::Json),
+        ("txt", Self::Text),
+        ("tex", Self::Latex),
+    ];
 }
 
 /// An analysis, and how much of it to show.
@@ -45,6 +62,11 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// One plot as an SVG file, with its legend.
+    pub fn plot(&self, plot: Plot) -> String {
+        plot.chart(self.analysis).file()
+    }
+
     /// The whole report.
     pub fn render(&self, format: Format) -> String {
         let Self { analysis, extremes } = *self;
@@ -52,6 +74,7 @@ impl<'a> Report<'a> {
         match format {
             Format::Text => text::plain(&content),
             Format::Markdown => text::markdown(&content),
+            Format::Latex => latex::tables(&content),
             Format::Html => page::html(&content),
             Format::Csv => String::from_utf8(tables::csv(analysis)).expect("its cells are text"),
             Format::Json => {

@@ -3,6 +3,7 @@
 use super::chart;
 use super::content::Content;
 use super::escape::escaped;
+use super::plots::Plot;
 use super::tables::Table;
 use crate::analysis::Analysis;
 
@@ -26,45 +27,50 @@ pub fn html(report: &Content) -> String {
         heading = escaped(&report.heading()),
         findings = String::from_iter(findings),
         legend = String::from_iter(legend),
-        by_time = chart::fill_against_time(analysis),
-        by_class = chart::by_class(analysis, None),
-        by_figure = analysis
-            .figure
-            .as_deref()
-            .map(|name| figure(analysis, name))
-            .unwrap_or_default(),
-        tables = String::from_iter(report.tables().iter().map(section)),
+        figures = String::from_iter(
+            Plot::BY_NAME
+                .iter()
+                .filter_map(|&(_, plot)| figure(analysis, plot))
+        ),
+        tables = String::from_iter(report.all_tables().iter().map(section)),
     )
 }
 
-fn figure(analysis: &Analysis, name: &str) -> String {
-    let chart = chart::by_class(analysis, Some(name));
-    format!(
-        "<figure><h2>The objective by class</h2>{chart}<p>The mean {} over each class's instances.</p></figure>\n",
-        escaped(name)
-    )
+fn figure(analysis: &Analysis, plot: Plot) -> Option<String> {
+    let (chart, [heading, explanation]) = (plot.chart(analysis), plot.words());
+    let has_content = chart.lines.iter().any(|line| !line.is_empty())
+        && (plot != Plot::Profile || chart.lines.len() > 1);
+    has_content.then(|| {
+        format!(
+            "<figure><h2>{heading}</h2>{}<p>{explanation}</p></figure>\n",
+            chart.element()
+        )
+    })
 }
 
 fn section(table: &Table) -> String {
-    let line = |tag: &str, cells: &mut dyn Iterator<Item = &str>| {
-        let cells = cells.enumerate().map(|(column, cell)| {
+    let line = |tag: &str, cells: &Vec<String>| {
+        let cells = cells.iter().enumerate().map(|(column, cell)| {
             let class = if column < table.names {
                 " class=name"
             } else {
                 ""
             };
-            format!("<{tag}{class}>{}</{tag}>", escaped(cell))
+            format!("<{tag}{class}>{cell}</{tag}>")
         });
         format!("<tr>{}</tr>\n", String::from_iter(cells))
     };
-    let groups = table.rows.chunk_by(|a, b| a[0] == b[0]).map(|rows| {
-        let rows = (rows.iter()).map(|row| line("td", &mut row.iter().map(String::as_str)));
-        format!("<tbody>{}</tbody>", String::from_iter(rows))
+    let lines = table.lines(escaped, ["<b>", "</b>"]);
+    let groups = lines[1..].chunk_by(|a, b| a[0] == b[0]).map(|rows| {
+        format!(
+            "<tbody>{}</tbody>",
+            String::from_iter(rows.iter().map(|row| line("td", row)))
+        )
     });
     format!(
         "<section><h2>{}</h2><div class=scroll><table><thead>{}</thead>{}</table></div><p>{}</p></section>\n",
         table.title,
-        line("th", &mut table.header.iter().copied()),
+        line("th", &lines[0]),
         String::from_iter(groups),
         escaped(&table.legend),
     )

@@ -11,7 +11,7 @@ const MARKDOWN_MARKS: &str = "\\`*_[]<>|&#~!$";
 pub fn plain(report: &Content) -> String {
     let mut blocks = vec![report.heading()];
     for table in report.tables() {
-        let lines = aligned(&table, printable).into_iter();
+        let lines = aligned(&table, printable, ["", ""]).into_iter();
         let lines = lines.map(|cells| cells.join("  ").trim_end().to_owned());
         let legend = table.legend.replace(". ", ".\n");
         blocks.push(Vec::from_iter(lines.chain([legend])).join("\n"));
@@ -23,8 +23,8 @@ pub fn plain(report: &Content) -> String {
 
 pub fn markdown(report: &Content) -> String {
     let mut blocks = vec![report.heading()];
-    for table in report.tables() {
-        let mut lines = aligned(&table, escaped);
+    for table in report.all_tables() {
+        let mut lines = aligned(&table, escaped, ["**", "**"]);
         let rule = lines[0].iter().enumerate().map(|(column, cell)| {
             let end = if column < table.names { "-" } else { ":" };
             "-".repeat(cell.width().max(2) - 1) + end
@@ -33,7 +33,7 @@ pub fn markdown(report: &Content) -> String {
         let lines = lines
             .iter()
             .map(|cells| format!("| {} |", cells.join(" | ")));
-        blocks.extend([Vec::from_iter(lines).join("\n"), table.legend]);
+        blocks.extend([Vec::from_iter(lines).join("\n"), escaped(&table.legend)]);
     }
     let findings =
         Vec::from_iter((report.findings().iter()).map(|it| format!("- {}", escaped(it))));
@@ -51,9 +51,8 @@ fn escaped(text: &str) -> String {
 }
 
 /// The header and the rows, each cell padded to its column's width.
-fn aligned(table: &Table, escape: fn(&str) -> String) -> Vec<Vec<String>> {
-    let mut lines = vec![Vec::from_iter(table.header.iter().map(|it| escape(it)))];
-    lines.extend((table.rows.iter()).map(|row| row.iter().map(|cell| escape(cell)).collect()));
+pub fn aligned(table: &Table, escape: fn(&str) -> String, bold: [&str; 2]) -> Vec<Vec<String>> {
+    let mut lines = table.lines(escape, bold);
     for column in 0..table.header.len() {
         let width = lines.iter().map(|line| line[column].width()).max();
         for cell in lines.iter_mut().map(|line| &mut line[column]) {

@@ -10,7 +10,7 @@ use moapack_framework::model::Problem;
 use serde::{Deserialize, Serialize};
 
 use super::trace::{Trace, in_seconds};
-use crate::record::{Budget, Measures, Outcome, fill};
+use crate::record::{Budget, Measures, Outcome};
 
 /// All that decides one run.
 #[derive(Debug, Serialize, Deserialize)]
@@ -55,22 +55,26 @@ impl Request<'_> {
         context.stop = Arc::clone(stop);
 
         let start = Instant::now();
-        let watch = Arc::new(Mutex::new(Trace::default()));
+        let watch = Arc::new(Mutex::new(<[Trace; 2]>::default()));
         let shared = Arc::clone(&watch);
         context.start = start;
         // With pallets, progress gives their fill and not that of the boxes.
         let is_traced = self.problem.pallets.is_empty();
         context.on_progress = Some(Arc::new(move |progress: Progress| {
-            let mut trace = shared.lock().unwrap_or_else(PoisonError::into_inner);
             if is_traced {
-                trace.note(start.elapsed(), progress.fill);
+                let [by_time, by_iterations] =
+                    &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+                by_time.note(in_seconds(start.elapsed()), progress.fill);
+                by_iterations.note(progress.iterations as f64, progress.fill);
             }
             on_progress(progress);
         }));
         let plan = packer.pack(&self.problem, &context)?;
-        let took = start.elapsed();
-        let trace = std::mem::take(&mut *watch.lock().unwrap_or_else(PoisonError::into_inner));
-        let trace = trace.end(took, fill(&plan));
-        Ok(Measures::of(&plan, in_seconds(took), trace))
+        let mut measures = Measures::of(&plan, in_seconds(start.elapsed()));
+        let [by_time, by_iterations] =
+            std::mem::take(&mut *watch.lock().unwrap_or_else(PoisonError::into_inner));
+        measures.trace = by_time.end(measures.seconds, measures.fill);
+        measures.iteration_trace = by_iterations.end(measures.iterations as f64, measures.fill);
+        Ok(measures)
     }
 }

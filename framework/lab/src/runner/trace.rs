@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
-/// A trace keeps about one point each time that the clock grows by this factor.
+/// A trace keeps about one point each time that the effort grows by this factor.
 const TRACE_STEP: f64 = 1.3;
 
-/// Fill against time, thinned out so that a result stays one short line.
+/// Fill against effort, in seconds or iterations, thinned out so that a result stays one short line.
 #[derive(Debug, Default)]
 pub struct Trace(Vec<(f64, f64)>);
 
 impl Trace {
-    pub fn note(&mut self, time: Duration, fill: f64) {
-        let point = point(time, fill);
-        let step = |seconds: f64| seconds.log(TRACE_STEP).floor();
+    pub fn note(&mut self, effort: f64, fill: f64) {
+        let point = point(effort, fill);
+        let step = |effort: f64| effort.log(TRACE_STEP).floor();
         match &mut self.0[..] {
             _ if !fill.is_finite() => {}
             [.., last] if last.1 == point.1 => {}
@@ -21,14 +21,14 @@ impl Trace {
         }
     }
 
-    pub fn end(mut self, time: Duration, fill: f64) -> Vec<(f64, f64)> {
-        self.0.push(point(time, fill));
+    pub fn end(mut self, effort: f64, fill: f64) -> Vec<(f64, f64)> {
+        self.0.push(point(effort, fill));
         self.0
     }
 }
 
-fn point(time: Duration, fill: f64) -> (f64, f64) {
-    (in_seconds(time), (fill * 1e5).round() / 1e5)
+fn point(effort: f64, fill: f64) -> (f64, f64) {
+    (effort, (fill * 1e5).round() / 1e5)
 }
 
 pub fn in_seconds(time: Duration) -> f64 {
@@ -43,9 +43,12 @@ mod tests {
     fn a_trace_stays_short_and_keeps_its_first_and_last_plans() {
         let mut trace = Trace::default();
         for tick in 1..=10_000 {
-            trace.note(Duration::from_millis(tick), tick as f64 / 20_000.0);
+            trace.note(
+                in_seconds(Duration::from_millis(tick)),
+                tick as f64 / 20_000.0,
+            );
         }
-        let points = trace.end(Duration::from_secs(11), 0.5);
+        let points = trace.end(11.0, 0.5);
         assert!((20..40).contains(&points.len()), "{}", points.len());
         assert_eq!(points[0], (0.001, 0.00005));
         assert_eq!(points[points.len() - 2..], [(10.0, 0.5), (11.0, 0.5)]);

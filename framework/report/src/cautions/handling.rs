@@ -1,6 +1,6 @@
 //! Cautions about getting the cargo in: room to lift it, the way to its place, and the floor.
 
-use moapack_framework::model::{Access, Container};
+use moapack_framework::model::{Access, Container, Shape};
 use moapack_framework::stowage::{Block, HEAVY};
 
 use super::{Caution, Load};
@@ -43,6 +43,18 @@ impl Load<'_> {
         let text = "axle loads were not checked: use semi-trailer, or give the vehicle's axles";
         (is_truck && weight >= HEAVY_LOAD && self.container.axles.is_empty())
             .then(|| Caution::new(text.to_owned(), []))
+    }
+
+    pub(super) fn rolling(&self) -> Option<Caution> {
+        let lying = self.blocks().filter(|&(index, _)| {
+            let placed = &self.loaded.placements[self.runs[index].start];
+            let item = &self.problem.items[placed.item];
+            item.shape == Shape::Cylinder && !item.stands_round(placed.size)
+        });
+        self.about(
+            &Vec::from_iter(lying.map(|(index, block)| (index, block.boxes()))),
+            "may roll and must be secured with chocks",
+        )
     }
 
     pub(super) fn lifting(&self) -> Option<Caution> {

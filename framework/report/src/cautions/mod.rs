@@ -51,6 +51,7 @@ pub fn cautions(plan: &Plan, loaded: &LoadedContainer) -> Vec<Caution> {
     let is_weighed = plan.first_stage().is_none() || has_weights(plan.order());
     let is_pallet = Deck::under(load.container, plan.problem.units).is_some();
     let mut all = Vec::from_iter(load.unchecked_axles());
+    all.extend(load.rolling());
     all.extend(load.crushing().filter(|_| is_weighed));
     if is_weighed && !is_pallet {
         all.extend(load.balance());
@@ -74,7 +75,8 @@ pub fn cautions(plan: &Plan, loaded: &LoadedContainer) -> Vec<Caution> {
 
 /// The same for a pallet, which is wrapped, and balanced by its place in a container.
 pub fn pallet_cautions(pallet: &LoadedPallet) -> Vec<Caution> {
-    Vec::from_iter(Load::new(pallet.problem, pallet.loaded).crushing())
+    let load = Load::new(pallet.problem, pallet.loaded);
+    Vec::from_iter(load.rolling().into_iter().chain(load.crushing()))
 }
 
 struct Load<'a> {

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use moapack_framework::host::Spare;
 use moapack_framework::model::{
-    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, Units, WeightUnit,
+    Access, Container, Decimal, Item, LengthUnit, LoadedContainer, Plan, Problem, Shape, Units,
+    WeightUnit,
 };
 use moapack_framework::text::printable;
 use serde::Serialize;
@@ -158,6 +159,7 @@ fn item(item: &Item, plan: &Plan) -> Value {
     json!({
         "name": printable(&title(item)),
         "size": item.size,
+        "isRound": item.shape == Shape::Cylinder,
         "quantity": item.quantity,
         "weight": item.weight,
         "stop": item.stop,

@@ -212,7 +212,7 @@ pub fn has_codes(plan: &Plan) -> bool {
     plan.order().items.iter().any(|item| item.code.is_some())
 }
 
-fn units(plan: &Plan) -> [Option<&'static str>; 2] {
+pub fn units(plan: &Plan) -> [Option<&'static str>; 2] {
     let units = plan.problem.units;
     [
         units.length.map(LengthUnit::name),

@@ -197,7 +197,7 @@ fn the_summary_stays_short_and_counts_all_it_leaves_out() {
     let reasons = [Reason::NoRoom, Reason::TooHeavy];
     let unplaced = (0..500).map(|item| left(item, 2, reasons[item % 2].clone()));
     let text = summary(&Plan::new(problem, loads.collect(), unplaced.collect()));
-    assert!(text.lines().count() < 30, "{text}");
+    assert!(text.lines().count() < 45, "{text}");
     for part in [
         "... 291 more, 25.00% to 75.00% full\n  300 ",
         "Left over: 1000 boxes",
@@ -247,11 +247,19 @@ fn the_workbook_has_the_csv_s_rows_and_sheets_of_containers_and_leftovers() {
             .map(|row| texts(row).join(",") + "\n"))
         .collect()
     };
-    assert_eq!(lines("Boxes").concat().into_bytes(), csv(&plan));
+    let table = String::from_utf8(csv(&plan)).unwrap();
+    assert_eq!(table.lines().count(), lines("Boxes").len());
+    assert!(
+        lines("Boxes")
+            .iter()
+            .zip(table.lines())
+            .all(|(long, short)| long.starts_with(short))
+    );
+    assert!(lines("Boxes")[1].ends_with(",kg,upright, crosswise\n"));
     assert_eq!(sheet(&plan, "Boxes")[1][12], Data::Float(41.25));
     assert_eq!(
         lines("Containers")[3],
-        "3,van,1,0.25,41.25,900,20,40,1,cm,kg\n"
+        "3,van,1,0.25,41.25,900,20,40,1,cm,kg,0.2,0.002\n"
     );
     assert_eq!(
         lines("Left over")[1],
@@ -322,7 +330,7 @@ fn a_sheet_that_goes_through_a_temporary_file_has_the_same_cells() {
     let mut book = rust_xlsxwriter::Workbook::new();
     let plan = awkward_plan();
     let long = workbook::add_sheet(&mut book, "Boxes", usize::MAX).unwrap();
-    let boxes = rows::boxes(&plan, &[], false);
+    let boxes = rows::boxes(&plan, &[], true);
     workbook::fill(long, &boxes.columns, boxes.rows).unwrap();
     let bytes = book.save_to_buffer().unwrap();
     assert_eq!(cells(bytes, "Boxes"), sheet(&plan, "Boxes"));

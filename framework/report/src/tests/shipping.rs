@@ -113,10 +113,10 @@ fn a_box_on_one_of_under_half_its_weight_is_named() {
             ([6800, 0, 100], half, right),
         ])
     };
-    assert_eq!(notes(&stack(20, 20)), NOTHING);
+    assert_eq!(note_on(&stack(20, 20), "heavy"), None);
     assert_eq!(
-        notes(&stack(20, 21)),
-        ["a heavy box rests on a light one: box 2 (21 kg) on box 0 (10 kg) in step 3"]
+        note_on(&stack(20, 21), "heavy").unwrap(),
+        "a heavy box rests on a light one: box 2 (21 kg) on box 0 (10 kg) in step 3"
     );
     assert!(notes(&stack(25, 25))[0].starts_with("2 heavy boxes rest on light ones"));
     // Boxes that only share an edge do not rest on each other.
@@ -153,7 +153,7 @@ fn a_gap_of_over_fifteen_centimetres_needs_bracing() {
     assert_eq!(short_by(150), NOTHING);
     assert_eq!(
         short_by(151),
-        ["gaps need bracing: 151 mm at the door, 151 mm on the right"]
+        ["gaps need bracing: 151 mm at the door, and 151 mm on the right"]
     );
 }
 

@@ -93,12 +93,8 @@ impl<'a> OpenLoad<'a> {
             MOVES_ASKED
         };
         self.worker.find_moves(&mut load, wanted);
-        let best = self
-            .worker
-            .proposed
-            .to_vec()
-            .into_iter()
-            .find(|step| self.has_no_excess(step))?;
+        let proposed = std::mem::take(&mut self.worker.proposed);
+        let best = proposed.into_iter().find(|step| self.has_no_excess(step))?;
         Some((
             self.worker.shared.catalog.pieces[best.piece()].contents[0].item,
             best.cuboid,

@@ -65,10 +65,8 @@ impl Session<'_> {
             self.patterns.owns(start)
                 && start.container() == request.container
                 && request.offers(start)
-                && start
-                    .grids()
-                    .iter()
-                    .all(|grid| room.contains(&grid.cuboid()))
+                // Fixed boxes widen the room that a search gets.
+                && (container.fact("fixed").is_some() || start.grids().iter().all(|grid| room.contains(&grid.cuboid())))
         };
         let is_in_stock = |lot: &Lot| {
             let item = shipment.items().get(lot.item);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::host::joined::{Block, joined};
 use crate::host::scale::{Offer, Scale};
 use crate::host::{attributes, clearance};
-use crate::model::{Access, Container, Decimal, PlacedBox};
+use crate::model::{Access, Container, Decimal, PlacedBox, Shape};
 use crate::packing::facts::key;
 use crate::{BoxType, Cuboid};
 
@@ -71,6 +71,12 @@ impl Seeds {
                 price: 1.0,
             });
             (item.required, item.sizes) = (false, Default::default());
+            // Cylinders may stand on each other, though no other box may stand on them.
+            let is_covered =
+                problem.items[row].shape == Shape::Cylinder && item.max_load() == Some(0);
+            if is_covered {
+                item.max_load = None.into();
+            }
             for block in own {
                 let place = Cuboid {
                     min: scale.size(block.min),
@@ -86,6 +92,9 @@ impl Seeds {
                 }
                 item.quantity += counts.iter().product::<i32>() as u32;
                 seeds.volume += place.volume();
+                let mut cover = place;
+                (cover.min[2], cover.max[2]) = (place.max[2], place.max[2] + 1);
+                seeds.barred.extend(is_covered.then_some(cover));
                 seeds
                     .barred
                     .extend(shadows(&place, container.access).filter(|_| block.key.2));

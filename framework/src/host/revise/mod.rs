@@ -103,8 +103,35 @@ impl Load {
     }
 }
 
+/// Puts other boxes in the place of some, and makes the loading order again.
+pub(super) fn replace_boxes(
+    plan: &mut Plan,
+    others: impl Fn(&PlacedBox) -> Option<Vec<PlacedBox>>,
+) {
+    let mut loads = loads_of(plan);
+    for load in &mut loads {
+        let entries = load
+            .entries
+            .iter()
+            .flat_map(|entry| match others(&entry.placed) {
+                Some(boxes) => boxes
+                    .into_iter()
+                    .map(|placed| Entry {
+                        placed,
+                        state: None,
+                        orientation: None,
+                    })
+                    .collect(),
+                None => vec![*entry],
+            });
+        load.entries = entries.collect();
+        load.sort_for_crew(plan);
+    }
+    set_loads(plan, &loads);
+}
+
 /// Lists as left over what the containers lack. An item keeps the reason that it had.
-fn count_leftovers(plan: &mut Plan, reason: &Reason) {
+pub(super) fn count_leftovers(plan: &mut Plan, reason: &Reason) {
     let mut left = Vec::from_iter(plan.problem.items.iter().map(|item| item.quantity));
     for placed in plan.containers.iter().flat_map(|loaded| &loaded.placements) {
         left[placed.item] = left[placed.item].saturating_sub(1);

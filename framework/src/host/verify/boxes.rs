@@ -87,6 +87,12 @@ impl<'a> Cargo<'a> {
         &self.problem.items[solid.item as usize]
     }
 
+    pub fn stands_round(&self, solid: &Solid) -> bool {
+        let bare = solid.shape.widened(-self.margin);
+        self.item(solid)
+            .stands_round([0, 1, 2].map(|axis| Decimal::from_billionths(bare.extent(axis).into())))
+    }
+
     pub fn label(&self, solid: &Solid) -> Label<'a> {
         Label {
             step: solid.step,

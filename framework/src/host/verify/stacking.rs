@@ -55,6 +55,13 @@ fn check_neighbours(cargo: &Cargo, solid: &Solid, footing: &Footing, faults: &mu
             faults.add_box(kind, cargo.label(solid), cause)?;
         }
     }
+    for &index in &footing.unfit {
+        let cause = format_args!(
+            "rests on {}, a cylinder that carries only one that is no wider, on its axis",
+            cargo.label(&solids[index])
+        );
+        faults.add_box(FaultKind::Support, cargo.label(solid), cause)?;
+    }
     for lower in footing.contacts.iter().map(|&(index, _)| &solids[index]) {
         if lower.step > solid.step {
             let cause = format_args!("is loaded before {}, which carries it", cargo.label(lower));

@@ -1,6 +1,6 @@
 //! The problems of the two stages, as they follow from an order. The packer has its own account of them.
 
-use crate::model::{Decimal, Item, LoadedContainer, Orientations, Plan, Problem};
+use crate::model::{Decimal, Item, LoadedContainer, Orientations, Plan, Problem, Shape};
 
 /// Groups, sets and container types are checked on the containers, box by box.
 pub(super) fn first_problem(order: &Problem) -> Problem {
@@ -66,7 +66,10 @@ fn as_item(order: &Problem, pallet: &LoadedContainer, number: usize) -> Item {
         let own = &order.items[placed.item];
         item.weight = item.weight + own.weight;
         item.stop = own.stop;
-        has_weak_box |= own.max_load.is_some() || own.max_layers.is_some() || own.stack.is_some();
+        has_weak_box |= own.max_load.is_some()
+            || own.max_layers.is_some()
+            || own.stack.is_some()
+            || own.shape != Shape::Box;
         let top = kind.deck + placed.at[2] + placed.size[2];
         if top > item.size[2] {
             (item.size[2], top_area) = (top, 0);

@@ -21,6 +21,7 @@ pub enum Form {
     Orientations,
     Stock,
     Access,
+    Shape,
     LengthUnit,
     WeightUnit,
     /// Some of length, width and height.
@@ -116,6 +117,7 @@ values! {
     Orientations(Orientations),
     Stock(Stock),
     Access(Access),
+    Shape(Shape),
     LengthUnit(LengthUnit),
     WeightUnit(WeightUnit),
     #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::write_sides"))]
@@ -141,6 +143,7 @@ impl Value {
             Self::Name(name) => vec![name],
             Self::Names(names) => names,
             Self::Access(access) => vec![access.name().to_owned()],
+            Self::Shape(shape) => vec![shape.name().to_owned()],
             Self::Sides(sides) => vec![String::from_iter(
                 sides.map(|is_on| if is_on { '1' } else { '0' }),
             )],

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use moapack_formats::Destination;
 use moapack_formats::paths::has_ending;
+use moapack_formats::{Destination, Orders, Unfinished};
+use moapack_framework::model::Plan;
 
+use super::each::{EachFormat, EachWriter};
 use super::error::{Error, Result};
 
 /// Checked files, each with the format that its ending stands for.
@@ -14,18 +16,25 @@ pub struct Outputs<F>(Vec<(Destination, F)>);
 impl<F: Copy> Outputs<F> {
     /// Checks that each path has the ending of one of `formats`, can be written and is no input.
     pub fn check(paths: &[PathBuf], formats: &[(&str, F)], inputs: &[PathBuf]) -> Result<Self> {
-        let mut files: Vec<(Destination, F)> = Vec::new();
-        for path in paths {
-            let destination = Destination::check(path, inputs)?;
-            if files
-                .iter()
-                .any(|(earlier, _)| earlier.is_same_as(&destination))
-            {
-                return Err(refusal(path, "it is named as an output twice"));
-            }
-            files.push((destination, format_of(path, formats)?));
+        let mut outputs = Self(Vec::new());
+        paths
+            .iter()
+            .try_for_each(|path| outputs.add(path, formats, inputs))?;
+        Ok(outputs)
+    }
+
+    /// The same for one more path.
+    pub fn add(&mut self, path: &Path, formats: &[(&str, F)], inputs: &[PathBuf]) -> Result<()> {
+        let destination = Destination::check(path, inputs)?;
+        if self
+            .0
+            .iter()
+            .any(|(earlier, _)| earlier.is_same_as(&destination))
+        {
+            return Err(refusal(path, "it is named as an output twice"));
         }
-        Ok(Self(files))
+        self.0.push((destination, format_of(path, formats)?));
+        Ok(())
     }
 
     /// Whether no file was named.
@@ -44,6 +53,38 @@ impl<F: Copy> Outputs<F> {
             .0
             .iter()
             .map(|(file, format)| Ok(file.write(content(*format)?)?));
+        written.fold(Ok(()), Result::and)
+    }
+}
+
+/// Open files that take the plans of many orders.
+pub struct EachFiles(Vec<(EachWriter, Unfinished)>);
+
+impl Outputs<EachFormat> {
+    /// Opens the files for these orders.
+    pub fn begin(&self, orders: &Orders) -> Result<EachFiles> {
+        let files = self
+            .0
+            .iter()
+            .map(|(file, format)| Ok((EachWriter::new(*format, orders, true)?, file.begin()?)));
+        files.collect::<Result<_>>().map(EachFiles)
+    }
+}
+
+impl EachFiles {
+    /// Writes one order's plan.
+    pub fn add(&mut self, plan: &Plan) -> Result<()> {
+        self.0
+            .iter_mut()
+            .try_for_each(|(writer, file)| Ok(file.append(&writer.add(plan)?)?))
+    }
+
+    /// Gives each file its name. One that fails does not keep the others from being written.
+    pub fn finish(&mut self) -> Result<()> {
+        let written = self.0.drain(..).map(|(writer, mut file)| {
+            file.append(&writer.finish()?)?;
+            Ok(file.finish()?)
+        });
         written.fold(Ok(()), Result::and)
     }
 }

@@ -5,7 +5,7 @@ use moapack_framework::model::{Decimal, LengthUnit, WeightUnit};
 use super::fault::Fault;
 use super::number::{DecimalMark, divide, number_and_rest};
 use crate::list::text::fold;
-use crate::list::vocabulary::{length_factor, length_unit, weight_unit};
+use crate::list::vocabulary::{Idea, Phrase, length_factor, length_unit, weight_unit};
 
 pub type Length = (Decimal, Option<LengthUnit>);
 pub type Weight = (Decimal, Option<WeightUnit>);
@@ -53,6 +53,21 @@ pub fn weight(text: &str, mark: Option<DecimalMark>) -> Result<Weight, Fault> {
     }
 }
 
+/// Reads `3.90`, `$3.90` or `3,90 EUR`.
+pub fn price(text: &str, mark: Option<DecimalMark>) -> Result<Decimal, Fault> {
+    let text = fold(text);
+    let (before, figure) = text.split_at(
+        text.find(|letter: char| letter.is_ascii_digit() || "-.".contains(letter))
+            .unwrap_or(0),
+    );
+    let (number, after) = number_and_rest(figure, mark)?;
+    let is_currency =
+        |word: &str| word.trim().is_empty() || Phrase::new(word).ideas == [Idea::Currency];
+    (is_currency(before) && is_currency(after))
+        .then_some(number)
+        .ok_or(Fault::NotANumber)
+}
+
 /// The upper end of `900-1100` or `9 to 11 kg`.
 pub fn upper_weight(text: &str, mark: Option<DecimalMark>) -> Option<Weight> {
     let text = fold(text).replace(" to ", "-");
@@ -66,7 +81,26 @@ pub fn is_weight(text: &str) -> bool {
     matches!(weight(text, Some(DecimalMark::Point)), Ok((_, Some(_))))
 }
 
-/// Reads `60*40*30`, `60 x 40 x 30 cm` or `W40 x L60 x H30`.
+/// The diameter and the other part of `Ø585 x 880`, `880 x dia 585` or `D585 x H880`.
+pub fn round_size(text: &str) -> Option<[String; 2]> {
+    const MARKS: [&str; 8] = ["ø", "⌀", "∅", "φ", "ф", "dia.", "dia", "d"];
+    let text = fold(text).to_lowercase();
+    let (first, second) = text
+        .split_once(['x', '*'])
+        .filter(|(_, rest)| !rest.contains(['x', '*']))?;
+    let diameter = |part: &str, other: &str| {
+        let (part, (other, side)) = (part.trim(), without_side_letter(other));
+        // Beside a width, "D" is a depth.
+        let marks = &MARKS[..MARKS.len() - usize::from(side != Some(2))];
+        let bare = marks
+            .iter()
+            .find_map(|mark| part.strip_prefix(mark).or(part.strip_suffix(mark)))?;
+        Some([bare.trim().to_owned(), other.to_owned()])
+    };
+    diameter(first, second).or_else(|| diameter(second, first))
+}
+
+/// Reads `60*40*30`, `60 x 40 x 30 cm`, `W40 x L60 x H30`, or a [round size](round_size).
 ///
 /// Sides that carry a letter come with their place among length, width and height.
 pub fn size(
@@ -83,6 +117,15 @@ pub fn size(
     let mut parts: Vec<&str> = text.splitn(4, ['x', '*']).collect();
     if parts.len() == 1 {
         parts = text.splitn(4, '/').collect();
+    }
+    if parts.len() == 2
+        && let Some([diameter, axis]) = round_size(&text)
+    {
+        let ([diameter, _, axis], _) = size(&format!("{diameter}x{diameter}x{axis}"), mark)?;
+        return Ok((
+            [diameter, diameter, (axis.0, axis.1.or(diameter.1))],
+            Some([0, 1, 2]),
+        ));
     }
     let parts: [&str; 3] = parts.try_into().map_err(|_| Fault::NotASize)?;
     let parts = parts.map(without_side_letter);

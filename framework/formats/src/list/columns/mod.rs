@@ -34,22 +34,7 @@ impl Columns {
         } else {
             Carton
         };
-        let column = |((index, heading), header): ((usize, &Phrase), String)| Column {
-            index,
-            heading: heading.clone(),
-            header,
-            role: role_of(heading, package),
-            offered: Role::Ignored,
-            is_chosen: false,
-            is_inferred: false,
-            is_hidden: sheet.is_column_hidden(index),
-        };
-        let named = header
-            .headings
-            .iter()
-            .enumerate()
-            .zip(names_of_columns(sheet, header));
-        let mut all: Vec<Column> = named.map(column).collect();
+        let mut all = unsettled(sheet, header, |heading| role_of(heading, package));
         let settled = settle(&mut all, sheet, header, settings);
         let (ignored, used) = all
             .into_iter()
@@ -62,6 +47,18 @@ impl Columns {
             },
             settled,
         )
+    }
+
+    /// For a table that is no cargo, whose headings alone give the roles.
+    pub fn by_headings(sheet: &Sheet, header: &Header, role_of: impl Fn(&Phrase) -> Role) -> Self {
+        let (ignored, used) = unsettled(sheet, header, role_of)
+            .into_iter()
+            .partition(|column| column.role == Role::Ignored);
+        Self {
+            used,
+            ignored,
+            is_of_pallets: false,
+        }
     }
 
     pub fn get(&self, role: &Role) -> Option<&Column> {
@@ -87,6 +84,26 @@ impl Columns {
     pub fn all(&self) -> impl Iterator<Item = &Column> {
         self.used.iter().chain(&self.ignored)
     }
+}
+
+fn unsettled(sheet: &Sheet, header: &Header, role_of: impl Fn(&Phrase) -> Role) -> Vec<Column> {
+    let column = |((index, heading), header): ((usize, &Phrase), String)| Column {
+        index,
+        heading: heading.clone(),
+        header,
+        role: role_of(heading),
+        offered: Role::Ignored,
+        is_chosen: false,
+        is_inferred: false,
+        is_hidden: sheet.is_column_hidden(index),
+    };
+    header
+        .headings
+        .iter()
+        .enumerate()
+        .zip(names_of_columns(sheet, header))
+        .map(column)
+        .collect()
 }
 
 fn settle(

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::naming::role_of;
+use crate::list::finding::{Finding, Result};
 use crate::list::options::Choice;
 use crate::list::role::Role;
 use crate::list::sheet::{Row, Sheet};
@@ -132,6 +133,26 @@ impl Header {
                 .iter()
                 .zip(again)
                 .all(|(own, again)| own.cells == again.cells)
+    }
+
+    /// In a text file, a separator inside a name or a number pushes the rest of the row along.
+    pub fn check_width(&self, sheet: &Sheet, index: usize) -> Result<()> {
+        let row = &sheet.rows[index];
+        // An edit may add cells to the header or to a row. Only those of the file can be pushed along.
+        let width =
+            |index: usize| Some(sheet.rows[index].cells.len().max(*sheet.fields.get(index)?));
+        match self.rows.clone().filter_map(width).max() {
+            Some(fields) if row.cells.len().min(sheet.fields[index]) > fields => {
+                let cause = format!(
+                    "has {} cells, but the header has {fields}, so its last has no column: put quotes around a name or number that holds the separator",
+                    row.cells.len()
+                );
+                Err(Finding::new(cause)
+                    .after(format_args!("row {} ", row.number))
+                    .at_rows([row.number]))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Such as "the header in rows 4-5".

@@ -25,9 +25,8 @@ pub fn missing_side(
             return Finding::new("it is empty");
         };
         let sizes = ["length=HEADER", "size=HEADER"].map(|pair| mention("column", pair));
-        return Finding::new(no_header(row))
-            .coded(Code::Column)
-            .remedy("name each side, or all three in one, with", sizes);
+        let question = Finding::new(no_header(row)).coded(Code::Column);
+        return or_articles(question.remedy("name each side, or all three in one, with", sizes));
     };
     let named = header.sizes_named(choices);
     let mut missing: Vec<Role> = (0..3)
@@ -56,6 +55,7 @@ pub fn missing_side(
         false => no_header(&sheet.rows[header.rows.start]),
     };
     match offered.is_empty() {
+        true if named.is_empty() => or_articles(Finding::new(cause).name_column(&side.key())),
         true => Finding::new(cause).name_column(&side.key()),
         false => Finding::new(cause).at_columns(offered.clone()).offer(
             &format!("name the {} with", side.key()),
@@ -64,6 +64,13 @@ pub fn missing_side(
                 .map(|index| Answer::column(side.key(), &names[*index])),
         ),
     }
+}
+
+fn or_articles(question: Finding) -> Finding {
+    question.remedy(
+        "if the sizes are in a separate list of articles, give that with",
+        [mention("articles", "")],
+    )
 }
 
 fn no_header(row: &Row) -> String {

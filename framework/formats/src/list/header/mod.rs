@@ -10,5 +10,5 @@ mod search;
 pub use extent::is_mostly_words;
 pub use headings::Header;
 pub use locate::{locate, names_of_columns};
-pub use naming::role_of;
-pub use search::{all, first};
+pub use naming::{names_order, role_of};
+pub use search::{all, first, heading_cell};

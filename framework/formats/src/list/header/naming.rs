@@ -2,7 +2,7 @@
 
 use crate::list::role::Role;
 use crate::list::vocabulary::Idea::{self, *};
-use crate::list::vocabulary::{Phrase, whole_heading};
+use crate::list::vocabulary::{Hint, Phrase, whole_heading};
 
 /// A heading that is surely a `group`. A bare "Group" may be one of products.
 const TOGETHER: &str = "together";
@@ -25,6 +25,12 @@ pub fn role_of(heading: &Phrase, package: Idea) -> Role {
         .or_else(|| measure(heading, package))
         .or_else(|| count(heading, package));
     found.unwrap_or_else(|| label(heading))
+}
+
+/// Whether it is the like of "Order no.".
+pub fn names_order(heading: &Phrase) -> bool {
+    (heading.hints_at(Hint::Order) || heading.text.eq_ignore_ascii_case("order"))
+        && !heading.has_any(&[Count, Foreign])
 }
 
 /// What a stack may bear, in weight or in layers.

@@ -51,6 +51,17 @@ pub fn first(sheet: &Sheet, choices: &[Choice]) -> Result<(Header, bool)> {
     }
 }
 
+/// The index of the row, and the column, of the first cell near the top that a choice names.
+pub fn heading_cell(rows: &[Row], choice: &Choice) -> Option<(usize, usize)> {
+    rows.iter()
+        .take(MOST_ROWS_ABOVE)
+        .enumerate()
+        .find_map(|(index, row)| {
+            let (column, _) = row.filled().find(|(_, cell)| choice.names(&cell.text()))?;
+            Some((index, column))
+        })
+}
+
 fn next(sheet: &Sheet, header: &Header, choices: &[Choice]) -> Option<Header> {
     let sized = header.size_columns();
     let has_size = |row: &Row| {

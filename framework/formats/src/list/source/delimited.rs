@@ -1,5 +1,7 @@
 //! Text with a separator between the cells.
 
+use std::borrow::Cow;
+
 use super::spaced;
 use crate::list::finding::{Finding, Result, past_limit, refuse};
 use crate::list::limits::MAX_COLUMNS;
@@ -18,7 +20,7 @@ const SAMPLE_RECORDS: usize = 100;
 /// Checked before parsing, which keeps eight bytes for each field of a record.
 const MAX_LINE_BYTES: usize = 1_000_000;
 
-pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
+pub fn read(text: &str, encoding: &str, after_row: &mut dyn FnMut(&mut Sheet)) -> Result<Sheet> {
     // DOS programs end a file with Ctrl-Z.
     let text = text
         .trim_start_matches('\u{feff}')
@@ -56,7 +58,10 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
         separator: Some(separator),
         ..Sheet::default()
     };
-    let text = without_space_before_quotes(text, separator);
+    let text = match text.contains('"') {
+        true => Cow::Owned(without_space_before_quotes(text, separator)),
+        false => Cow::Borrowed(text),
+    };
     let mut budget = Budget::default();
     let mut reader = reader(text.as_bytes(), separator);
     let mut record = csv::StringRecord::new();
@@ -85,6 +90,7 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
         }
         if sheet.rows.len() > sheet.fields.len() {
             sheet.fields.push(record.len());
+            after_row(&mut sheet);
         }
     }
     Ok(sheet)

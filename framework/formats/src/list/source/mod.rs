@@ -24,6 +24,15 @@ const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// Tells the kind of file by its content, since names lie and stdin has none.
 pub fn open(bytes: &[u8], charset: Option<&str>) -> Result<Vec<Sheet>> {
+    open_watched(bytes, charset, &mut |_| {})
+}
+
+/// The same, but `after_row` may change the sheet of a text file while it grows.
+pub fn open_watched(
+    bytes: &[u8],
+    charset: Option<&str>,
+    after_row: &mut dyn FnMut(&mut Sheet),
+) -> Result<Vec<Sheet>> {
     workbook::check_size(bytes.len() as u64)?;
     if bytes.starts_with(ZIP_SIGNATURE) {
         let archive = archive::Archive::open(bytes)?;
@@ -51,7 +60,7 @@ pub fn open(bytes: &[u8], charset: Option<&str>) -> Result<Vec<Sheet>> {
         )
     } else {
         let decoded = charset::decode(bytes, charset)?;
-        let mut sheet = delimited::read(&decoded.text, decoded.encoding)?;
+        let mut sheet = delimited::read(&decoded.text, decoded.encoding, after_row)?;
         sheet.warning = decoded.warning;
         Ok(vec![sheet])
     }

@@ -12,13 +12,13 @@ use super::reader::Table;
 use super::report::Report;
 use super::rows::Rows;
 use super::{
-    column_doubts, description, rivals, rules, shipping, statements, stops, units, unread, vehicle,
-    weights,
+    column_doubts, cylinders, description, rivals, rules, shipping, statements, stops, units,
+    unread, vehicle, weights,
 };
 use crate::attribute_budget::AttributeBudget;
 use crate::list::columns::{Column, Columns};
 use crate::list::finding::{Code, Finding, Result, mention, past_limit, refuse};
-use crate::list::header::{self, Header, locate};
+use crate::list::header::{self, Header, locate, names_order};
 use crate::list::ids::number_repeats;
 use crate::list::options::{ListOptions, Settings};
 use crate::list::outcome::{Attempt, PackingList};
@@ -75,7 +75,11 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
             report.or_ask(check_amount(&rows.lines));
         }
     }
-    make_ids_unique(&mut rows.lines);
+    if !options.has_order_lines {
+        make_ids_unique(&mut rows.lines);
+    }
+    list.rows = rows.lines.iter().map(|line| line.row.number).collect();
+    list.order_column = tables.first().and_then(order_column);
     let told = notes(sheet, &tables, list.units, &rows.remarks).into_iter();
     list.notes = Vec::from_iter(told.map(Finding::new).chain(report.notes.into_vec()));
     list.warnings = report.warnings.into_vec();
@@ -101,6 +105,26 @@ pub fn read(sheet: &Sheet, settings: &Settings, options: &ListOptions) -> Attemp
         evidence: report.evidence,
         doubts: report.doubts,
     }
+}
+
+fn order_column(table: &Table) -> Option<String> {
+    let body = table.header.body(table.sheet);
+    let has_several = |column: &Column| {
+        let mut cells = body
+            .iter()
+            .map(|row| row.cell(column.index))
+            .filter(|cell| !cell.is_blank());
+        cells
+            .next()
+            .is_some_and(|first| cells.any(|cell| cell != first))
+    };
+    let mut unchosen = table
+        .columns
+        .all()
+        .filter(|column| !column.is_chosen && !column.role.is_count());
+    unchosen
+        .find(|column| names_order(&column.heading) && has_several(column))
+        .map(|column| column.header.clone())
 }
 
 /// The tables with their columns, less those that describe the vehicle.
@@ -172,6 +196,7 @@ fn read_table<'a>(
             line.weight = weight;
             rules::apply(table, line, report);
         }
+        cylinders::apply(table, line, report);
         shipping::apply(table, line, report);
     }
     stops::apply(table, lines, report);

@@ -3,7 +3,9 @@
 mod cargo;
 mod column_doubts;
 mod counts;
+mod cylinders;
 mod description;
+mod equipment;
 mod evidence;
 mod figures;
 mod handling;
@@ -21,6 +23,7 @@ mod sizes;
 mod stated_units;
 mod statements;
 mod stops;
+mod tariff;
 mod totals;
 mod units;
 mod unread;
@@ -29,6 +32,8 @@ mod volumes;
 mod weights;
 
 pub use cargo::read;
+pub use equipment::read_fleet;
 pub use evidence::{CLEAR_LEAD, Evidence, Sign, Topic};
+pub use tariff::read_tariff;
 pub use totals::is_total;
 pub use vehicle::lists_vehicles;

@@ -326,29 +326,4 @@ impl<'a> Table<'a> {
             )
         }))
     }
-
-    /// In a text file, a separator inside a name or a number pushes the rest of the row along.
-    pub fn check_width(&self, index: usize) -> Result<()> {
-        let row = &self.sheet.rows[index];
-        // An edit may add cells to the header or to a row. Only those of the file can be pushed along.
-        let fields = |index: usize| {
-            Some((
-                *self.sheet.fields.get(index)?,
-                self.sheet.rows[index].cells.len(),
-            ))
-        };
-        let headings = self.header.rows.clone().filter_map(fields);
-        match headings.map(|(fields, cells)| fields.max(cells)).max() {
-            Some(fields) if row.cells.len().min(self.sheet.fields[index]) > fields => {
-                let cause = format!(
-                    "has {} cells, but the header has {fields}, so its last has no column: put quotes around a name or number that holds the separator",
-                    row.cells.len()
-                );
-                Err(Finding::new(cause)
-                    .after(format_args!("row {} ", row.number))
-                    .at_rows([row.number]))
-            }
-            _ => Ok(()),
-        }
-    }
 }

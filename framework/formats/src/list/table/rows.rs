@@ -63,7 +63,9 @@ impl<'a> Rows<'a> {
                     self.remarks.push(row);
                     RowKind::Remark
                 }
-                Kind::Cargo if report.or_ask(table.check_width(index)).is_none() => RowKind::Cargo,
+                Kind::Cargo if report.or_ask(header.check_width(sheet, index)).is_none() => {
+                    RowKind::Cargo
+                }
                 Kind::Cargo => {
                     let follows_break =
                         matches!(kinds.last(), Some(RowKind::Total | RowKind::Remark));

@@ -110,7 +110,7 @@ fn is_pallet(table: &Table, row: &Row) -> bool {
     table.columns.is_of_pallets || table.columns.all().any(is_so)
 }
 
-fn says_how_it_turns(table: &Table, row: &Row) -> bool {
+pub fn says_how_it_turns(table: &Table, row: &Row) -> bool {
     [Role::Orientations, Role::Upright, Role::Tiltable]
         .iter()
         .any(|role| table.filled(row, role).is_some())

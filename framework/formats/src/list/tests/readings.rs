@@ -117,11 +117,21 @@ fn sizes_are_read_in_other_units_and_places() {
         ("Name;Size (m)\nGate;2.2*1. 15*0.3", "Gate 2.2x1.15x0.3"),
         (
             "Name;L (cm);W;H;Diameter (mm)\nBox;50;40;30;\nTube;200;;;90",
-            "mm -: Box 500x400x300 1 0; Tube 2000x90x90 ... quiet",
+            "mm -: Box 500x400x300 1 0; Tube 90x90x2000 1 0. ... a long cylinder ... quiet",
         ),
         (
             "Name;Diameter (cm);Height (cm)\nDrum;58;88",
-            "Drum 58x58x88",
+            "Drum 58x58x88 1 0 upright ... a cylinder that stands",
+        ),
+        (
+            "Name;Size (mm)\nDrum;Ø585 x 880\nRoll;1200 x dia. 900\nPail;D300*H400\nBox;300x200x100",
+            "Drum 585x585x880 1 0 upright; Roll 900x900x1200 1 0 upright; Pail 300x300x400 1 0 upright; Box 300x200x100 1 0. ... quiet",
+        ),
+        ("Name;Size\nDrum;⌀58 cm x 88", "cm -: Drum 58x58x88"),
+        ("Name;Size (cm)\nShelf;D30 x W80", "refused"),
+        (
+            "Name;L (cm);W;H;Diameter (cm);This side up\nPipe;200;;;9;yes",
+            "Pipe 9x9x200 1 0 restricted",
         ),
         (
             "A-1;Clock;40 x 15 x 60 cm;3 kg\nA-2;Rug;200 x 30 x 30 cm;9 kg",

@@ -118,4 +118,16 @@ pub enum Hint {
     Count,
     /// An order of loading.
     Sequence,
+    /// The number of a customer's order.
+    Order,
+    /// The weight that a container takes.
+    Payload,
+    /// What a container weighs when it is empty.
+    Empty,
+    /// The thickness of a carton.
+    Wall,
+    /// The containers that there are.
+    Stock,
+    /// Where a tariff's band begins.
+    From,
 }

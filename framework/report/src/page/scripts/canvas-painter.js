@@ -5,7 +5,8 @@
 /** @import {Painter} from "./scene.js" */
 import { Camera } from "./camera.js";
 import { element } from "./elements.js";
-import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, SOLID_LENGTH, fitCanvas } from "./scene.js";
+import { AXES } from "./plan.js";
+import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, ROUND_RIM, SOLID_LENGTH, fitCanvas } from "./scene.js";
 import { penOf } from "./shell.js";
 
 /** @implements {Painter} */
@@ -44,6 +45,8 @@ export class CanvasPainter {
         face.measure(right, left, face.x);
         face.measure(down, top, face.y);
         face.measure(toViewer, 0, face.nearness);
+        face.round = AXES.find((own) => this.solids[start + 6 + own] < 0) ?? -1;
+        if (face.round >= 0) face.aim(this.solids, start, toViewer);
         this.fill(face);
       }
     }
@@ -54,7 +57,8 @@ export class CanvasPainter {
    * Row by row. u and v run from 0 to 1 along the face's two sides.
    * @param {Face} face
    */
-  fill({ x, y, nearness, grid, colour }) {
+  fill(face) {
+    const { x, y, nearness, grid, colour, round } = face;
     const { width, height, data } = this.image;
     const depths = this.nearness;
     const area = x[1] * y[2] - x[2] * y[1];
@@ -79,12 +83,12 @@ export class CanvasPainter {
       const rowNearness = nearness[0] + u * nearness[1] + v * nearness[2];
       for (let column = first; column <= last; column++) {
         const pixel = row * width + column;
-        const near = rowNearness + column * nearerRight;
+        const near = rowNearness + column * nearerRight - (round < 0 ? 0 : face.castRay(u + column * uRight, v + column * vRight));
         if (near <= depths[pixel]) continue;
         depths[pixel] = near;
         const uLine = Math.min(1, lineReach - offWhole((u + column * uRight) * grid[0]) * uPixels);
         const vLine = Math.min(1, lineReach - offWhole((v + column * vRight) * grid[1]) * vPixels);
-        const light = 1 - Math.max(0, uLine * uShade, vLine * vShade);
+        const light = round < 0 ? 1 - Math.max(0, uLine * uShade, vLine * vShade) : face.light;
         data[4 * pixel] = colour[0] * light;
         data[4 * pixel + 1] = colour[1] * light;
         data[4 * pixel + 2] = colour[2] * light;
@@ -105,9 +109,42 @@ class Face {
   x = new Float64Array(3);
   y = new Float64Array(3);
   nearness = new Float64Array(3);
+  /** The axis of a cylinder, or -1. The next are in its own measure, in which it spans -1 to 1. */
+  round = -1;
+  point = new Float64Array(3);
+  ray = new Float64Array(3);
+  axis = 0;
+  farEnd = false;
+  /** Of the last ray's pixel, against the face's colour. */
+  light = 1;
+
+  /** @param {Float32Array} solids @param {number} start @param {Vector} toViewer */
+  aim(solids, start, toViewer) {
+    for (let axis = 0; axis < 3; axis++) this.ray[axis] = (-2 * toViewer[axis]) / solids[start + 3 + axis];
+  }
+
+  /** How far behind a point of the face the cylinder is. As in the fragment shader. @param {number} u @param {number} v */
+  castRay(u, v) {
+    const { point, ray, round } = this;
+    point[this.axis] = this.farEnd ? 1 : -1;
+    point[this.axes[0]] = 2 * u - 1;
+    point[this.axes[1]] = 2 * v - 1;
+    const i = (round + 1) % 3, j = (round + 2) % 3;
+    const outside = point[i] ** 2 + point[j] ** 2 - 1;
+    if (outside <= 0 && this.axis === round) return (this.light = outside > -ROUND_RIM ? 1 - EDGE_SHADE : 1), 0;
+    const a = ray[i] ** 2 + ray[j] ** 2, b = point[i] * ray[i] + point[j] * ray[j];
+    const way = (-b - Math.sqrt(b * b - a * outside)) / a;
+    const along = Math.abs(point[round] + way * ray[round]);
+    if (!(way > -1e-6 && along <= 1)) return Infinity;
+    const facing = -((point[i] + way * ray[i]) * ray[i] + (point[j] + way * ray[j]) * ray[j]) / Math.sqrt(a);
+    this.light = ((0.55 + 0.38 * facing) * (along > 1 - ROUND_RIM / 3 ? 1 - EDGE_SHADE : 1)) / FACE_LIGHT[this.axis];
+    return way;
+  }
 
   /** @param {Float32Array} solids @param {number} start @param {number} axis @param {boolean} farEnd */
   select(solids, start, axis, farEnd) {
+    this.axis = axis;
+    this.farEnd = farEnd;
     for (let part = 0; part < 3; part++) {
       this.corner[part] = solids[start + part];
       this.colour[part] = Math.min(255, solids[start + 9 + part] * FACE_LIGHT[axis]);

@@ -8,7 +8,7 @@ import { EARLIER_COLOUR } from "./pictures.js";
 import { palletsIn, plan } from "./plan.js";
 import { insideOf } from "./shell.js";
 
-/** @typedef {Cuboid & {item: number, orientation: string}} Placed */
+/** @typedef {Cuboid & {item: number, orientation: string, isRound?: boolean}} Placed Round as seen from above. */
 
 /** The longer side of every drawing, in its own units. */
 const DRAWING_SIDE = 100;
@@ -23,7 +23,7 @@ const TOUCHING = 1e-9;
  */
 export function layersOf({ data, steps }) {
   const boxes = steps.flatMap(({ item, orientation, size, start, end }) =>
-    data.corners.slice(start, end).map((at) => ({ at, size, item, orientation })),
+    data.corners.slice(start, end).map((at) => ({ at, size, item, orientation, isRound: plan.items[item].isRound && orientation[2] === "h" })),
   );
   const slack = TOUCHING * Math.max(data.size[0], data.size[1]);
   /** @param {Cuboid} a @param {Cuboid} b @param {number} axis */
@@ -33,7 +33,7 @@ export function layersOf({ data, steps }) {
   const layers = [];
   for (const box of boxes.sort((a, b) => a.at[2] - b.at[2])) {
     let index = layers.length;
-    while (index > 0 && !layers[index - 1].some((other) => meet(box, other, 0) && meet(box, other, 1)))
+    while (index > 0 && !layers[index - 1].some((other) => other.at[2] < box.at[2] && meet(box, other, 0) && meet(box, other, 1)))
       index--;
     (layers[index] ??= []).push(box);
   }
@@ -50,12 +50,12 @@ export class Drawing {
     this.picture = vectorElement("svg", { viewBox: [-DRAWING_MARGIN, -DRAWING_MARGIN, ...sides].join(" ") });
   }
 
-  /** @param {Cuboid} cuboid @param {string} style @param {Colour} [colour] @param {string} [label] */
-  add({ at, size }, style, colour, label) {
+  /** @param {Cuboid & {isRound?: boolean}} cuboid @param {string} style @param {Colour} [colour] @param {string} [label] */
+  add({ at, size, isRound }, style, colour, label) {
     const sides = [this.length - at[0] - size[0], at[1], size[0], size[1]];
     const [x, y, width, height] = sides.map((side) => side * this.scale);
     const fill = colour ? `rgb(${colour})` : "none";
-    this.picture.append(vectorElement("rect", { x, y, width, height, class: style, fill }));
+    this.picture.append(vectorElement("rect", { x, y, width, height, rx: isRound ? width / 2 : 0, class: style, fill }));
     if (!label) return;
     const letters = Math.min(this.letters, 0.8 * height, (1.3 * width) / label.length);
     const place = { x: x + width / 2, y: y + height / 2, "font-size": letters };

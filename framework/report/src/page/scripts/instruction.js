@@ -8,7 +8,7 @@ import { palletSheet } from "./pallet-sheet.js";
 import { Illustrator, OVERVIEW_PICTURE, PALLET_PICTURE, STEP_PICTURE } from "./pictures.js";
 import { palletsIn, plan, sum, unpackLoad } from "./plan.js";
 import { axleCards, cargoTable, cautionList, planCards, stepTable, warningCards } from "./tables.js";
-import { cargoText, containerText, gridText, loadTitle, numberText, numbersText, positionText, sidesText, sizeText, stepNotes, stepTitle, turnText } from "./words.js";
+import { cargoText, containerText, gridText, loadTitle, numberText, numbersText, positionText, roundRows, sidesText, sizeText, stepNotes, stepTitle, turnText } from "./words.js";
 
 /** With more steps than this, several share a picture, or the browser would run out of memory. */
 const MOST_PICTURES = 400;
@@ -136,6 +136,7 @@ function stepCard(load, step, picture) {
   const progress = `${numberText(step.end)} of ${numberText(load.data.corners.length)} ${where}`;
   /** @param {string} title @param {string} text */
   const fact = (title, text) => element("p", "lines", element("b", "", title), `\n${text}`);
+  const rows = roundRows(load, step);
   const separator = step.blocks.length > 2 ? ", " : "\n";
   const number = element("span", "step-number", `Step ${step.number}`);
   return element(
@@ -147,7 +148,8 @@ function stepCard(load, step, picture) {
       "div",
       "",
       fact(turnText(step), sizeText(step.size)),
-      ...step.blocks.map((block) =>
+      ...(rows ? [fact(rows.text, positionText(rows.at))] : []),
+      ...(rows ? [] : step.blocks).map((block) =>
         fact(
           item.pallet ? "1 pallet" : gridText(block.grid),
           positionText(block.at).replaceAll(", ", separator),

@@ -1,6 +1,7 @@
 // Starts the page, and offers it as `planPage` to a page that embeds it.
 
 import { PlanPage } from "./plan-page.js";
+import { showTrace } from "./trace.js";
 
 const planPage = new PlanPage();
 Object.assign(window, { planPage });

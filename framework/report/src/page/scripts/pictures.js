@@ -7,7 +7,7 @@ import { Camera } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import { itemColour } from "./colours.js";
 import { element } from "./elements.js";
-import { clamp, least, most } from "./plan.js";
+import { clamp, least, most, plan } from "./plan.js";
 import { boxSolids, fixedSolids, packSolids } from "./scene.js";
 import { DOOR_COLOUR, FRAME_COLOUR, INK, blankPen, drawCentre, drawDoor, drawOutline, drawShape, drawShellBefore, drawShellBehind, faceOf, insideOf, outlineOf } from "./shell.js";
 import { VIEWS } from "./viewer.js";
@@ -69,7 +69,7 @@ export class Illustrator {
     pen.globalAlpha = 1;
     drawDoor(pen, camera, load.container);
     // In black and white, the outline is what sets a pale block apart.
-    if (steps.length === 1) for (const block of steps[0].blocks) drawOutline(pen, camera, block);
+    if (steps.length === 1 && !plan.items[steps[0].item].isRound) for (const block of steps[0].blocks) drawOutline(pen, camera, block);
     drawLocator(pen, load.container, added);
     return pen.canvas;
   }

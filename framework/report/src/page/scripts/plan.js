@@ -8,6 +8,7 @@ import { weightText } from "./words.js";
  * @typedef {object} Item
  * @property {string} name
  * @property {Vector} size
+ * @property {boolean} [isRound]
  * @property {number} quantity
  * @property {number} weight
  * @property {number} stop

@@ -14,6 +14,8 @@ export const SOLID_LENGTH = 12;
 export const FACE_LIGHT = [0.76, 0.89, 1.04];
 /** How much darker the line round a box is. */
 export const EDGE_SHADE = 0.42;
+/** The line round the end of a cylinder, as a share of its area. */
+export const ROUND_RIM = 0.09;
 /** Boxes of fewer pixels get fainter lines, or the lines would be all there is. */
 export const CLEAR_BOX_PIXELS = 9;
 export const SINGLE = [1, 1, 1];
@@ -21,7 +23,7 @@ export const SINGLE = [1, 1, 1];
 export const PALE_COLOUR = [232, 236, 241];
 
 /** @typedef {(box: number, item: number) => Colour | null | undefined} Tint A box's colour in place of its item's; null hides it. */
-/** @typedef {Cuboid & {grid: Vector, colour: Colour}} Solid */
+/** @typedef {Cuboid & {grid: Vector, colour: Colour}} Solid A cylinder has -1 in its grid, at its axis. */
 /**
  * @typedef {object} Painter
  * @property {HTMLCanvasElement} canvas
@@ -58,14 +60,16 @@ export function boxSolids(load, steps, loaded, colourOf, tint) {
       if (colour) for (const solid of palletSolids(pallet, step, ofBoxes, colour)) solids.push(solid);
       continue;
     }
+    const { isRound } = plan.items[step.item];
+    const single = isRound ? [...step.orientation].map((side) => (side === "h" ? -1 : 1)) : SINGLE;
     for (const { at, size, grid, start, end } of step.blocks) {
       const first = colourAt(start);
-      let isWhole = end <= loaded;
+      let isWhole = end <= loaded && !isRound;
       for (let box = start; tint && isWhole && box < end; box++) isWhole = colourAt(box) === first;
       if (isWhole && first) solids.push({ at, size, grid, colour: first });
       for (let box = start; !isWhole && box < end; box++) {
         const colour = colourAt(box);
-        if (colour) solids.push({ at: load.data.corners[box], size: step.size, grid: SINGLE, colour });
+        if (colour) solids.push({ at: load.data.corners[box], size: step.size, grid: single, colour });
       }
     }
   }

@@ -1,5 +1,12 @@
 // The panel that explains each move, on a page that has a trace. trace.rs describes its data.
 
+/** @import {Column, Content} from "./elements.js" */
+/** @import {Cuboid} from "./plan.js" */
+import { bar, button, byId, card, element, segments, table } from "./elements.js";
+import { PlanPage } from "./plan-page.js";
+import { clamp, sum } from "./plan.js";
+import { bareLength, numberText, percentText, sizeText } from "./words.js";
+
 /** @typedef {{place: Cuboid, items: [id: string, boxes: number][], score: number | null}} Choice */
 /**
  * @typedef {object} TracedMove
@@ -41,7 +48,8 @@ class TracePanel {
 
   /** @param {PlanPage} page @param {{loads: TracedLoad[], against: OtherTrace | null}} trace */
   constructor(page, trace) {
-    [this.page, this.trace] = [page, trace];
+    this.page = page;
+    this.trace = trace;
     const overlays = element("div", "segments");
     segments(overlays, Object.keys(OVERLAYS), (name) => ((this.overlay = OVERLAYS[name]), this.show(this.index)));
     const steps = [-1, 1].map((by) => Object.assign(button("", () => this.show(this.index + by), by < 0 ? "‹" : "›"), { ariaLabel: by < 0 ? "Previous move" : "Next move" }));
@@ -121,7 +129,7 @@ class TracePanel {
 }
 
 /** @param {PlanPage} page */
-function showTrace(page) {
+export function showTrace(page) {
   const trace = JSON.parse(byId("trace").textContent ?? "null");
   return trace?.loads.length ? new TracePanel(page, trace) : null;
 }

@@ -3,7 +3,7 @@
 /** @import {Vector} from "./plan.js" */
 /** @import {Painter} from "./scene.js" */
 import { element } from "./elements.js";
-import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, SOLID_LENGTH, fitCanvas } from "./scene.js";
+import { CLEAR_BOX_PIXELS, EDGE_SHADE, FACE_LIGHT, ROUND_RIM, SOLID_LENGTH, fitCanvas } from "./scene.js";
 
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 at;
@@ -12,7 +12,9 @@ layout(location = 2) in vec3 grid;
 layout(location = 3) in vec3 colour;
 uniform vec3 target, right, up, away, shift;
 out vec2 cell;
-flat out vec3 paint;
+out vec3 point;
+flat out vec3 paint, ray, roundAxis;
+flat out float faceLight;
 void main() {
   int axis = gl_VertexID / 4, across = (axis + 1) % 3, along = (axis + 2) % 3;
   vec2 place = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
@@ -23,17 +25,42 @@ void main() {
   vec3 offset = at + corner * size - target;
   gl_Position = vec4(vec3(dot(offset, right), dot(offset, up), dot(offset, away)) + shift, 1.0);
   cell = place * vec2(grid[across], grid[along]);
-  paint = colour / 255.0 * vec3(${FACE_LIGHT})[axis];
+  faceLight = vec3(${FACE_LIGHT})[axis];
+  paint = colour / 255.0 * faceLight;
+  point = 2.0 * corner - 1.0;
+  ray = 2.0 * away / dot(away, away) / size;
+  roundAxis = vec3(lessThan(grid, vec3(0.0)));
 }`;
 
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 uniform float density;
 in vec2 cell;
-flat in vec3 paint;
+in vec3 point;
+flat in vec3 paint, ray, roundAxis;
+flat in float faceLight;
 out vec4 pixel;
+// A cylinder is found by casting a ray from the face of its box. In its own measure it spans -1 to 1.
+void paintCylinder() {
+  vec3 from = point * (1.0 - roundAxis), to = ray * (1.0 - roundAxis);
+  float outside = dot(from, from) - 1.0, rim = 1.0 - ${EDGE_SHADE}, light = outside > -${ROUND_RIM} ? rim : 1.0;
+  if (outside > 0.0) {
+    float a = dot(to, to), b = dot(from, to), root = b * b - a * outside;
+    if (a == 0.0 || root < 0.0) discard;
+    float way = (-b - sqrt(root)) / a, along = abs(dot(point + way * ray, roundAxis));
+    if (way < 0.0 || along > 1.0) discard;
+    light = (0.55 - 0.38 * dot(from + way * to, normalize(to))) * (along > 1.0 - ${ROUND_RIM} / 3.0 ? rim : 1.0) / faceLight;
+    gl_FragDepth += way / 2.0;
+  }
+  pixel = vec4(min(paint * light, 1.0), 1.0);
+}
 void main() {
   vec2 across = dFdx(cell), down = dFdy(cell);
+  gl_FragDepth = gl_FragCoord.z;
+  if (roundAxis != vec3(0.0)) {
+    paintCylinder();
+    return;
+  }
   vec2 cellPixels = inversesqrt(across * across + down * down + 1e-12);
   vec2 gap = abs(cell - round(cell)) * cellPixels;
   vec2 faintness = min(cellPixels / (density * float(${CLEAR_BOX_PIXELS})), 1.0);

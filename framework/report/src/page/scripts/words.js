@@ -1,7 +1,7 @@
 // Numbers and placements in words.
 
 /** @import {Container, Load, LoadData, Step, Vector} from "./plan.js" */
-import { boxesIn, countBoxes, hasWeights, palletsIn, plan, stops, unpackPallet } from "./plan.js";
+import { AXES, boxesIn, countBoxes, hasWeights, least, palletsIn, plan, stops, unpackPallet } from "./plan.js";
 
 // Twelve digits hide the noise of floating-point sums.
 const GROUPED = new Intl.NumberFormat("en", { maximumSignificantDigits: 12 });
@@ -206,8 +206,33 @@ export function placeText({ container }, corner) {
   return `${lengthText(x)} along, ${lengthText(y)} across, ${z ? `${lengthText(z)} up` : "on the deck"}`;
 }
 
+/**
+ * For standing cylinders that make no one block, such as "5 staggered rows of 4 and 3, 2 high".
+ * @param {Load} load @param {Step} step @returns {{text: string, at: Vector} | null}
+ */
+export function roundRows({ data }, { item, orientation, size, start, end, blocks }) {
+  if (!plan.items[item].isRound || orientation[2] !== "h" || blocks.length < 2) return null;
+  const corners = data.corners.slice(start, end);
+  const at = AXES.map((axis) => least(corners, (corner) => corner[axis]));
+  const lowest = corners.filter((corner) => corner[2] === at[2]);
+  const ways = [0, 1].map((axis) => {
+    const places = [...new Set(lowest.map((corner) => corner[axis]))].sort((a, b) => a - b);
+    const counts = places.map((place) => lowest.filter((corner) => corner[axis] === place).length);
+    return { axis, counts, spacing: least(places.slice(1).map((place, index) => place - places[index]), (gap) => gap) };
+  });
+  const { axis, counts, spacing } = ways[0].spacing >= ways[1].spacing ? ways[0] : ways[1];
+  const lengths = [...new Set(counts)].join(" and ");
+  const rows = counts.length === 1 ? "1 row" : `${counts.length} ${spacing < size[0] - 1e-6 ? "staggered " : ""}rows`;
+  const layers = Math.ceil(corners.length / lowest.length);
+  const high = layers > 1 ? `, ${corners.length % lowest.length ? "up to " : ""}${layers} high` : "";
+  return { text: `${rows} of ${lengths}, running ${axis ? "lengthwise" : "across"}${high}`, at };
+}
+
 /** @param {Load} load @param {Step} step @returns {string[]} */
-export function blockTexts(load, { item, blocks }) {
+export function blockTexts(load, step) {
+  const { item, blocks } = step;
+  const rows = roundRows(load, step);
+  if (rows) return [`${rows.text}: ${placeText(load, rows.at)}`];
   return blocks.map(
     ({ grid, at }) => `${plan.items[item].pallet ? "" : `${gridText(grid)}: `}${placeText(load, at)}`,
   );
@@ -223,6 +248,7 @@ export function stepTitle(step) {
 
 /** @param {Step} step @returns {string} */
 export function turnText({ item, orientation }) {
+  if (plan.items[item].isRound) return ["Lying, lengthwise", "Lying, crosswise", "Standing"][orientation.indexOf("h")];
   if (!plan.items[item].pallet) return ORIENTATION_WORDS[orientation];
   return orientation === "lwh" ? "Lengthwise" : "Crosswise";
 }

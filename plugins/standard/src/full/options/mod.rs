@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use moapack_formats::{Error, Fleet, ReadOptions, Source, read_plan, read_saved_reading};
+use moapack_formats::{Bands, Error, Fleet, ReadOptions, Source, read_plan, read_saved_reading};
 use moapack_framework::AnySlot;
 use moapack_framework::model::Plan;
 use moapack_lab::{Budget, Changes};
@@ -37,6 +37,7 @@ pub struct Given {
     pub threads: Option<NonZero<usize>>,
     pub recipe: Option<String>,
     pub name: Option<String>,
+    pub each: Option<String>,
     parts: Vec<(AnySlot, String)>,
     assignments: Vec<String>,
 }
@@ -55,6 +56,15 @@ impl Given {
     pub fn file(&self, option: &str) -> Option<&Path> {
         let found = self.files.iter().find(|(name, _)| *name == option);
         found.map(|(_, path)| path.as_path())
+    }
+
+    /// The files that the options name for reading the input, which no output may replace.
+    pub fn files_read(&self) -> impl Iterator<Item = PathBuf> {
+        let read = self
+            .files
+            .iter()
+            .filter(|(name, _)| !["keep", "save-reading"].contains(name));
+        read.map(|(_, path)| path.clone())
     }
 
     /// How to read the input. This opens the files that the options name.
@@ -76,6 +86,10 @@ impl Given {
         }
         options.saved = self.opened("reading", |source| read_saved_reading(&source))?;
         options.bins = self.opened("bins", Ok)?;
+        options.articles = self.opened("articles", Ok)?;
+        options.tariff = self
+            .opened("tariff", |source| Bands::read(&source))?
+            .or(options.tariff);
         Ok(options)
     }
 

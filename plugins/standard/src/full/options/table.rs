@@ -23,6 +23,8 @@ const OTHER_PARTS: u16 = 1 << 6;
 pub const PARTS: u16 = CONSTRAINT | OTHER_PARTS;
 /// What only a single run of `pack` takes.
 pub const RUN: u16 = 1 << 7;
+/// `each`, which changes what a call gives.
+pub const EACH: u16 = 1 << 8;
 pub const ALL: u16 = u16::MAX;
 
 /// One option.
@@ -106,13 +108,16 @@ const TABLE: &[Spec] = &[
             "none" => { all.read.drops_pallets = true; Ok(()) }
             _ => push(&mut all.pallets, text.parse().map(|typed| (typed, None))),
         }),
-    file(PROBLEM, "fleet", "A JSON file of your own containers and pallets. If no container is named, all of its containers are offered"),
+    file(PROBLEM, "fleet", "Your own containers, as a spreadsheet or as JSON, which may also have pallets. If no container is named, all of its containers are offered"),
     spec(PROBLEM, "count", "N|unlimited", Text, "How many of each container there are",
         |all, text| set(&mut all.read.count, equipment::stock(text))),
     spec(PROBLEM, "rule", "KEY=VALUE", Pairs, "One of the problem's rules, as in clearance=20mm, headroom=10cm, reach=1.2m, heavy_below=true, interlock=true, balance=5% or apart=food,poison",
         |all, text| push(&mut all.read.rules, text.parse())),
-    spec(PROBLEM, "tariff", "WEIGHT=PRICE,...", Text, "A carrier's price for each container by its billed weight, as in 1kg=3.90,2kg=4.60,5kg=6.90",
-        |all, text| set(&mut all.read.tariff, text.parse())),
+    spec(PROBLEM, "tariff", "FILE|WEIGHT=PRICE,...", Text, "A carrier's price for each container by its billed weight: a spreadsheet with those two columns, or as in 1kg=3.90,2kg=4.60,5kg=6.90",
+        |all, text| match text.contains('=') {
+            true => set(&mut all.read.tariff, text.parse()),
+            false => { all.files.push(("tariff", text.into())); Ok(()) }
+        }),
     spec(PROBLEM, "divisor", "VOLUME/WEIGHT", Text, "The outer volume that the tariff bills as one unit of weight, as in 5000cm3/kg or 139in3/lb",
         |all, text| set(&mut all.read.divisor, text.parse())),
     spec(PROBLEM, "support", "SHARE", Number, "The least share of a box's base that must rest on something, from 0 to 1",
@@ -122,6 +127,9 @@ const TABLE: &[Spec] = &[
     spec(PROBLEM, "weight-unit", "UNIT", Choice(&["g", "kg", "t", "lb"]), "The unit of weights that the input gives without one",
         |all, text| set(&mut all.read.weight_unit, equipment::weight_unit(text))),
 
+    file(READING, "articles", "Sizes, weights and rules by article number, for a list that has only numbers and quantities"),
+    spec(EACH, "each", "HEADING", Text, "Make one plan for each value in this column, such as an order number. The time and the iterations are then for each",
+        |all, text| set(&mut all.each, text.parse())),
     spec(READING, "quantity", "ITEM=N", Pairs, "The number of boxes of an item, in place of the input's",
         |all, text| quantity(text).map(|one| all.read.quantities.extend([one]))),
     spec(READING, "extra", "ITEM=N", Pairs, "Up to this many more boxes of an item may go where there is room",
