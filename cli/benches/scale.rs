@@ -5,6 +5,9 @@
 //! A word picks the rows whose problems contain it. Each row is a process of its own, which reads
 //! the problem, packs it, verifies the plan and writes it as JSON.
 
+#[path = "shared/as_program.rs"]
+mod as_program;
+
 use std::error::Error;
 use std::fs;
 use std::process::{Command, ExitCode, Stdio};
@@ -114,13 +117,6 @@ fn magnified(factor: i64, margin: i64) -> Problem {
     problem
 }
 
-/// The process's peak resident memory, where the system tells it.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find(|line| line.starts_with("VmHWM:"))?;
-    Some(line.split_whitespace().nth(1)?.parse::<u64>().ok()? / 1024)
-}
-
 fn measure(name: &str, problem: &Problem, limit: &str) -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     fs::write(folder.path().join("problem.json"), problem_to_json(problem))?;
@@ -152,13 +148,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let word = words
         .find(|word| !word.starts_with('-'))
         .unwrap_or_default();
-    // The benchmark stands in for the program, as only a process itself can tell its peak memory.
-    if word == "pack" {
-        let status = moapack::run(std::env::args_os());
-        println!(
-            "{}",
-            peak_megabytes().map_or("unknown".into(), |peak| peak.to_string())
-        );
+    if let Some(status) = as_program::pack_if_asked() {
         return Ok(status);
     }
     println!("| problem | limit | ms | peak MB | boxes loaded | containers | bound | fill, % |");

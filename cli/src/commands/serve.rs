@@ -1,7 +1,7 @@
 //! `moapack serve`.
 
 use std::env::{self, VarError};
-use std::net::{SocketAddr, ToSocketAddrs};
+use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -9,11 +9,11 @@ use moapack_framework::host::Packer;
 use moapack_standard::{DEFAULT_RECIPE, PackOptions, open_recipe, registry_with};
 
 use crate::serve::{self, Access, Limits, TOKEN_VARIABLE};
-use crate::{Error, Result};
+use crate::{Error, Result, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
-  moapack serve
+  moapack serve --open
   curl --json @problem.json 'http://127.0.0.1:8080/v1/pack?time=1'
   MOAPACK_TOKEN=secret moapack serve --host 0.0.0.0 --port 80
 
@@ -29,6 +29,9 @@ pub struct Serve {
     /// The port to listen on; 0 takes a free one
     #[arg(long, value_name = "N", default_value_t = 8080)]
     port: u16,
+    /// Open the app in the default browser
+    #[arg(long)]
+    open: bool,
     /// On loopback, also answer to this name, which a proxy on this machine passes on; repeats
     #[arg(long = "allow-host", value_name = "NAME")]
     allowed_hosts: Vec<String>,
@@ -50,7 +53,8 @@ impl Serve {
         defaults.registry = registry_with(&self.plugins)?;
         defaults.recipe = open_recipe(&self.recipe)?;
         Packer::new(&defaults.registry, &defaults.recipe)?;
-        serve::run(address, access, self.limits, defaults)
+        let on_listening = if self.open { open_browser } else { ask_to_open };
+        serve::run(address, access, self.limits, defaults, on_listening)
     }
 
     fn address(&self) -> Result<SocketAddr> {
@@ -59,6 +63,24 @@ impl Serve {
         found
             .and_then(|all| all.min_by_key(SocketAddr::is_ipv6))
             .ok_or_else(|| Error::input(format!("--host {}: it names no address", self.host)))
+    }
+}
+
+fn ask_to_open(_: SocketAddr) {
+    terminal::tell("Open this address in a browser. Ctrl-C stops the server.");
+}
+
+fn open_browser(mut address: SocketAddr) {
+    // A browser cannot connect to "all addresses".
+    if address.ip().is_unspecified() {
+        address.set_ip(Ipv4Addr::LOCALHOST.into());
+    }
+    match open::that_detached(format!("http://{address}")) {
+        Ok(()) => terminal::tell("The app opens in your browser. Ctrl-C stops the server."),
+        Err(cause) => {
+            terminal::tell(format!("No browser could be started: {cause}."));
+            ask_to_open(address);
+        }
     }
 }
 

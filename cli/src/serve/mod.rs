@@ -58,6 +58,7 @@ pub fn run(
     access: Access,
     limits: Limits,
     defaults: PackOptions,
+    on_listening: fn(SocketAddr),
 ) -> Result<()> {
     let (runs, queue) = (limits.runs(), limits.queue as usize);
     let server = Arc::new(Server {
@@ -78,20 +79,20 @@ pub fn run(
         .thread_stack_size(STACK_BYTES)
         .build()
         .map_err(|cause| Error::input(format!("cannot start the server: {cause}")))?;
-    let served = runtime.block_on(serve(address, server));
+    let served = runtime.block_on(serve(address, server, on_listening));
     // A part that hangs would never let its thread be joined.
     runtime.shutdown_background();
     served
 }
 
-async fn serve(address: SocketAddr, server: Arc<Server>) -> Result<()> {
+async fn serve(address: SocketAddr, server: Arc<Server>, on_listening: fn(SocketAddr)) -> Result<()> {
     let refusal = |cause| Error::input(format!("cannot listen on {address}: {cause}"));
     let listener = connections::listen(address).map_err(refusal)?;
     let address = listener.local_addr().map_err(refusal)?;
     let signals = Signals::new().map_err(refusal)?;
     let router = routes::router(&server);
     terminal::print_line(format_args!("http://{address}"))?;
-    terminal::tell("Open this address in a browser. Ctrl-C ends the server.");
+    on_listening(address);
     let closed = async {
         tokio::select! {
             () = shutdown::on_signal(signals, &server) => {}

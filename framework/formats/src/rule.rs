@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use moapack_framework::model::keys::{Form, Mark, Quantity, RULES, Rounding, Value};
+use moapack_framework::model::keys::{Field, Form, Mark, Quantity, RULES, Rounding, Value};
 use moapack_framework::model::{Decimal, LengthUnit, Problem};
 use moapack_framework::text::suggestion;
 
@@ -68,6 +68,10 @@ impl Rule {
                 unit = length.unit;
                 Value::Number(length.number)
             }
+            (Form::Whole { least }, Some(text)) => match text.parse::<u32>() {
+                Ok(number) if number >= least => number.value(),
+                _ => return Err(format!("{name} is \"{text}\", but must be a whole number from {least}")),
+            },
             (Form::ClassLists, Some(text)) => Value::Lists(vec![names(text)]),
             (Form::PartNames, Some(text)) => Value::Names(names(text)),
             (form, _) => unreachable!("no key of the rules has the form {form:?}"),
@@ -118,4 +122,17 @@ fn added<T: PartialEq>(own: Vec<T>, mut new: Vec<T>) -> Vec<T> {
         new.splice(..0, own);
     }
     new
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_key_of_the_rules_can_be_typed() {
+        for name in RULES.names() {
+            assert!(format!("{name}=1").parse::<Rule>().is_ok(), "{name}");
+        }
+        assert!("lookahead=0".parse::<Rule>().is_err());
+    }
 }

@@ -1,9 +1,10 @@
-//! The first plan: one greedy pass for each container.
+//! The first plan: one greedy pass for each container, or for a few boxes the cheapest split.
 
 use moapack_framework::Allocation;
 
 use crate::improve::Reselect;
 use crate::loading::Loading;
+use crate::partition::cheapest_split;
 use crate::prices::Aim;
 use crate::searcher::Searcher;
 use crate::sequence::Sequence;
@@ -13,6 +14,7 @@ use crate::tiers::in_tiers;
 pub fn first_plan(searcher: &mut Searcher) {
     match searcher.shipment.is_single() {
         true => lone_in_tiers(searcher),
+        false if cheapest_split(searcher) => {}
         false => several(searcher),
     }
     // A plan with a surplus is not allowed, so there may be none yet.

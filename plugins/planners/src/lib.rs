@@ -8,6 +8,7 @@ mod groups;
 mod improve;
 mod loading;
 mod objectives;
+mod partition;
 mod patience;
 mod planners;
 mod pool;

@@ -18,8 +18,11 @@ const HARDEST_BOXES_PER_ITEM: u64 = 25;
 /// Where all may fit one container, a plan of several gets this many times a lone one's patience,
 /// as the steps share it.
 const LONE_FACTOR: f64 = 3.0;
+/// Once every split of an order was looked at, the other steps get this much, which only a given time makes count.
+const SETTLED_PATIENCE: f64 = 100.0;
 
 pub struct Patience {
+    pub is_settled: bool,
     lone: f64,
     each_of_several: f64,
     is_single: bool,
@@ -37,6 +40,7 @@ impl Patience {
             _ => f64::MAX,
         };
         Self {
+            is_settled: false,
             lone: for_one_load(boxes),
             each_of_several: PATIENCE_SHARE
                 * for_one_load(boxes.clamp(items, HARDEST_BOXES_PER_ITEM * items)),
@@ -50,6 +54,8 @@ impl Patience {
     pub fn usual(&self, loads: usize) -> u64 {
         let usual = if self.is_single {
             self.lone.max(LEAST_LONE_PATIENCE as f64)
+        } else if self.is_settled {
+            SETTLED_PATIENCE
         } else if self.may_fit_one && loads > 1 {
             (LONE_FACTOR * self.lone).max(LEAST_PATIENCE as f64)
         } else {

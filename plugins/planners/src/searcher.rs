@@ -80,8 +80,8 @@ pub struct Searcher<'a, 'b> {
     /// How often the best plan has become better, and the work when it last did.
     pub gains: u64,
     last_gain: u64,
-    /// Whether the lone container's search has shown that no load is better.
-    pub is_load_optimal: bool,
+    /// Whether a search has shown that no other choice of boxes and containers is better.
+    pub is_proven_best: bool,
     /// Whether it has ended of its own accord, as it had nothing more to try.
     pub is_search_exhausted: bool,
     patience: Patience,
@@ -109,7 +109,7 @@ impl<'a, 'b> Searcher<'a, 'b> {
             grids: 0,
             gains: 0,
             last_gain: 0,
-            is_load_optimal: false,
+            is_proven_best: false,
             is_search_exhausted: false,
             patience: Patience::new(shipment, patience_factor),
             pieces_per_box: PIECES_PER_BOX * fewness * fewness,
@@ -167,8 +167,15 @@ impl<'a, 'b> Searcher<'a, 'b> {
         // Another objective may prefer other boxes, or other containers.
         let is_plain = self.planning.ends_at_bound();
         let has_no_choice = self.shipment.is_single() && self.best.left.is_empty();
-        (self.is_load_optimal && is_plain && !self.guidance.selects())
+        (self.is_proven_best && is_plain && !self.guidance.selects())
             || (self.planning.is_at_bound() && (is_plain || has_no_choice))
+    }
+
+    /// Notes that every way to share the boxes among containers was looked at. With `is_proven`, no
+    /// search can have missed a better one.
+    pub fn settle(&mut self, is_proven: bool) {
+        self.is_proven_best = is_proven;
+        self.patience.is_settled = true;
     }
 
     /// The work without gain after which the run ends, unless it was given more time.

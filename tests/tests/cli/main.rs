@@ -6,6 +6,7 @@ mod json;
 mod limits;
 mod lists;
 mod or_library;
+mod orders;
 mod outputs;
 mod pallets;
 mod parcels;

@@ -20,35 +20,35 @@ const SETBACK: f32 = 1e3;
 
 /// docs/benchmarks.md says how they were chosen.
 #[rustfmt::skip]
-const WEIGHTS: [(Setting, f32); PLACE_FEATURES + ROOM_FEATURES] = [
-    (weight("shut", "Weight of the volume that a box shuts in under itself"), -3.0),
-    (weight("top", "Weight of the height of its top"), -1.0),
-    (weight("bottom", "Weight of the height of its bottom"), -0.5),
-    (weight("wall", "Weight of the share of its sides at a wall"), 1.5),
-    (weight("contact", "Weight of the share of its sides at other boxes"), 1.5),
-    (weight("level-share", "Weight of the share of its top's edge that is level with its neighbours"), 0.5),
-    (weight("level", "Weight of the length of that edge"), 0.5),
-    (weight("steps", "Weight of the change in the length of steps between heights"), -0.5),
-    (weight("step-height", "Weight of the change in their area"), -0.5),
-    (weight("corner", "Weight of its distance from a corner"), -0.5),
-    (weight("roof", "Weight of ending at the roof"), 0.5),
-    (weight("near-roof", "Weight of ending just under the roof"), -0.2),
-    (weight("volume", "Weight of its volume"), 0.5),
-    (weight("footprint", "Weight of its footprint"), 0.0),
-    (weight("depth", "Weight of its distance from the front wall, with a door"), -0.5),
-    (weight("barred", "Weight of the volume that it shuts off from the door"), -3.0),
-    (weight("lowest-1", "Weight of the height of the lowest window of size 1 of 4"), -0.5),
-    (weight("room-1", "Weight of the number of windows of size 1 that still take a cube"), 0.5),
-    (weight("lowest-2", "Weight of the height of the lowest window of size 2 of 4"), -0.5),
-    (weight("room-2", "Weight of the number of windows of size 2 that still take a cube"), 1.0),
-    (weight("lowest-3", "Weight of the height of the lowest window of size 3 of 4"), -0.5),
-    (weight("room-3", "Weight of the number of windows of size 3 that still take a cube"), 2.0),
-    (weight("lowest-4", "Weight of the height of the lowest window of size 4 of 4"), -0.5),
-    (weight("room-4", "Weight of the number of windows of size 4 that still take a cube"), 1.0),
+const WEIGHTS: [Setting; PLACE_FEATURES + ROOM_FEATURES] = [
+    weight("shut", "-4.4", "Weight of the volume that a box shuts in under itself"),
+    weight("top", "-0.98", "Weight of the height of its top"),
+    weight("bottom", "-0.81", "Weight of the height of its bottom"),
+    weight("wall", "0.84", "Weight of the share of its sides at a wall"),
+    weight("contact", "0.85", "Weight of the share of its sides at other boxes"),
+    weight("level-share", "0.4", "Weight of the share of its top's edge that is level with its neighbours"),
+    weight("level", "0.35", "Weight of the length of that edge"),
+    weight("steps", "-0.81", "Weight of the change in the length of steps between heights"),
+    weight("step-height", "-0.92", "Weight of the change in their area"),
+    weight("corner", "-0.48", "Weight of its distance from a corner"),
+    weight("roof", "1.1", "Weight of ending at the roof"),
+    weight("near-roof", "-0.35", "Weight of ending just under the roof"),
+    weight("volume", "0.5", "Weight of its volume"),
+    weight("footprint", "0.2", "Weight of its footprint"),
+    weight("depth", "-0.5", "Weight of its distance from the front wall, with a door"),
+    weight("barred", "-3", "Weight of the volume that it shuts off from the door"),
+    weight("lowest-1", "-0.77", "Weight of the height of the lowest window of size 1 of 4"),
+    weight("room-1", "0.34", "Weight of the number of windows of size 1 that still take a cube"),
+    weight("lowest-2", "-0.79", "Weight of the height of the lowest window of size 2 of 4"),
+    weight("room-2", "0.93", "Weight of the number of windows of size 2 that still take a cube"),
+    weight("lowest-3", "-1.2", "Weight of the height of the lowest window of size 3 of 4"),
+    weight("room-3", "3.8", "Weight of the number of windows of size 3 that still take a cube"),
+    weight("lowest-4", "-0.92", "Weight of the height of the lowest window of size 4 of 4"),
+    weight("room-4", "1.8", "Weight of the number of windows of size 4 that still take a cube"),
 ];
 
-const fn weight(name: &'static str, about: &'static str) -> Setting {
-    Setting::number(name, "auto", -100.0, 100.0, about)
+const fn weight(name: &'static str, usual: &'static str, about: &'static str) -> Setting {
+    Setting::number(name, usual, -100.0, 100.0, about)
 }
 
 pub struct HeightMap {
@@ -62,19 +62,11 @@ pub struct HeightMap {
 impl Part for HeightMap {
     const NAME: &str = "height-map";
     const ABOUT: &str = "For boxes that arrive one by one: the place that keeps the top of the load level and roomy";
-    const OPTIONS: &[Setting] = &{
-        let (mut all, mut next) = ([WEIGHTS[0].0; WEIGHTS.len()], 0);
-        while next < WEIGHTS.len() {
-            all[next] = WEIGHTS[next].0;
-            next += 1;
-        }
-        all
-    };
+    const OPTIONS: &[Setting] = &WEIGHTS;
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         let mut own = Self::tuned(task);
-        own.weights =
-            WEIGHTS.map(|(setting, usual)| options.number_or(setting.name(), usual.into()) as f32);
+        own.weights = WEIGHTS.map(|setting| options.number(setting.name()) as f32);
         Ok(own)
     }
 }
@@ -140,7 +132,7 @@ fn add_places(turn: &Turn, space: &Cuboid, places: &mut Vec<Move>) {
 impl HeightMap {
     pub(crate) fn tuned(task: &Task) -> Self {
         Self {
-            weights: WEIGHTS.map(|(_, weight)| weight),
+            weights: WEIGHTS.map(|setting| setting.default().parse().expect("it is a number")),
             map: Map::new(task),
             ranked: Vec::new(),
             found_for: Default::default(),

@@ -68,7 +68,7 @@ impl Lone {
             .patience(searcher.usual_patience());
         let start = start.filter(|start| request.offers(start));
         let pattern = searcher.search(request.starting_from(start.as_ref()), effort)?;
-        searcher.is_load_optimal = pattern.is_optimal();
+        searcher.is_proven_best = pattern.is_optimal();
         searcher.consider(&Loading {
             left: without(&cargo, pattern.contents()),
             loads: vec![pattern.clone()],

@@ -21,7 +21,7 @@ pub use mixes::Mixes;
 pub use refill::Refill;
 pub use repack::Repack;
 pub use reselect::Reselect;
-pub use reshare::Reshare;
+pub use reshare::{Fit, Fits, Reshare};
 pub use widen::Widen;
 
 /// The fewest iterations of a search for one load among several.

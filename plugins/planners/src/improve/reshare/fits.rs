@@ -31,10 +31,21 @@ pub struct Effort {
     pub changes: u64,
 }
 
+/// Whether some boxes went into a container.
+#[derive(Clone)]
+pub enum Fit {
+    Loaded(Pattern),
+    /// No search of this effort found a way.
+    NotFound(u64),
+    Impossible,
+}
+
 #[derive(Default)]
 pub struct Fits {
-    /// By container and boxes: their load, or the effort with which they did not fit.
-    known: FxHashMap<(usize, Vec<Count>), Result<Pattern, u64>>,
+    /// By container and boxes.
+    known: FxHashMap<(usize, Vec<Count>), Fit>,
+    /// Those made so far.
+    searches: usize,
     entries: usize,
     press: Option<Press>,
 }
@@ -89,12 +100,14 @@ impl Fits {
             let affordable = types
                 .iter()
                 .filter(|(container, price)| stock[*container] > 0 && price - types[0].1 <= slack);
-            let (mut searches, mut found) = (0, None);
+            let all: u32 = boxes.iter().map(|count| count.boxes).sum();
+            let effort = effort.least.max(effort.changes / EFFORT_DIVISOR / u64::from(all));
+            let (last_search, mut found) = (self.searches + MOST_SEARCHES, None);
             for &(container, price) in affordable {
-                found = self
-                    .fit(searcher, container, boxes, effort, &mut searches)?
-                    .zip(Some(price));
-                if found.is_some() || searches == MOST_SEARCHES {
+                if let Fit::Loaded(load) = self.fit(searcher, container, boxes, effort)? {
+                    found = Some((load, price));
+                }
+                if found.is_some() || self.searches == last_search {
                     break;
                 }
             }
@@ -108,24 +121,16 @@ impl Fits {
         Some(Some(result))
     }
 
-    fn fit(
-        &mut self,
-        searcher: &mut Searcher,
-        container: usize,
-        boxes: &[Count],
-        effort: Effort,
-        searches: &mut usize,
-    ) -> Option<Option<Pattern>> {
+    /// Tries to load all these boxes, unless that was tried with about as much effort.
+    pub fn fit(&mut self, searcher: &mut Searcher, container: usize, boxes: &[Count], effort: u64) -> Option<Fit> {
         let all: u32 = boxes.iter().map(|count| count.boxes).sum();
-        let effort = effort
-            .least
-            .max(effort.changes / EFFORT_DIVISOR / u64::from(all));
         let key = (container, boxes.to_vec());
         match self.known.get(&key) {
-            Some(Ok(load)) => return Some(Some(load.clone())),
-            Some(Err(tried)) if effort < tried * EFFORT_GROWTH => return Some(None),
-            _ => *searches += 1,
+            Some(Fit::NotFound(tried)) if effort >= tried * EFFORT_GROWTH => {}
+            Some(known) => return Some(known.clone()),
+            None => {}
         }
+        self.searches += 1;
         let load = searcher.fill(Aim::Space.request(container, &Lot::all(boxes)), effort)?;
         self.entries += boxes.len() + load.grids().len();
         if self.entries > MOST_ENTRIES {
@@ -133,13 +138,13 @@ impl Fits {
             self.entries = 0;
         }
         let outcome = match load.boxes() == all {
-            true => Ok(load),
-            false if load.is_optimal() => Err(u64::MAX / EFFORT_GROWTH),
-            false if all > FEW_BOXES => Err(effort),
-            false => self.press_in(searcher, &load, boxes, effort).ok_or(effort),
+            true => Fit::Loaded(load),
+            false if load.is_optimal() => Fit::Impossible,
+            false if all > FEW_BOXES => Fit::NotFound(effort),
+            false => self.press_in(searcher, &load, boxes, effort).map_or(Fit::NotFound(effort), Fit::Loaded),
         };
         self.known.insert(key, outcome.clone());
-        Some(outcome.ok())
+        Some(outcome)
     }
 
     /// Ejection finds tight fits of a few boxes that the recipe's search misses.

@@ -15,7 +15,8 @@ use crate::loading::Loading;
 use crate::searcher::Searcher;
 use crate::selection::log_uniform;
 use changes::Change;
-use fits::{Effort, Fits};
+use fits::Effort;
+pub use fits::{Fit, Fits};
 
 // Set by judgement, and tried on generated parcels and vans.
 /// For an objective of which nothing is known, and for prices or a plan to mend.

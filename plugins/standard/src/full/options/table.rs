@@ -111,7 +111,7 @@ const TABLE: &[Spec] = &[
     file(PROBLEM, "fleet", "Your own containers, as a spreadsheet or as JSON, which may also have pallets. If no container is named, all of its containers are offered"),
     spec(PROBLEM, "count", "N|unlimited", Text, "How many of each container there are",
         |all, text| set(&mut all.read.count, equipment::stock(text))),
-    spec(PROBLEM, "rule", "KEY=VALUE", Pairs, "One of the problem's rules, as in clearance=20mm, headroom=10cm, reach=1.2m, heavy_below=true, interlock=true, balance=5% or apart=food,poison",
+    spec(PROBLEM, "rule", "KEY=VALUE", Pairs, "One of the problem's rules, as in clearance=20mm, headroom=10cm, reach=1.2m, heavy_below=true, interlock=true, balance=5%, lookahead=5 or apart=food,poison",
         |all, text| push(&mut all.read.rules, text.parse())),
     spec(PROBLEM, "tariff", "FILE|WEIGHT=PRICE,...", Text, "A carrier's price for each container by its billed weight: a spreadsheet with those two columns, or as in 1kg=3.90,2kg=4.60,5kg=6.90",
         |all, text| match text.contains('=') {
