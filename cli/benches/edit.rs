@@ -15,16 +15,30 @@ const EDITS: usize = 40;
 fn main() -> Result<(), Box<dyn Error>> {
     let mut random = Random::new(1);
     let items = (0..50).map(|number| {
-        let mut item = Item::new(format!("article {number}"), [0; 3].map(|_| 150 + random.below(130) as i64), 100);
+        let mut item = Item::new(
+            format!("article {number}"),
+            [0; 3].map(|_| 150 + random.below(130) as i64),
+            100,
+        );
         (item.weight, item.max_load) = (4.into(), Some(120.into()));
         item
     });
-    let mut problem = Problem::new(vec![Container::new("40hc", [12032, 2350, 2697])], items.collect());
-    (problem.units.length, problem.units.weight) = (Some(LengthUnit::Millimetre), Some(WeightUnit::Kilogram));
+    let mut problem = Problem::new(
+        vec![Container::new("40hc", [12032, 2350, 2697])],
+        items.collect(),
+    );
+    (problem.units.length, problem.units.weight) =
+        (Some(LengthUnit::Millimetre), Some(WeightUnit::Kilogram));
     let plan = pack(&problem, &PackOptions::with_iterations(20))?;
 
-    println!("| edit, among {} boxes | median ms | longest ms |\n|---|--:|--:|", plan.placed());
-    for (name, is_valid) in [("a box is taken out", true), ("a box is moved into others", false)] {
+    println!(
+        "| edit, among {} boxes | median ms | longest ms |\n|---|--:|--:|",
+        plan.placed()
+    );
+    for (name, is_valid) in [
+        ("a box is taken out", true),
+        ("a box is moved into others", false),
+    ] {
         let mut times = Vec::new();
         for _ in 0..EDITS {
             let mut edited = plan.clone();
@@ -38,11 +52,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             let start = Instant::now();
             let mut received = read_plan(&sent)?;
             let faults = revise(&mut received);
-            std::hint::black_box((report::view_data(&received, &faults), plan_to_line(&received)));
+            std::hint::black_box((
+                report::view_data(&received, &faults),
+                plan_to_line(&received),
+            ));
             times.push(start.elapsed());
         }
         times.sort();
-        let [median, longest] = [times[EDITS / 2], times[EDITS - 1]].map(|time| time.div_duration_f64(Duration::from_millis(1)));
+        let [median, longest] = [times[EDITS / 2], times[EDITS - 1]]
+            .map(|time| time.div_duration_f64(Duration::from_millis(1)));
         println!("| {name} | {median:.0} | {longest:.0} |");
     }
     Ok(())

@@ -34,7 +34,12 @@ fn orders(count: usize, random: &mut Random) -> String {
         let further_lines = (0..9).take_while(|_| random.below(2) == 0).count();
         for _ in 0..=further_lines {
             let rank = 1 + random.below(ARTICLES);
-            _ = writeln!(list, "O{order},A{},{}", random.below(rank), [1, 1, 1, 1, 1, 1, 2, 3][random.below(8)]);
+            _ = writeln!(
+                list,
+                "O{order},A{},{}",
+                random.below(rank),
+                [1, 1, 1, 1, 1, 1, 2, 3][random.below(8)]
+            );
         }
     }
     list
@@ -46,18 +51,32 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     }
     let shop = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/shop");
     println!("| orders | options | seconds | peak MB | cost |\n|--:|---|--:|--:|--:|");
-    for (count, options) in [(5_000, "-o a.jsonl"), (50_000, "-o a.jsonl"), (5_000, "-o a.xlsx"), (50_000, "-o a.xlsx"), (5_000, "--set planner.patience=1000")] {
+    for (count, options) in [
+        (5_000, "-o a.jsonl"),
+        (50_000, "-o a.jsonl"),
+        (5_000, "-o a.xlsx"),
+        (50_000, "-o a.xlsx"),
+        (5_000, "--set planner.patience=1000"),
+    ] {
         let (folder, random) = (tempfile::tempdir()?, &mut Random::new(1));
         fs::write(folder.path().join("articles.csv"), articles(random))?;
         fs::write(folder.path().join("orders.csv"), orders(count, random))?;
         let mut pack = Command::new(std::env::current_exe()?);
-        pack.args(PACK.split(' ').chain(options.split(' '))).current_dir(folder.path());
-        pack.arg("--fleet").arg(shop.join("cartons.csv")).arg("--tariff").arg(shop.join("tariff.csv"));
+        pack.args(PACK.split(' ').chain(options.split(' ')))
+            .current_dir(folder.path());
+        pack.arg("--fleet")
+            .arg(shop.join("cartons.csv"))
+            .arg("--tariff")
+            .arg(shop.join("tariff.csv"));
         let start = Instant::now();
         let output = String::from_utf8(pack.output()?.stdout)?;
         let seconds = start.elapsed().as_secs_f64();
-        let total = output.lines().find(|line| line.starts_with("  all ")).ok_or("it printed no summary")?;
-        let [peak, cost] = [output.as_str(), total].map(|text| text.split_whitespace().last().unwrap_or_default());
+        let total = output
+            .lines()
+            .find(|line| line.starts_with("  all "))
+            .ok_or("it printed no summary")?;
+        let [peak, cost] =
+            [output.as_str(), total].map(|text| text.split_whitespace().last().unwrap_or_default());
         println!("| {count} | `{options}` | {seconds:.1} | {peak} | {cost} |");
     }
     Ok(ExitCode::SUCCESS)

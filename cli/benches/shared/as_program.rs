@@ -6,7 +6,10 @@ use std::process::ExitCode;
 pub fn pack_if_asked() -> Option<ExitCode> {
     std::env::args().nth(1).filter(|word| word == "pack")?;
     let status = moapack::run(std::env::args_os());
-    println!("{}", peak_megabytes().map_or("unknown".into(), |peak| peak.to_string()));
+    println!(
+        "{}",
+        peak_megabytes().map_or("unknown".into(), |peak| peak.to_string())
+    );
     Some(status)
 }
 

@@ -85,7 +85,11 @@ pub fn run(
     served
 }
 
-async fn serve(address: SocketAddr, server: Arc<Server>, on_listening: fn(SocketAddr)) -> Result<()> {
+async fn serve(
+    address: SocketAddr,
+    server: Arc<Server>,
+    on_listening: fn(SocketAddr),
+) -> Result<()> {
     let refusal = |cause| Error::input(format!("cannot listen on {address}: {cause}"));
     let listener = connections::listen(address).map_err(refusal)?;
     let address = listener.local_addr().map_err(refusal)?;

@@ -70,7 +70,11 @@ impl Rule {
             }
             (Form::Whole { least }, Some(text)) => match text.parse::<u32>() {
                 Ok(number) if number >= least => number.value(),
-                _ => return Err(format!("{name} is \"{text}\", but must be a whole number from {least}")),
+                _ => {
+                    return Err(format!(
+                        "{name} is \"{text}\", but must be a whole number from {least}"
+                    ));
+                }
             },
             (Form::ClassLists, Some(text)) => Value::Lists(vec![names(text)]),
             (Form::PartNames, Some(text)) => Value::Names(names(text)),

@@ -119,10 +119,12 @@ impl Stop {
         let (mut earliest, mut latest) = ([0; 2], [u32::MAX; 2]);
         for other in turn.load().moves() {
             let (stop, other) = (self.stops[other.piece()], other.cuboid());
+            // The corners differ only across. There are no branches, as the tests are as good as random.
+            let (is_before, is_after) = order_in_lane::<OUT>(other, &near);
             for (corner, own) in [near, far].iter().enumerate() {
-                // Without branches, as the tests are as good as random.
-                let is_blocked = u32::from(is_in_the_way::<OUT>(other, own));
-                let blocks = u32::from(is_in_the_way::<OUT>(own, other));
+                let in_lane = shares_lane::<OUT>(other, own);
+                let is_blocked = u32::from(in_lane & is_before);
+                let blocks = u32::from(in_lane & is_after);
                 earliest[corner] = earliest[corner].max(stop * is_blocked);
                 latest[corner] = latest[corner].min(stop | blocks.wrapping_sub(1));
             }
@@ -134,9 +136,14 @@ impl Stop {
     fn allows_along<const OUT: usize>(&self, turn: &Turn, step: &Move) -> bool {
         let (stop, own) = (self.stops[step.piece()], step.cuboid());
         !turn.load().moves().iter().any(|other| {
-            let other_stop = self.stops[other.piece()];
-            (other_stop < stop && is_in_the_way::<OUT>(own, other.cuboid()))
-                || (stop < other_stop && is_in_the_way::<OUT>(other.cuboid(), own))
+            let (other_stop, other) = (self.stops[other.piece()], other.cuboid());
+            // Most of a load is behind its next move, and stays longer.
+            if (other.max[OUT] <= own.min[OUT]) & (stop <= other_stop) {
+                return false;
+            }
+            let (is_before, is_after) = order_in_lane::<OUT>(other, own);
+            let conflicts = (is_before & (stop < other_stop)) | (is_after & (other_stop < stop));
+            conflicts & shares_lane::<OUT>(other, own)
         })
     }
 }
@@ -146,14 +153,20 @@ pub fn stop_of(task: &Task, piece: &Piece) -> u32 {
     task.items()[piece.contents()[0].item].stop()
 }
 
-/// Whether `blocker` is above `blocked`, or beyond it on its way out.
+/// Whether two cuboids overlap across the way out. From the top, that is along both level axes.
 #[inline]
-fn is_in_the_way<const OUT: usize>(blocker: &Cuboid, blocked: &Cuboid) -> bool {
-    let overlaps = |axis: usize| blocker.overlap(blocked, axis) > 0;
-    let covers = |axis: usize| {
-        (blocker.min[axis] >= blocked.max[axis])
-            & overlaps((axis + 1) % 3)
-            & overlaps((axis + 2) % 3)
-    };
-    covers(2) | covers(OUT)
+fn shares_lane<const OUT: usize>(a: &Cuboid, b: &Cuboid) -> bool {
+    let overlaps = |axis: usize| (a.min[axis] < b.max[axis]) & (b.min[axis] < a.max[axis]);
+    ((OUT == 0) | overlaps(0)) & ((OUT == 1) | overlaps(1))
+}
+
+/// For two cuboids that share a lane and no volume: whether `a` must leave before `b`, as it is above
+/// it or beyond it on its way out, and whether it must leave after it.
+#[inline]
+fn order_in_lane<const OUT: usize>(a: &Cuboid, b: &Cuboid) -> (bool, bool) {
+    let ends_past = |a: &Cuboid, b: &Cuboid| [a.max[2] > b.min[2], a.max[OUT] > b.min[OUT]];
+    let (a_past_b, b_past_a) = (ends_past(a, b), ends_past(b, a));
+    let leads =
+        |own: [bool; 2], other: [bool; 2]| own[0] & own[1] & ((OUT == 2) | other[0] | other[1]);
+    (leads(a_past_b, b_past_a), leads(b_past_a, a_past_b))
 }

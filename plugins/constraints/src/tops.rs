@@ -4,7 +4,7 @@ use moapack_framework::{Cuboid, Length, List, Move, Turn};
 
 /// Not tuned: the buckets are copied with each load, and a load has some dozens of heights.
 const BUCKET_BITS: u32 = 6;
-const BUCKETS: usize = 1 << BUCKET_BITS;
+pub(crate) const BUCKETS: usize = 1 << BUCKET_BITS;
 
 /// Finds the moves that something stands on without looking at all of them, each with a figure
 /// that a constraint keeps for it. It takes up the whole of that constraint's notes.
@@ -71,6 +71,6 @@ impl<'a> Tops<'a> {
 
 /// Fibonacci hashing, as heights are often multiples of one number.
 #[inline]
-fn bucket(height: Length) -> usize {
+pub(crate) fn bucket(height: Length) -> usize {
     ((height as u32).wrapping_mul(0x9E37_79B9) >> (u32::BITS - BUCKET_BITS)) as usize
 }

@@ -30,7 +30,10 @@ pub fn cheapest_split(searcher: &mut Searcher) -> bool {
         let Some((loads, is_proven)) = table.load_cheapest(searcher, &mut fits, effort) else {
             return round > 0;
         };
-        searcher.consider(&Loading { loads, left: Vec::new() });
+        searcher.consider(&Loading {
+            loads,
+            left: Vec::new(),
+        });
         if !searcher.best.left.is_empty() || searcher.objected.is_some() {
             return round > 0;
         }
@@ -78,14 +81,21 @@ impl Table {
         let is_plain = searcher.planning.ends_at_bound()
             && !(searcher.guidance.selects() || shipment.shrinks() || shipment.keeps_any_apart())
             && shipment.groups().is_empty();
-        let parts = cargo.iter().try_fold(1usize, |parts, count| parts.checked_mul(count.boxes as usize + 1))?;
-        let is_small = parts <= MOST_PARTS && cargo.iter().map(|count| count.boxes).sum::<u32>() <= MOST_BOXES;
+        let parts = cargo.iter().try_fold(1usize, |parts, count| {
+            parts.checked_mul(count.boxes as usize + 1)
+        })?;
+        let is_small =
+            parts <= MOST_PARTS && cargo.iter().map(|count| count.boxes).sum::<u32>() <= MOST_BOXES;
         let mut table = (is_plain && is_small).then(|| Self {
             cargo,
             offers: vec![None; parts],
             next: vec![0; parts],
             splits: Vec::new(),
-            least_price: shipment.containers().iter().map(|container| container.cost()).fold(f64::MAX, f64::min),
+            least_price: shipment
+                .containers()
+                .iter()
+                .map(|container| container.cost())
+                .fold(f64::MAX, f64::min),
         })?;
         table.offer(searcher, parts - 1).map(|_| table)
     }
@@ -97,7 +107,11 @@ impl Table {
             part /= base;
             Count { boxes, ..*count }
         };
-        self.cargo.iter().map(digit).filter(|count| count.boxes > 0).collect()
+        self.cargo
+            .iter()
+            .map(digit)
+            .filter(|count| count.boxes > 0)
+            .collect()
     }
 
     /// The parts within a part that have a box of its first item, but not all its boxes.
@@ -107,7 +121,9 @@ impl Table {
             let base = count.boxes as usize + 1;
             if part % base > 0 {
                 let digits = std::mem::take(&mut least)..=part % base;
-                within = digits.flat_map(|digit| within.iter().map(move |own| own + digit * place)).collect();
+                within = digits
+                    .flat_map(|digit| within.iter().map(move |own| own + digit * place))
+                    .collect();
             }
             (part, place) = (part / base, place * base);
         }
@@ -118,13 +134,24 @@ impl Table {
     fn offer(&mut self, searcher: &mut Searcher, part: usize) -> Option<Offer> {
         if self.offers[part].is_none() {
             let (shipment, boxes) = (searcher.shipment, self.boxes(part));
-            let types = (0..shipment.containers().len()).filter(|&container| may_hold(shipment, container, &boxes));
+            let types = (0..shipment.containers().len())
+                .filter(|&container| may_hold(shipment, container, &boxes));
             let mut offers = Vec::from_iter(types.map(|container| {
                 let own = &shipment.containers()[container];
-                let price = searcher.planning.price(&Contents::new(shipment, container, &boxes));
-                Offer { container, price: price.unwrap_or(own.cost()), volume: own.volume() }
+                let price = searcher
+                    .planning
+                    .price(&Contents::new(shipment, container, &boxes));
+                Offer {
+                    container,
+                    price: price.unwrap_or(own.cost()),
+                    volume: own.volume(),
+                }
             }));
-            offers.sort_by(|a, b| a.price.total_cmp(&b.price).then(a.volume.total_cmp(&b.volume)));
+            offers.sort_by(|a, b| {
+                a.price
+                    .total_cmp(&b.price)
+                    .then(a.volume.total_cmp(&b.volume))
+            });
             self.offers[part] = Some(offers);
         }
         self.offers[part].as_ref()?.get(self.next[part]).copied()
@@ -134,17 +161,37 @@ impl Table {
         if let Some(known) = &self.splits[part] {
             return known.clone();
         }
-        let alone = |part: usize, offer: Offer| Split { parts: vec![(part, offer.container)], price: offer.price, volume: offer.volume };
+        let alone = |part: usize, offer: Offer| Split {
+            parts: vec![(part, offer.container)],
+            price: offer.price,
+            volume: offer.volume,
+        };
         let mut best = self.offer(searcher, part).map(|offer| alone(part, offer));
-        let may_beat = |best: &Option<Split>, price: f64| best.as_ref().is_none_or(|best| price <= best.price * (1.0 + 1e-12));
-        let within = if may_beat(&best, 2.0 * self.least_price) { self.parts_within(part) } else { Vec::new() };
+        let may_beat = |best: &Option<Split>, price: f64| {
+            best.as_ref()
+                .is_none_or(|best| price <= best.price * (1.0 + 1e-12))
+        };
+        let within = if may_beat(&best, 2.0 * self.least_price) {
+            self.parts_within(part)
+        } else {
+            Vec::new()
+        };
         for first in within {
-            let Some(offer) = self.offer(searcher, first).filter(|offer| may_beat(&best, offer.price + self.least_price)) else { continue };
-            let Some(mut split) = self.cheapest(searcher, part - first) else { continue };
+            let Some(offer) = self
+                .offer(searcher, first)
+                .filter(|offer| may_beat(&best, offer.price + self.least_price))
+            else {
+                continue;
+            };
+            let Some(mut split) = self.cheapest(searcher, part - first) else {
+                continue;
+            };
             split.parts.push((first, offer.container));
             split.price += offer.price;
             split.volume += offer.volume;
-            let is_better = |best: &Split| split.price < best.price * (1.0 - 1e-12) || split.volume < best.volume;
+            let is_better = |best: &Split| {
+                split.price < best.price * (1.0 - 1e-12) || split.volume < best.volume
+            };
             if may_beat(&best, split.price) && best.as_ref().is_none_or(is_better) {
                 best = Some(split);
             }
@@ -153,7 +200,12 @@ impl Table {
     }
 
     /// The loads, and whether every cheaper split is known not to fit.
-    fn load_cheapest(&mut self, searcher: &mut Searcher, fits: &mut Fits, effort: u64) -> Option<(Vec<Pattern>, bool)> {
+    fn load_cheapest(
+        &mut self,
+        searcher: &mut Searcher,
+        fits: &mut Fits,
+        effort: u64,
+    ) -> Option<(Vec<Pattern>, bool)> {
         let mut is_proven = true;
         self.next.fill(0);
         'split: for _ in 0..MOST_FAILURES {
@@ -162,7 +214,11 @@ impl Table {
             for (part, container) in self.cheapest(searcher, self.offers.len() - 1)?.parts {
                 stock[container] = stock[container].checked_sub(1)?;
                 let boxes = self.boxes(part);
-                let effort = effort * boxes.iter().map(|count| u64::from(count.boxes)).sum::<u64>();
+                let effort = effort
+                    * boxes
+                        .iter()
+                        .map(|count| u64::from(count.boxes))
+                        .sum::<u64>();
                 match fits.fit(searcher, container, &boxes, effort)? {
                     Fit::Loaded(load) => loads.push(load),
                     failure => {
@@ -182,16 +238,23 @@ impl Table {
 fn may_hold(shipment: &Shipment, container: usize, boxes: &[Count]) -> bool {
     let own = &shipment.containers()[container];
     let is_taken = |count: &Count| shipment.takes(container, count.item);
-    if own.stock() == 0 || !boxes.iter().all(is_taken) || shipment.fullness(container, boxes) > 1.0 + 1e-12 {
+    if own.stock() == 0
+        || !boxes.iter().all(is_taken)
+        || shipment.fullness(container, boxes) > 1.0 + 1e-12
+    {
         return false;
     }
     let least_sides = Vec::from_iter(boxes.iter().map(|count| {
         let sizes = own.sizes_of(&shipment.items()[count.item]);
-        sizes.fold(own.size(), |least: Size, size| [0, 1, 2].map(|axis| least[axis].min(size[axis])))
+        sizes.fold(own.size(), |least: Size, size| {
+            [0, 1, 2].map(|axis| least[axis].min(size[axis]))
+        })
     }));
     let are_apart = |a: &Size, b: &Size| (0..3).any(|axis| a[axis] + b[axis] <= own.size()[axis]);
     (0..boxes.len()).all(|index| {
         let others = &least_sides[..index + usize::from(boxes[index].boxes > 1)];
-        others.iter().all(|other| are_apart(&least_sides[index], other))
+        others
+            .iter()
+            .all(|other| are_apart(&least_sides[index], other))
     })
 }

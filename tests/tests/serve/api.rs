@@ -352,14 +352,31 @@ fn each_order_of_a_list_gets_a_plan_and_no_parameter_names_a_file() {
     let server = Server::start("");
     let form: [(&str, &[u8]); 4] = [
         ("file", b"Order,SKU,Quantity\nA,M1,1\nB,M1,3"),
-        ("articles; filename=a", b"SKU,Size (cm),Weight (kg)\nM1,10x10x10,0.4"),
+        (
+            "articles; filename=a",
+            b"SKU,Size (cm),Weight (kg)\nM1,10x10x10,0.4",
+        ),
         ("fleet; filename=f", b"Name,Size (cm)\nsmall,20x10x10"),
         ("tariff; filename=t", b"Up to (kg),Price\n1,4"),
     ];
     let answer = server.post_form("/v1/pack-each?each=Order&count=unlimited&format=csv", &form);
-    assert_eq!(answer.header("moapack-orders"), Some("2/2"), "{}", answer.text());
-    assert_eq!(Vec::from_iter(answer.text().lines().map(|line| line[..3].to_owned())), ["ord", "A,1", "B,1", "B,2"]);
-    server.post_form("/v1/pack-each", &form).refuses(400, "each is needed");
-    server.post("/v1/pack?each=Order", "a,b").refuses(400, "/v1/pack-each");
-    server.post("/v1/convert?tariff=Cargo.toml", "a,b").refuses(400, "file field of a form");
+    assert_eq!(
+        answer.header("moapack-orders"),
+        Some("2/2"),
+        "{}",
+        answer.text()
+    );
+    assert_eq!(
+        Vec::from_iter(answer.text().lines().map(|line| line[..3].to_owned())),
+        ["ord", "A,1", "B,1", "B,2"]
+    );
+    server
+        .post_form("/v1/pack-each", &form)
+        .refuses(400, "each is needed");
+    server
+        .post("/v1/pack?each=Order", "a,b")
+        .refuses(400, "/v1/pack-each");
+    server
+        .post("/v1/convert?tariff=Cargo.toml", "a,b")
+        .refuses(400, "file field of a form");
 }

@@ -73,7 +73,9 @@ pub(super) fn propose<S: Simd>(
                 scored.weights.faces,
             );
             if scored.strengths.matter() {
-                scored.strengths.gather(turn.load().moves(), space, is_far);
+                scored
+                    .strengths
+                    .gather(simd, turn.load().moves(), space, is_far);
             }
         }
         scored.queue[queued..][..LANES].fill(scored.records.len() as u32 - 1);

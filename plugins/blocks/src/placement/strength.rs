@@ -7,6 +7,8 @@ use fearless_simd::{f32x16, prelude::*};
 use moapack_constraints::tools::{mean_density, spare_pressure};
 use moapack_framework::{Catalog, Cuboid, Move, Piece, Task, libm};
 
+use crate::lanes::{Meets, corners};
+
 /// More than any container is high, and finite so that differences are numbers.
 const UNLIMITED: f32 = 1e15;
 
@@ -90,17 +92,17 @@ impl Strengths {
 
     /// Looks at the pieces under the corner where the next one goes.
     #[inline(always)]
-    pub fn gather(&mut self, moves: &[Move], space: &Cuboid, is_far: [bool; 3]) {
+    pub fn gather<S: Simd>(&mut self, simd: S, moves: &[Move], space: &Cuboid, is_far: [bool; 3]) {
         self.bearable = UNLIMITED;
         if space.min[2] == 0 {
             return;
         }
         let at = |axis: usize| [space.min[axis], space.max[axis] - 1][usize::from(is_far[axis])];
         let (x, y) = (at(0), at(1));
+        let below = Cuboid::at([x, y, 0], [1, 1, space.min[2]]);
+        let is_below = Meets::new(simd, &below, [0; 3]);
         for step in moves {
-            let Cuboid { min, max } = step.cuboid();
-            let covers = (min[0] <= x) & (x < max[0]) & (min[1] <= y) & (y < max[1]);
-            if covers & (max[2] <= space.min[2]) {
+            if is_below.test(corners(simd, step.cuboid())) {
                 let Column { burden, spare } = self.columns[step.piece()];
                 self.bearable = spare.min(self.bearable - burden).max(0.0);
             }

@@ -4,20 +4,19 @@ use std::cmp::Reverse;
 
 use moapack_framework::{BoxType, Catalog, Cuboid, Grid, Length, Piece, PieceSet, Task, Turn};
 
-use super::columns::{Columns, Stack};
-use super::transfer::strength;
+use super::columns::{Column, stacks_under};
 use crate::pieces_by_key::{PiecesByKey, key};
 
 // Chosen on generated stack loads.
 /// A piece suits a space if a stack on it can reach this share of the space's height.
 const LEAST_REACH: f64 = 0.8;
 /// A block is not offered if it presses this much harder than the estimate of what a space bears.
-const MOST_OVERPRESSURE: f64 = 1.3;
+const MOST_OVERPRESSURE: f64 = 1.2;
 
 /// Pieces in the order of their weight, their pressure and their reach.
 #[derive(Default)]
 pub struct Bearing {
-    by_weight: PiecesByKey<i64>,
+    by_weight: PiecesByKey<Option<u64>>,
     /// Single boxes count as 0, so that an estimate never rules one out.
     by_pressure: PiecesByKey<u64>,
     /// Empty unless it favours pieces.
@@ -37,8 +36,8 @@ impl Bearing {
             }
         };
         Self {
-            by_weight: PiecesByKey::new(catalog, Piece::weight),
-            by_pressure: PiecesByKey::new(catalog, |piece| key(pressure(piece))),
+            by_weight: PiecesByKey::new(catalog, |piece| Some(band(piece.weight() as f64))),
+            by_pressure: PiecesByKey::new(catalog, |piece| band(pressure(piece))),
             by_reach: match favours {
                 true => PiecesByKey::new(catalog, |piece| Reverse(reach(task, piece, density))),
                 false => PiecesByKey::default(),
@@ -46,16 +45,17 @@ impl Bearing {
         }
     }
 
-    pub fn narrow(&self, turn: &Turn, loaded: &Columns, space: &Cuboid, offered: &mut PieceSet) {
+    pub fn narrow(&self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
         if space.min[2] == 0 {
             return;
         }
-        let ground = Ground::under(turn.task(), loaded, space);
+        let ground = Ground::under(turn.task(), turn.notes(), space);
         if turn.task().needs_support() {
-            self.by_weight.keep_up_to(ground.weight, offered);
+            let most = (ground.weight >= 0).then(|| band(ground.weight as f64));
+            self.by_weight.keep_up_to(most, offered);
         }
         self.by_pressure
-            .keep_up_to(key(MOST_OVERPRESSURE * ground.pressure), offered);
+            .keep_up_to(band(MOST_OVERPRESSURE * ground.pressure), offered);
     }
 
     pub fn favour(&self, catalog: &Catalog, space: &Cuboid, favoured: &mut PieceSet) {
@@ -63,6 +63,12 @@ impl Bearing {
         self.by_reach
             .favour_up_to(Reverse(least), catalog, space, favoured);
     }
+}
+
+/// Four bands for each doubling of a number. With few different keys, a cut needs no single pieces struck out.
+#[inline]
+fn band(number: f64) -> u64 {
+    key(number) >> (f64::MANTISSA_DIGITS - 3)
 }
 
 /// The weight of a task's cargo for each step of its volume. It is above 0, so that it can divide.
@@ -100,15 +106,17 @@ pub fn spare_pressure(task: &Task, piece: &Piece) -> f64 {
     each.fold(f64::INFINITY, f64::min).max(0.0)
 }
 
-/// The pressure that a column of a stack can take on top of what it carries.
+/// The pressure that a column can take on top of what it carries, down the line of its main carriers.
 #[inline]
-fn spare_on_column(task: &Task, stack: &Stack, carried: i64) -> f64 {
-    match strength(task, &stack.grid) {
-        Some(i64::MAX) => f64::INFINITY,
-        strength => {
-            let [length, width, _] = stack.grid.size.map(f64::from);
-            (strength.unwrap_or(0) - carried).max(0) as f64 / (length * width)
+fn spare_on_column(notes: &[i64], mut offset: usize) -> f32 {
+    let mut least = f32::INFINITY;
+    loop {
+        let column = Column::read(&notes[offset..]);
+        least = least.min((column.strength - column.carried) as f32 / column.floor_area);
+        if column.contacts == 0 {
+            return least;
         }
+        offset = notes[column.first_contact] as usize;
     }
 }
 
@@ -121,35 +129,39 @@ struct Ground {
 }
 
 impl Ground {
-    fn under(task: &Task, loaded: &Columns, space: &Cuboid) -> Self {
-        let corners = [[0, 0], [0, 1], [1, 0], [1, 1]].map(|far: [usize; 2]| {
-            [0, 1].map(|axis| [space.min[axis], space.max[axis] - 1][far[axis]])
-        });
-        let (mut weight, mut pressures, mut is_carried) = (-1_i64, [f64::INFINITY; 4], [false; 4]);
-        loaded.visit_below(space, |stack| {
-            let is_top = stack.grid.cuboid().max[2] == space.min[2];
-            if is_top && task.items()[stack.grid.item].max_load() != Some(0) {
-                let strength = strength(task, &stack.grid).unwrap_or(0);
-                stack.visit_overlaps(space, |column, _| {
+    fn under(task: &Task, notes: &[i64], space: &Cuboid) -> Self {
+        let (near, far) = (space.min, space.max.map(|end| end - 1));
+        let corners = [
+            [near[0], near[1]],
+            [near[0], far[1]],
+            [far[0], near[1]],
+            [far[0], far[1]],
+        ];
+        let mut weight = -1_i64;
+        let mut pressure = None::<f32>;
+        for stack in stacks_under(notes, *space) {
+            if task.items()[stack.grid.item].max_load() != Some(0) {
+                stack.visit_overlaps(space, |offset, _| {
+                    let column = Column::read(&notes[offset..]);
                     weight = weight
                         .max(0)
-                        .saturating_add(strength - loaded.carried[stack.first + column]);
+                        .saturating_add(column.strength - column.carried);
                 });
             }
-            for (index, &corner) in corners.iter().enumerate() {
-                if let Some(column) = stack.column_at(corner) {
-                    pressures[index] =
-                        pressures[index].min(spare_on_column(task, &stack, loaded.carried[column]));
-                    is_carried[index] |= is_top;
+            let mut last = None;
+            for corner in corners {
+                if let Some(offset) = stack
+                    .column_at(corner)
+                    .filter(|&offset| last != Some(offset))
+                {
+                    last = Some(offset);
+                    pressure = Some(spare_on_column(notes, offset).max(pressure.unwrap_or(0.0)));
                 }
             }
-        });
-        let carried = (0..4)
-            .filter(|&index| is_carried[index])
-            .map(|index| pressures[index]);
+        }
         Self {
             weight,
-            pressure: carried.reduce(f64::max).unwrap_or(f64::INFINITY),
+            pressure: pressure.map_or(f64::INFINITY, f64::from),
         }
     }
 }

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use moapack_framework::{Cuboid, Move, Turn};
 
-use super::columns::soles;
+use super::columns::{Stack, all_stacks};
 
-/// The check takes quadratic time, so an instance makes this many, of up to this many columns.
+/// The check takes quadratic time, so an instance makes this many, on notes of up to this length.
 const MOST_CHECKS: u32 = 64;
-const MOST_COLUMNS: usize = 100;
+const MOST_WORDS: usize = 1000;
 
 #[derive(Default)]
 pub struct WeightCheck {
@@ -17,15 +17,21 @@ pub struct WeightCheck {
 
 impl WeightCheck {
     /// Whether each column carries its true weight once `step` is made, or more by rounding alone.
-    pub fn passes(&mut self, turn: &Turn, step: &Move, carried: &[i64]) -> bool {
-        if self.done >= MOST_CHECKS || carried.len() > MOST_COLUMNS {
+    pub fn passes(&mut self, turn: &Turn, step: &Move, notes: &[i64]) -> bool {
+        if self.done >= MOST_CHECKS || notes.len() > MOST_WORDS {
             return true;
         }
         self.done += 1;
+        let mut stacks = Vec::from_iter(all_stacks(notes));
+        stacks.sort_by_key(|stack| stack.first);
+        let mut carried = Vec::new();
+        for stack in stacks {
+            stack.visit_columns(|offset, _| carried.push(notes[offset]));
+        }
         // Each move may round each share up by a step.
         let rounding = (carried.len() as f64).powi(3);
         let mut pairs = true_weights(turn, step).into_iter().zip(carried);
-        pairs.all(|(exact, &noted)| {
+        pairs.all(|(exact, noted)| {
             (exact * (1.0 - 1e-9)..=exact * (1.0 + 1e-9) + rounding).contains(&(noted as f64))
         })
     }
@@ -35,10 +41,10 @@ fn true_weights(turn: &Turn, step: &Move) -> Vec<f64> {
     let mut columns: Vec<(Cuboid, f64)> = Vec::new();
     for grid in turn.grids().chain(step.grids(turn.catalog())) {
         let weight = turn.task().items()[grid.item].weight() as f64 * f64::from(grid.counts[2]);
-        for mut column in soles(&grid) {
+        Stack { grid, first: 0 }.visit_columns(|_, mut column| {
             column.max[2] = grid.cuboid().max[2];
             columns.push((column, weight));
-        }
+        });
     }
     let mut top_down: Vec<usize> = (0..columns.len()).collect();
     top_down.sort_by_key(|&index| Reverse(columns[index].0.min[2]));

@@ -3,14 +3,12 @@
 mod bearing;
 mod check;
 mod columns;
-mod last_allowed;
 mod transfer;
 
 use bearing::Bearing;
 pub use bearing::{mean_density, spare_pressure};
 use check::WeightCheck;
-use columns::{Columns, columns};
-use last_allowed::LastAllowed;
+use columns::{STAMP, stamp_after};
 use moapack_framework::{
     BoxType, Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Setting,
     Steering, Task, Turn, libm,
@@ -26,15 +24,15 @@ const LEAST_DENSITY: f64 = 0.05;
 /// The constraint `max-load` then favours none.
 pub const WEIGHS_STRENGTH: &str = "a score for strength";
 
-/// Its notes hold the weight on top of each column of boxes, move by move and grid by grid.
+/// Its notes hold each column of boxes, with the weight on its top and the columns that carry it.
 pub struct MaxLoad {
     is_used: bool,
     density_power: f64,
     favours: bool,
-    /// The number of columns of each piece.
-    columns: Vec<u32>,
     transfer: WeightTransfer,
-    allowed: LastAllowed,
+    /// The transfer of the move last allowed, which is mostly the next to be made, and its stamp.
+    allowed: WeightTransfer,
+    allowed_stamp: Option<i64>,
     bearing: Bearing,
     check: WeightCheck,
 }
@@ -59,18 +57,16 @@ impl Part for MaxLoad {
             density_power: options.number_or("dense-first", density_power),
             is_used: task.items().iter().any(|item| item.max_load().is_some()),
             favours: !task.is_provided(WEIGHS_STRENGTH),
-            columns: Vec::new(),
             transfer: WeightTransfer::default(),
-            allowed: LastAllowed::default(),
+            allowed: WeightTransfer::default(),
+            allowed_stamp: None,
             bearing: Bearing::default(),
             check: WeightCheck::default(),
         })
     }
 
     fn prepare(&mut self, catalog: &Catalog) {
-        let count = |piece: &Piece| piece.grids().iter().map(columns).sum::<usize>() as u32;
-        self.columns = catalog.pieces().iter().map(count).collect();
-        self.allowed = LastAllowed::default();
+        self.allowed_stamp = None;
         self.bearing = Bearing::new(catalog, self.favours);
     }
 }
@@ -79,9 +75,7 @@ impl Constraint for MaxLoad {
     fn allows_piece(&self, task: &Task, piece: &Piece) -> bool {
         match piece.grids() {
             [grid] => transfer::strength(task, grid).is_some(),
-            grids => {
-                WeightTransfer::default().add(task, &Columns::default(), grids.iter().copied())
-            }
+            grids => WeightTransfer::default().add(task, &[], grids.iter().copied()),
         }
     }
 
@@ -101,8 +95,7 @@ impl Constraint for MaxLoad {
     }
 
     fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        let loaded = Columns::of(turn, &self.columns, turn.notes());
-        self.bearing.narrow(turn, &loaded, space, offered);
+        self.bearing.narrow(turn, space, offered);
     }
 
     fn favour(&mut self, turn: &Turn, space: &Cuboid, favoured: &mut PieceSet) {
@@ -110,22 +103,21 @@ impl Constraint for MaxLoad {
     }
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
-        let loaded = Columns::of(turn, &self.columns, turn.notes());
-        let is_borne = (self.transfer).add(turn.task(), &loaded, step.grids(turn.catalog()));
+        let is_borne = (self.transfer).add(turn.task(), turn.notes(), step.grids(turn.catalog()));
         if is_borne {
-            self.allowed.remember(turn, step, &mut self.transfer);
+            std::mem::swap(&mut self.allowed, &mut self.transfer);
+            self.allowed_stamp = Some(stamp_after(turn.notes(), step));
         }
         is_borne
     }
 
     fn note(&mut self, turn: &Turn, step: &Move, notes: &mut List<i64>) {
-        let transfer = self.allowed.recall(turn, step).unwrap_or_else(|| {
-            let loaded = Columns::of(turn, &self.columns, notes);
-            (self.transfer).add(turn.task(), &loaded, step.grids(turn.catalog()));
-            &self.transfer
-        });
-        notes.extend((0..self.columns[step.piece()]).map(|_| 0));
-        transfer.apply(notes);
+        let stamp = stamp_after(notes, step);
+        if self.allowed_stamp.take() != Some(stamp) {
+            (self.allowed).add(turn.task(), notes, step.grids(turn.catalog()));
+        }
+        self.allowed.apply(notes);
+        notes[STAMP] = stamp;
         debug_assert!(self.check.passes(turn, step, notes));
     }
 }

@@ -101,7 +101,9 @@ impl Fits {
                 .iter()
                 .filter(|(container, price)| stock[*container] > 0 && price - types[0].1 <= slack);
             let all: u32 = boxes.iter().map(|count| count.boxes).sum();
-            let effort = effort.least.max(effort.changes / EFFORT_DIVISOR / u64::from(all));
+            let effort = effort
+                .least
+                .max(effort.changes / EFFORT_DIVISOR / u64::from(all));
             let (last_search, mut found) = (self.searches + MOST_SEARCHES, None);
             for &(container, price) in affordable {
                 if let Fit::Loaded(load) = self.fit(searcher, container, boxes, effort)? {
@@ -122,7 +124,13 @@ impl Fits {
     }
 
     /// Tries to load all these boxes, unless that was tried with about as much effort.
-    pub fn fit(&mut self, searcher: &mut Searcher, container: usize, boxes: &[Count], effort: u64) -> Option<Fit> {
+    pub fn fit(
+        &mut self,
+        searcher: &mut Searcher,
+        container: usize,
+        boxes: &[Count],
+        effort: u64,
+    ) -> Option<Fit> {
         let all: u32 = boxes.iter().map(|count| count.boxes).sum();
         let key = (container, boxes.to_vec());
         match self.known.get(&key) {
@@ -141,7 +149,9 @@ impl Fits {
             true => Fit::Loaded(load),
             false if load.is_optimal() => Fit::Impossible,
             false if all > FEW_BOXES => Fit::NotFound(effort),
-            false => self.press_in(searcher, &load, boxes, effort).map_or(Fit::NotFound(effort), Fit::Loaded),
+            false => self
+                .press_in(searcher, &load, boxes, effort)
+                .map_or(Fit::NotFound(effort), Fit::Loaded),
         };
         self.known.insert(key, outcome.clone());
         Some(outcome)
