@@ -30,7 +30,7 @@ Examples:
   moapack compare --report part*.jsonl --format markdown
   moapack compare --report results.jsonl --best-known best.csv -o table.tex --plot profile=profile.svg
 
-The same command again resumes a study that was cut short.";
+Run the same command again to resume an interrupted study.";
 
 const BY_NAME: [(&str, Format); 6] = [
     ("text", Format::Text),
@@ -45,20 +45,20 @@ const BY_NAME: [(&str, Format); 6] = [
 #[rustfmt::skip]
 const FOR_RUNS: [&str; 10] = ["recipes", "sweeps", "plugins", "seeds", "seed", "results", "shard", "jobs", "timeout", "retry_failed"];
 
-/// Run variants over instances and seeds under one budget, and rank them
+/// Run several variants on the same instances with the same time limit, and rank them
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("seed", |seed| seed.help("The first seed; 1 by default")))]
-#[command(mut_arg("threads", |threads| threads.help("The threads of each run; 1 by default")))]
+#[command(mut_arg("threads", |threads| threads.help("The number of threads per run; 1 by default")))]
 pub struct Compare {
     /// br7:1-20, br1-10, OR-Library files, problems, packing lists or folders of them
     #[arg(required_unless_present = "reports")]
     instances: Vec<PathBuf>,
-    /// The recipes to compare, by name or file; repeats, or takes a list with commas
+    /// The recipes to compare, by name or file; can be repeated, or takes a list with commas
     #[arg(long = "recipe", value_name = "NAME|FILE.toml", value_delimiter = ',', default_value = DEFAULT_RECIPE, help_heading = "Parts")]
     recipes: Vec<String>,
     /// Try each recipe with every part of a SLOT, with SLOT=NAME,NAME or with SLOT.KEY=VALUE,VALUE;
-    /// repeats, for all combinations
+    /// can be repeated, for all combinations
     #[arg(long = "sweep", value_name = "SWEEP", help_heading = "Parts")]
     sweeps: Vec<Sweep>,
     #[command(flatten)]
@@ -78,25 +78,25 @@ pub struct Compare {
         help_heading = "Running"
     )]
     results: PathBuf,
-    /// Run only the Ith of N shares of the study, and leave the report for later
+    /// Run only part I of N of the study, without a report
     #[arg(long, value_name = "I/N", conflicts_with_all = ["outputs", "plots", "format", "json"], help_heading = "Running")]
     shard: Option<Shard>,
-    /// How many runs go side by side
+    /// The number of runs in parallel
     #[arg(long, value_name = "N", default_value = "1", value_parser = thread_count, help_heading = "Running")]
     jobs: NonZero<usize>,
-    /// When a run has hung [default: twice --time and 10 s, or else 60 s without a new load]
+    /// The time after which a run counts as hung [default: twice --time and 10 s, or else 60 s without a new load]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Running")]
     timeout: Option<Duration>,
-    /// Do again the runs that are recorded as failed
+    /// Repeat the runs that are recorded as failed
     #[arg(long, help_heading = "Running")]
     retry_failed: bool,
     /// Run nothing, and report on these files; instances and a budget, if given, choose among them
     #[arg(long = "report", value_name = "FILE.jsonl", num_args = 1.., conflicts_with_all = specs(PARTS).map(|spec| spec.name).chain(FOR_RUNS), help_heading = "Report")]
     reports: Vec<PathBuf>,
-    /// Write the report as .html, .md, .tex, .csv, .json or .txt, by the file's ending; repeats
+    /// Write the report as .html, .md, .tex, .csv, .json or .txt, by file extension; can be repeated
     #[arg(short, long = "output", value_name = "FILE", help_heading = "Report")]
     outputs: Vec<PathBuf>,
-    /// Write one plot as SVG. PLOT is time, iterations, class or profile; repeats
+    /// Write one plot as SVG. PLOT is time, iterations, class or profile; can be repeated
     #[arg(long = "plot", value_name = "PLOT=FILE.svg", value_parser = plot_file, help_heading = "Report")]
     plots: Vec<(Plot, PathBuf)>,
     /// Show the gap to the values in this file, which has the columns instance and fill, containers or cost
@@ -108,7 +108,7 @@ pub struct Compare {
     /// The same as --format json
     #[arg(long, conflicts_with = "format", help_heading = "Report")]
     json: bool,
-    /// Show the least and greatest fill and time too
+    /// Also show the minimum and maximum of fill and time
     #[arg(long, help_heading = "Report")]
     extremes: bool,
     /// Test the others against this variant only, and not every pair. Part of its name is enough

@@ -19,7 +19,7 @@ Examples:
 
 With MOAPACK_TOKEN set, /v1 needs it as a bearer token. A host other than loopback needs one.";
 
-/// Serve the planner's app to a browser, and the HTTP API to other systems
+/// Start the server for the browser app and the HTTP API
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Serve {
@@ -32,15 +32,15 @@ pub struct Serve {
     /// Open the app in the default browser
     #[arg(long)]
     open: bool,
-    /// On loopback, also answer to this name, which a proxy on this machine passes on; repeats
+    /// On loopback, also accept this host name, for a proxy on the same machine; can be repeated
     #[arg(long = "allow-host", value_name = "NAME")]
     allowed_hosts: Vec<String>,
     #[command(flatten)]
     limits: Limits,
-    /// The recipe of a request that names none
+    /// The default recipe for requests
     #[arg(long, value_name = "NAME|FILE.toml", default_value = DEFAULT_RECIPE, help_heading = "Parts")]
     recipe: String,
-    /// Load a plugin library, whose parts requests may name; repeats. No other is loaded
+    /// Load a plugin library, whose parts requests may name; can be repeated. No other is loaded
     #[arg(long = "plugin", value_name = "PATH", help_heading = "Parts")]
     plugins: Vec<PathBuf>,
 }

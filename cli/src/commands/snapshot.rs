@@ -47,10 +47,10 @@ enum Action {
     /// Write a variant's plans at a fixed seed and iteration count to a new file
     #[command(after_help = EXAMPLES)]
     Record(Box<Record>),
-    /// Make the plans again, and fail with an account of any that changed
+    /// Make the plans again, and fail with a report if any changed
     #[command(after_help = EXAMPLES)]
     Check(Review),
-    /// Make the plans again, and keep them in place of the recorded ones
+    /// Make the plans again, and replace the recorded ones
     #[command(after_help = EXAMPLES)]
     Accept(Review),
 }
@@ -59,7 +59,7 @@ enum Action {
 #[derive(Debug, Args)]
 #[command(mut_arg("recipe", |recipe| recipe.default_value(DEFAULT_RECIPE)))]
 #[command(mut_arg("seed", |seed| seed.default_value(SEED.to_string()).help("The seed of all random choices")))]
-#[command(mut_arg("iterations", |loads| loads.default_value(ITERATIONS.to_string()).help("The loads to try on each instance")))]
+#[command(mut_arg("iterations", |loads| loads.default_value(ITERATIONS.to_string()).help("The number of loads to try on each instance")))]
 struct Record {
     /// The snapshot to write
     file: PathBuf,

@@ -21,14 +21,14 @@ Examples:
   moapack verify plan.json --plugin libhazard_gap.so
   moapack pack br7:1 --json | moapack verify -";
 
-/// Check a plan against every rule of its problem, whoever made it
+/// Check a plan, from moapack or another program, against every rule of its problem
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Verify {
     /// The plan, or - for stdin
     #[arg(value_name = "PLAN.json")]
     plan: PathBuf,
-    /// Also run this constraint, besides those that the plan records or demands; repeats
+    /// Also run this constraint, besides those that the plan records or demands; can be repeated
     #[arg(long = "constraint", value_name = "NAME", help_heading = "Parts")]
     constraints: Vec<String>,
     #[command(flatten)]

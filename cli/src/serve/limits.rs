@@ -13,34 +13,34 @@ use moapack_standard::options::values::{seconds, thread_count};
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Limits")]
 pub struct Limits {
-    /// The runs that search side by side [default: the cores, divided by --threads]
+    /// The number of runs in parallel [default: the cores, divided by --threads]
     #[arg(long, value_name = "N", value_parser = thread_count)]
     runs: Option<NonZero<usize>>,
-    /// The threads of each run
+    /// The number of threads per run
     #[arg(long, value_name = "N", default_value = "1", value_parser = thread_count)]
     pub threads: NonZero<usize>,
-    /// The runs that may wait for their turn
+    /// The number of runs that may wait in the queue
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = value_parser!(u32).range(..=100_000))]
     pub queue: u32,
-    /// How long a request may wait for its turn; a job waits as long as it takes
+    /// How long a request may wait in the queue; jobs wait without limit
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub max_wait: Duration,
-    /// The largest body, in bytes or as in 512KiB
+    /// The maximum request size, in bytes or as in 512KiB
     #[arg(long, value_name = "SIZE", default_value = "16MiB", value_parser = size)]
     pub max_body: usize,
-    /// The most boxes in a problem
+    /// The maximum number of boxes in a problem
     #[arg(long, value_name = "N", default_value_t = 50_000, value_parser = value_parser!(u64).range(1..=MAX_BOXES))]
     pub max_boxes: u64,
-    /// The longest run of /v1/pack
+    /// The maximum run time of /v1/pack
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     pub max_time: Duration,
-    /// The longest run of a job
+    /// The maximum run time of a job
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub max_job_time: Duration,
-    /// The most jobs that wait or run
+    /// The maximum number of waiting and running jobs
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = value_parser!(u32).range(1..))]
     pub max_jobs: u32,
-    /// How long a job is kept after its end
+    /// How long a finished job is kept
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub keep: Duration,
     /// How long a client may be idle, or slow to send or to receive

@@ -24,10 +24,16 @@ impl Part for RegionRebuild {
             "0.35",
             0.0,
             1.0,
-            "The longest region, as a share of the container",
+            "Maximum length of a region, as a fraction of the container",
         ),
-        Setting::integer("width", "2", 1, 100, "The states that the beam keeps"),
-        Setting::integer("branches", "3", 1, 100, "The moves that it tries from each"),
+        Setting::integer("width", "2", 1, 100, "Beam width"),
+        Setting::integer(
+            "branches",
+            "3",
+            1,
+            100,
+            "Number of moves tried from each state",
+        ),
     ];
 
     fn new(_: &Task, options: &Options) -> Result<Self, String> {

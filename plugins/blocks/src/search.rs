@@ -6,8 +6,9 @@ use moapack_moa::{Atom, Structure};
 use crate::beam::Beam;
 
 // Chosen by paired runs of 0.1 to 2 s on BR instances 21 to 100.
-/// Iterations of local search for each of the beam before it, with and without support.
-const LOCAL_SHARES: (f64, f64) = (1.5, 0.05);
+/// Iterations of local search for each of the beam before it: with support, with support and
+/// stops, and without support.
+const LOCAL_SHARES: [f64; 3] = [1.5, 0.5, 0.05];
 /// The local atoms made at each step of a walk.
 const NEIGHBOURS: usize = 24;
 /// A walk takes a step down if it stays this close to its best score.
@@ -43,32 +44,44 @@ pub struct MoaBeam {
 impl Part for MoaBeam {
     const NAME: &str = "moa-beam";
     const ABOUT: &str =
-        "MOA's global and local atoms: ever wider beams, then the adjusters around the best";
+        "Alternates beam searches of growing width with local search around the best loads";
     const OPTIONS: &[Setting] = &[
-        Setting::integer("globals", "2", 1, 100, "Length of the global list"),
-        Setting::integer("locals", "2", 0, 100, "Length of each local list"),
+        Setting::integer(
+            "globals",
+            "2",
+            1,
+            100,
+            "Number of best independent loads to keep",
+        ),
+        Setting::integer(
+            "locals",
+            "2",
+            0,
+            100,
+            "Number of neighbours to keep for each of those",
+        ),
         Setting::number(
             "local-share",
             "auto",
             0.0,
             1000.0,
-            "Iterations of local search for each of global search",
+            "Iterations of local search per iteration of beam search",
         ),
         Setting::integer(
             "pieces",
             "30000",
             1,
             1_000_000,
-            "The size to which the catalog grows",
+            "Maximum number of blocks in the catalog",
         ),
     ];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let (supported, free) = LOCAL_SHARES;
-        let local_share = if task.needs_support() {
-            supported
-        } else {
-            free
+        let [supported, with_stops, free] = LOCAL_SHARES;
+        let local_share = match (task.needs_support(), task.front_first()) {
+            (true, false) => supported,
+            (true, true) => with_stops,
+            (false, _) => free,
         };
         let most_pieces = options.integer("pieces");
         Ok(Self {

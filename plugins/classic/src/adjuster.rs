@@ -34,14 +34,14 @@ impl Part for Refill {
             "1",
             0.0,
             1.0,
-            "Greatest share of the pieces that is taken out",
+            "Maximum fraction of the pieces to remove",
         ),
         Setting::integer(
             "choices",
             "5",
             1,
             1000,
-            "Best moves from which the other beginning is drawn",
+            "Number of best moves from which the first new move is chosen at random",
         ),
     ];
 

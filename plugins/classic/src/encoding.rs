@@ -57,7 +57,7 @@ impl Part for VolumeSorted {
         "0.3",
         0.0,
         1.0,
-        "Greatest share by which a volume is taken too large or too small",
+        "Maximum relative noise on each volume",
     )];
     const PROVIDES: &[&str] = &[BOX_ORDER];
 

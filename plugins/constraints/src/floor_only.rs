@@ -16,7 +16,7 @@ pub struct FloorOnly {
 
 impl Part for FloorOnly {
     const NAME: &str = "floor-only";
-    const ABOUT: &str = "Floor-only boxes stand on the floor, and get it first";
+    const ABOUT: &str = "Floor-only boxes stand on the floor, and have priority there";
     const PROVIDES: &[&str] = &["floor_only"];
 
     fn new(task: &Task, _: &Options) -> Result<Self, String> {

@@ -15,7 +15,7 @@ pub struct MaxWeight {
 
 impl Part for MaxWeight {
     const NAME: &str = "max-weight";
-    const ABOUT: &str = "Keeps to the payload, and prefers what is worth most for its weight";
+    const ABOUT: &str = "Enforces the payload, and prefers boxes with the most value per weight";
     const PROVIDES: &[&str] = &["max_weight"];
 
     fn new(task: &Task, _: &Options) -> Result<Self, String> {

@@ -32,7 +32,7 @@ impl Part for Stop {
         "1.8",
         0.0,
         10.0,
-        "The last stop has the appeal of the first times the number of stops to this power",
+        "How strongly later stops are loaded first: an exponent on the number of stops",
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {

@@ -33,7 +33,7 @@ impl Part for Split {
             "unequal",
             "cut",
             "cut|trim|never",
-            "Spaces of unequal breadth merge over the breadth they share and keep the offcuts (cut), lose them (trim), or stay apart",
+            "Spaces of unequal width merge over their common width and keep the remainders (cut), drop them (trim), or do not merge",
         ),
     ];
 

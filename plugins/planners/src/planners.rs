@@ -77,12 +77,12 @@ const PATIENCE: Setting = Setting::number(
     "1",
     0.0,
     1e9,
-    "Factor on the work without gain after which a small job ends",
+    "Multiplies how long a small job may go without improvement before it ends",
 );
 const COMPACT: Setting = Setting::switch(
     "compact",
     "true",
-    "Pack part-filled containers low and short",
+    "Repack partly filled containers so that the load is low and short",
 );
 const TIDY: Setting = Setting::switch(
     "tidy",
@@ -99,7 +99,7 @@ const GROWTH: Setting = Setting::integer(
     "6",
     1,
     1000,
-    "A step's next plan gets the work so far, divided by this",
+    "The effort for a step's next plan is its total effort so far, divided by this",
 );
 const REPACK: Setting = Setting::number(
     "repack",
@@ -113,21 +113,21 @@ const NOISE: Setting = Setting::number(
     "auto",
     0.0,
     10.0,
-    "Ejection: how far chance moves the logarithm of a box's weight",
+    "Ejection: random noise on the logarithm of a box's priority",
 );
 const GAIN: Setting = Setting::number(
     "gain",
     "auto",
     0.0,
     10.0,
-    "Ejection: the share of its weight that a box gains while it is left out",
+    "Ejection: relative growth of a box's priority while it is left out",
 );
 const TEMPERATURE: Setting = Setting::number(
     "temperature",
     "auto",
     0.0,
     10.0,
-    "Ejection: the loss that a step may make, as a share of the mean weight",
+    "Ejection: the loss that a step may accept, as a fraction of the mean priority",
 );
 const FLUSH: Setting = Setting::number(
     "flush",
@@ -202,7 +202,7 @@ planner!(
 planner!(
     WeightedEjection,
     "ejection",
-    "Empties a container and rebuilds others box by box, while the boxes left out gain weight",
+    "Empties a container and rebuilds others box by box, while the boxes left out gain priority",
     [NOISE, GAIN, TEMPERATURE, FLUSH],
     ejection
 );

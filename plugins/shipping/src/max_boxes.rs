@@ -14,7 +14,7 @@ pub struct MaxBoxes {
 impl Part for MaxBoxes {
     const NAME: &str = "max-boxes";
     const ABOUT: &str =
-        "Keeps to the most boxes in a container, and prefers large ones if that binds";
+        "Limits the number of boxes in a container, and prefers large ones when the limit matters";
 
     fn new(task: &Task, _: &Options) -> Result<Self, String> {
         let most = task.max_boxes().unwrap_or(u32::MAX);

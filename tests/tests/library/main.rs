@@ -1,6 +1,7 @@
 //! moapack as a Rust program uses it.
 
 mod keys;
+mod licences;
 mod pack;
 mod serde;
 mod study;

@@ -110,3 +110,19 @@ fn a_second_signal_quits_at_once() {
     server.terminate();
     assert_eq!(server.exit_status(), Some(130));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn open_hands_the_address_to_the_browser() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let desktop = moapack_tests::Sandbox::default();
+    desktop.write("xdg-open", "#!/bin/sh\necho \"$1\" > \"${0%/*}/opened\"\n");
+    std::fs::set_permissions(desktop.path("xdg-open"), PermissionsExt::from_mode(0o755)).unwrap();
+    let server = Server::start_with("--open", |command| command.env("PATH", desktop.path("")));
+    let opened = crate::client::eventually(|| {
+        let text = std::fs::read_to_string(desktop.path("opened")).ok()?;
+        text.ends_with('\n').then_some(text)
+    });
+    assert_eq!(opened, format!("http://127.0.0.1:{}\n", server.port));
+}

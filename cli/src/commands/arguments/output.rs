@@ -10,7 +10,7 @@ use crate::Result;
 /// The `-o` of a command that writes a plan. Use it with `#[command(flatten)]`.
 #[derive(Clone, Debug, Default, Args)]
 pub struct OutputArgs {
-    /// Write the plan as .json, .html, .csv or .xlsx, by the file's ending; repeats. With --each: .jsonl, .csv or .xlsx
+    /// Write the plan as .json, .html, .csv or .xlsx, by file extension; can be repeated. With pack --each: .jsonl, .csv or .xlsx
     #[arg(short, long = "output", value_name = "FILE")]
     outputs: Vec<PathBuf>,
 }

@@ -17,7 +17,7 @@ const SEARCH_PATH: &str = "MOAPACK_PLUGIN_PATH";
 /// `--plugin`.
 #[derive(Clone, Debug, Default, Args)]
 pub struct PluginArgs {
-    /// Load a plugin library, besides those on MOAPACK_PLUGIN_PATH and in your plugin folder; repeats
+    /// Load a plugin library, besides those on MOAPACK_PLUGIN_PATH and in your plugin folder; can be repeated
     #[arg(long = "plugin", value_name = "PATH", help_heading = "Parts")]
     pub plugins: Vec<PathBuf>,
 }

@@ -43,7 +43,7 @@ fn argument(spec: &'static Spec) -> Arg {
             .ignore_case(true),
         Kind::Texts | Kind::Pairs => option
             .action(ArgAction::Append)
-            .help(format!("{}; repeats", spec.help)),
+            .help(format!("{}; can be repeated", spec.help)),
         _ => option,
     }
 }

@@ -34,7 +34,7 @@ Examples:
 
 --time covers the whole command. Ctrl-C writes the best plan so far; a second one quits.";
 
-/// Load the cargo, and print a summary of the plan
+/// Make a load plan and print its summary
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("each", |each| each.conflicts_with_all(["trace", "keep", "name"])))]

@@ -16,7 +16,7 @@ type Writer = fn(&Trace, Option<&Trace>) -> String;
 
 #[derive(Debug, Args)]
 pub struct TraceArgs {
-    /// Explain each move of the plan's loads, in a page (.html) or as data (.json); repeats
+    /// Explain each move of the plan's loads, in a page (.html) or as data (.json); can be repeated
     #[arg(long, value_name = "FILE")]
     trace: Vec<PathBuf>,
     /// Also pack with this recipe, and show in the trace where its loads first differ

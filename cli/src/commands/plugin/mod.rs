@@ -14,7 +14,7 @@ Examples:
   moapack plugin new snug --slot placement
   moapack plugin check snug/target/debug/libsnug.so";
 
-/// List the parts, start a plugin of your own, or check one
+/// List the available heuristics, create a plugin, or check one
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Plugin {

@@ -125,7 +125,7 @@ struct Verdict {
     unchecked: Vec<String>,
 }
 
-/// Check a plan against every rule of its problem, whoever made it
+/// Check a plan, from moapack or another program, against every rule of its problem
 #[utoipa::path(
     post, path = "/v1/verify", tag = "files", params(OfVerify), request_body = schemas::Plan,
     responses((status = 200, description = "The verdict, also on a plan that is invalid", body = Verdict))

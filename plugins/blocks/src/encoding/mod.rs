@@ -30,7 +30,7 @@ impl Part for Blocks {
             "auto",
             0.5,
             1.0,
-            "Least share of a joined block that its boxes fill",
+            "Minimum fraction of a joined block that its boxes must fill",
         ),
         Setting::switch(
             "layers",

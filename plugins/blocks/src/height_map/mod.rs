@@ -21,7 +21,7 @@ const SETBACK: f32 = 1e3;
 /// docs/benchmarks.md says how they were chosen.
 #[rustfmt::skip]
 const WEIGHTS: [Setting; PLACE_FEATURES + ROOM_FEATURES] = [
-    weight("shut", "-4.4", "Weight of the volume that a box shuts in under itself"),
+    weight("shut", "-4.4", "Weight of the empty volume that a box encloses below itself"),
     weight("top", "-0.98", "Weight of the height of its top"),
     weight("bottom", "-0.81", "Weight of the height of its bottom"),
     weight("wall", "0.84", "Weight of the share of its sides at a wall"),
@@ -36,7 +36,7 @@ const WEIGHTS: [Setting; PLACE_FEATURES + ROOM_FEATURES] = [
     weight("volume", "0.5", "Weight of its volume"),
     weight("footprint", "0.2", "Weight of its footprint"),
     weight("depth", "-0.5", "Weight of its distance from the front wall, with a door"),
-    weight("barred", "-3", "Weight of the volume that it shuts off from the door"),
+    weight("barred", "-3", "Weight of the volume that it blocks from the door"),
     weight("lowest-1", "-0.77", "Weight of the height of the lowest window of size 1 of 4"),
     weight("room-1", "0.34", "Weight of the number of windows of size 1 that still take a cube"),
     weight("lowest-2", "-0.79", "Weight of the height of the lowest window of size 2 of 4"),

@@ -29,13 +29,13 @@ const CANDIDATES: Setting = Setting::integer(
     "96",
     1,
     1_000_000,
-    "The fitting pieces scored for one move",
+    "Maximum number of pieces scored for one move",
 );
 
 const ONLINE: Setting = Setting::switch(
     "online",
     "true",
-    "Leave boxes that arrive one by one to the placement height-map",
+    "Use the placement height-map when boxes arrive one by one",
 );
 
 impl Part for Scored {

@@ -47,7 +47,7 @@ pub(super) struct Weights {
     /// Of its smallness, against that distance.
     pub smallness: f32,
     pub strength: StrengthWeights,
-    /// The fitting pieces scored for one move.
+    /// Maximum number of pieces scored for one move.
     pub candidates: usize,
 }
 

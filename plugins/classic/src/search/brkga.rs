@@ -41,15 +41,21 @@ impl Part for Brkga {
             "0.2",
             0.0,
             0.5,
-            "Share that lives on unchanged, at least one",
+            "Fraction of the population that is kept unchanged, at least one candidate",
         ),
-        Setting::number("mutants", "0.15", 0.0, 0.5, "Share that is drawn anew"),
+        Setting::number(
+            "mutants",
+            "0.15",
+            0.0,
+            0.5,
+            "Fraction of the population that is replaced by random candidates",
+        ),
         Setting::number(
             "bias",
             "0.7",
             0.5,
             1.0,
-            "Chance that a gene comes from the elite parent",
+            "Probability that a gene comes from the elite parent",
         ),
     ];
     const NEEDS: &[&str] = &[BOX_ORDER];

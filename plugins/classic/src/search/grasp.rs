@@ -21,14 +21,14 @@ impl Part for Grasp {
             "4",
             1,
             1000,
-            "Longest list of best moves to draw from",
+            "Maximum number of best moves to choose from at random",
         ),
         Setting::integer(
             "rounds",
             "4",
             0,
             1000,
-            "Tries of the adjusters on each load",
+            "Number of times the adjusters are applied to each load",
         ),
     ];
 

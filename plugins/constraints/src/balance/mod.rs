@@ -29,7 +29,7 @@ impl Part for Balance {
         "1.4",
         0.0,
         100.0,
-        "The share of its score that a load loses for each share of a side by which a shift falls short",
+        "Score penalty per unit of relative offset that shifting the load cannot remove",
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {

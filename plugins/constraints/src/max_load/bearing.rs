@@ -11,7 +11,7 @@ use crate::pieces_by_key::{PiecesByKey, key};
 /// A piece suits a space if a stack on it can reach this share of the space's height.
 const LEAST_REACH: f64 = 0.8;
 /// A block is not offered if it presses this much harder than the estimate of what a space bears.
-const MOST_OVERPRESSURE: f64 = 1.2;
+const MOST_OVERPRESSURE: f64 = 1.6;
 
 /// Pieces in the order of their weight, their pressure and their reach.
 #[derive(Default)]

@@ -47,7 +47,7 @@ impl Part for MaxLoad {
         "auto",
         -2.0,
         2.0,
-        "Dense boxes go in early, by this power of their density",
+        "How strongly dense boxes are loaded first: an exponent on their density",
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {

@@ -26,19 +26,19 @@ Examples:
 
 A library is native code with your rights. The child process contains a crash; it is no sandbox.";
 
-/// Try each part of a library for validity, repeatability, keeping to time, and speed
+/// Test each part of a library for valid plans, repeatability, time limits and speed
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
     /// The library
     path: PathBuf,
-    /// Try only the part of this name; repeats
+    /// Try only the part of this name; can be repeated
     #[arg(long = "part", value_name = "NAME")]
     parts: Vec<String>,
-    /// Also try these problems: a file, a folder or instances such as br7:1-5; repeats
+    /// Also try these problems: a file, a folder or instances such as br7:1-5; can be repeated
     #[arg(long = "problem", value_name = "INSTANCES")]
     problems: Vec<PathBuf>,
-    /// Set an option, in each tried part that has it; repeats
+    /// Set an option, in each tried part that has it; can be repeated
     #[arg(long = "set", value_name = "SLOT.KEY=VALUE")]
     assignments: Vec<String>,
     /// A run that takes longer has hung, and one that passes its time limit by a twentieth of this is late
