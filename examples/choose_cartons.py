@@ -42,7 +42,9 @@ def candidates(orders: dict[str, Any]) -> list[Size]:
     sizes: Counter[Size] = Counter()
     for row in parcels.to_records():
         if row["parcel"]:
-            centimetres = {"mm": 0.1, "cm": 1, "m": 100, "in": 2.54, "ft": 30.48}[row["length_unit"]]
+            centimetres = {"mm": 0.1, "cm": 1, "m": 100, "in": 2.54, "ft": 30.48}[
+                row["length_unit"]
+            ]
             sides = (row[f"outer_{side}"] * centimetres for side in ("length", "width", "height"))
             length, width, height = (STEP * math.ceil(side / STEP) for side in sides)
             sizes[max(length, width), min(length, width), height] += 1
@@ -61,7 +63,7 @@ def costs(orders: dict[str, Any], prices: dict[str, Any], size: Size) -> list[fl
 
 def choose(table: dict[Size, list[float]], wanted: int) -> list[Size]:
     def total(sizes: list[Size]) -> float:
-        return sum(map(min, zip(*(table[size] for size in sizes), strict=True)))
+        return math.fsum(map(min, zip(*(table[size] for size in sizes), strict=True)))
 
     def completed(sizes: list[Size]) -> list[Size]:
         return min(([*sizes, size] for size in table if size not in sizes), key=total)

@@ -54,7 +54,16 @@ class ReadOptions(TypedDict, total=False):
 
 KEYWORDS = ReadOptions.__optional_keys__
 _FILES = ("fleet", "articles", "tariff", "reading", "bins")
-_FOR_LISTS = ("articles", "column", "column_unit", "edit", "decimal", "skip_unsized", "reading", "save_reading")
+_FOR_LISTS = (
+    "articles",
+    "column",
+    "column_unit",
+    "edit",
+    "decimal",
+    "skip_unsized",
+    "reading",
+    "save_reading",
+)
 
 
 class Reading(NamedTuple):
@@ -113,7 +122,9 @@ def load(source: Any, options: Mapping[str, Any]) -> Reading:
         others = files_read(source, {**options, "reading": None})
         _native.check_file(path_of("save_reading", destination), others)
     earlier = source.warnings if isinstance(source, Problem | Plan) else []
-    problem, notes, warnings, saved = _native.read(native_source(source, options), settings(options))
+    problem, notes, warnings, saved = _native.read(
+        native_source(source, options), settings(options)
+    )
     warn(warnings, ReadWarning)
     if destination is not None:
         if saved is None:

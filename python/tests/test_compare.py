@@ -86,7 +86,7 @@ def test_a_report_is_printed_saved_and_resumed(folder):
         ("br1:1", {"sweep": "placment"}, "placement"),
         ("br1:1", {"sweep": {"placement": []}}, "no values"),
         ("br1:1", {"seeds": 0}, "seeds"),
-        ("br1:1", {"baseline": "moa"}, "moa-blocks"),
+        ("br1:1", {"baseline": "moa-blcks"}, "moa-blocks"),
         ("br1:1", {"output": "report.pdf"}, "report.pdf"),
         ("br1:1", {"results": "runs.jsonl", "placement": max}, "part in Python"),
     ],

@@ -13,7 +13,9 @@ def names_after(listings, folder):
     return runpy.run_path(str(script))
 
 
-@pytest.mark.parametrize("page", ["README.md", "python/README.md", "docs/python.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "python/README.md", "docs/python.md", "docs/tracing.md", "docs/online.md"]
+)
 def test_the_listings_run(page, checkout, folder):
     text = (checkout / page).read_text(encoding="utf-8")
     names_after(re.findall(r"(?ms)^```python\n(.*?)^```", text), folder)

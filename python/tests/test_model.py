@@ -20,21 +20,22 @@ EVERY_KEY = Problem(
                 Axle("a", -100, 9000, 900, 1), Axle("b", 80, 9000, min_share=Decimal("0.25")),
                 Axle("c", 500, 9000),
             ],
-            attributes={"reefer": True}, tare=2, wall=1,
+            attributes={"reefer": True}, tare=2, wall=1, floor_load=900,
+            fixed=[moapack.FixedBox("kettles", 0, 0, 0, 60, 60, 30, aboard=True)],
         )
     ],
     [
         Item(
-            "kettles", 60, 40, 30, 12, Decimal("12.5"), orientations=["lwh", "hlw"], max_load=50,
+            "kettles", 60, 60, 30, 12, Decimal("12.5"), orientations=["lwh", "hlw"], max_load=50,
             floor_only=True, stop=2, value=80, required=True, group="g", containers=["truck"],
             class_="food", loose=True, attributes={"hazard": "3", "sizes": [1, 2]},
-            code="K-1", max_layers=4, stack="cage", extra=6, set="kit", per_set=2,
+            code="K-1", max_layers=4, stack="cage", extra=6, set="kit", per_set=2, shape="cylinder",
         )
     ],
     Rules(
         support=Decimal("0.5"), guillotine=True, balance=Decimal("0.25"), clearance=2,
         heavy_below=True, interlock=True, apart=[["food", "poison"]], constraints=["mine"],
-        headroom=10, reach=0,
+        headroom=10, reach=0, lookahead=2,
     ),
     Units("cm", "kg"),
     [Pallet("eur", 120, 80, 150, 9, access="door", deck=14, tare=25, max_load=500, overhang=1)],

@@ -77,7 +77,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
         const full = await colours(page);
         assert.ok(full.blue > 10000 && full.orange > 2000 && full.wood > 1000, JSON.stringify(full));
         // A quarter turn anticlockwise brings the far end of pallet 3 to the right, which Side faces.
-        await page.getByRole("button", { name: "Side" }).click();
+        await page.getByRole("button", { name: "Side", exact: true }).click();
         assert.ok((await colours(page)).orange > 2000);
         await page.locator("#stage").focus();
         for (let turn = 0; turn < 18; turn++) await page.keyboard.press("ArrowLeft");
@@ -101,11 +101,12 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
     }
 
     check("dragging turns the load and the wheel zooms", twoVans(), async (page) => {
-      await page.getByRole("button", { name: "Door" }).click();
+      await page.getByRole("button", { name: "Door", exact: true }).click();
       assert.equal((await colours(page)).blue, 0);
-      await page.mouse.move(350, 200);
+      const y = (await page.locator("#stage").boundingBox()).y + 60;
+      await page.mouse.move(350, y);
       await page.mouse.down();
-      await page.mouse.move(100, 200);
+      await page.mouse.move(100, y);
       await page.mouse.up();
       const turned = await colours(page);
       assert.ok(turned.blue > turned.orange, JSON.stringify(turned));
@@ -115,14 +116,14 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
     });
 
     check("names stay text, and hovering names the box", twoVans(), async (page) => {
-      await page.getByRole("button", { name: "Side" }).click();
+      await page.getByRole("button", { name: "Side", exact: true }).click();
       const { width, height } = await page.locator("#stage").boundingBox();
       await page.locator("#stage").hover({ position: { x: width / 2 + 20, y: height / 2 - 20 } });
       const details = await page.locator("#details").innerText();
       assert.ok(details.startsWith(AWKWARD_NAME) && details.endsWith("<i>: <b>x</b>"), details);
       assert.match(details, /Box 8, step 1\n.*\n100\scm from the front, 100\scm from the left, 100\scm up/);
       assert.deepEqual(await page.locator("#legend .name").allInnerTexts(), [AWKWARD_NAME, "=1+1"]);
-      assert.equal(await page.locator("b, i, img").count(), 0);
+      assert.equal(await page.locator('b:text-is("bold"), b:text-is("x"), i, img').count(), 0);
     });
 
     check("steps, stops and containers can be gone through", twoVans(), async (page) => {
@@ -132,7 +133,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       await page.locator("#play").click();
       await page.getByText("12 of 12 boxes").waitFor();
       await page.getByRole("button", { name: "Stop", exact: true }).click();
-      await page.getByRole("button", { name: "Stop 2" }).click();
+      await page.getByRole("button", { name: /^Stop 2/ }).click();
       const { blue, orange } = await colours(page);
       assert.ok(blue > 0 && orange === 0);
       await page.getByLabel("Next container").click();
@@ -155,7 +156,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
 
     check("a truck shows its door, its axles on each leg, its groups and its gaps", truck(), async (page) => {
       assert.match(await page.locator("#load-size").innerText(), /door 200\s×\s120\scm/);
-      assert.match(await page.locator("#cautions").innerText(), /A gap needs bracing: 100 cm at the door/);
+      assert.match(await page.locator("#cautions").innerText(), /On the way to stop 1, gaps need bracing: 100 cm at the door/);
       const tables = await page.locator("#load-tables").innerText();
       assert.match(tables, /at most 400\skg\s+rear: 100 to 900\skg/);
       assert.match(tables, /To stop 1\s+355\skg\s+245\skg\s+To stop 2\s+350\skg\s+230\skg/);
@@ -165,7 +166,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       const { blue, orange } = await colours(page);
       assert.ok(blue > 0 && orange === 0);
       await page.pdf();
-      assert.match(await page.locator("#instruction").textContent(), /needs bracing[^]*To stop 2/);
+      assert.match(await page.locator("#instruction").textContent(), /need bracing[^]*To stop 2/);
       assert.equal(await page.locator('b:text-is("bold"), img').count(), 0);
     });
 
@@ -193,22 +194,22 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       const tables = await page.locator("#plan-tables").innerText();
       assert.match(
         tables,
-        /1–2, 4, each\s+2 items\s+6\s+120 × 80 × 135\scm\s+85\skg\s+in container 1, and 1 left over/,
+        /1–2, 4, each\s+2 items\s+6\s+120 × 80 × 135\scm\s+85\skg\s+in truck 1, and 1 left over/,
       );
       assert.match(await page.locator("#load-tables").innerText(), /14 boxes on 3 pallets, and 1 loose/);
-      assert.equal(await page.locator("b, img").count(), 0);
+      assert.equal(await page.locator('b:text-is("bold"), img').count(), 0);
     });
 
     check("a click opens a pallet, and a button goes back", twoStages(), async (page) => {
-      await page.getByRole("button", { name: "Side" }).click();
+      await page.getByRole("button", { name: "Side", exact: true }).click();
       await page.locator("#stage").hover();
       assert.match(await page.locator("#details").innerText(), /^Pallet 2\n4 × <\/script>.*\n2 × slab/);
       await page.locator("#stage").click();
       assert.equal(await chosen(page), "Pallets 1–2, 4 · eur, each alike");
       assert.equal(await page.locator("#progress").innerText(), "6 of 6 boxes");
       assert.doesNotMatch(await page.locator("#load").innerText(), /door|wall/i);
-      await page.getByText("Back to container 1").click();
-      assert.equal(await chosen(page), "Container 1 · van");
+      await page.getByText("Back to truck 1").click();
+      assert.equal(await chosen(page), "Truck 1 · van");
       assert.equal(await page.locator("#back").isVisible(), false);
     });
 
@@ -218,7 +219,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       for (const key of ["n", "p", "Enter"]) await page.keyboard.press(key);
       assert.equal(await chosen(page), "Pallet 3 · eur");
       await page.keyboard.press("Escape");
-      assert.equal(await chosen(page), "Container 1 · van");
+      assert.equal(await chosen(page), "Truck 1 · van");
       await page.locator("#details").getByText("Pallet 3").waitFor();
     });
 
@@ -226,9 +227,9 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
       "a first tap names a pallet and a second opens it",
       twoStages(),
       async (page) => {
-        await page.getByRole("button", { name: "Side" }).tap();
+        await page.getByRole("button", { name: "Side", exact: true }).tap();
         await page.locator("#stage").tap();
-        assert.equal(await chosen(page), "Container 1 · van");
+        assert.equal(await chosen(page), "Truck 1 · van");
         await page.locator("#stage").tap();
         assert.match(await chosen(page), /^Pallets 1–2/);
         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
@@ -239,7 +240,7 @@ for (const [painter, flags] of Object.entries(PAINTER_FLAGS)) {
     check("each different pallet is printed once, layer by layer", twoStages(), async (page) => {
       await page.pdf();
       assert.deepEqual(await page.locator(".floor-plan text").allTextContents(), ["1", "2", "3"]);
-      const titles = await page.locator(".pallet > .card:first-child h2").allTextContents();
+      const titles = await page.locator(".pallet .sheet-body > .card:first-child h2").allTextContents();
       assert.deepEqual(titles, ["Pallets 1–2, 4 · eur, each alike", "Pallet 3 · eur"]);
       const layers = await page.locator(".layer h3").allTextContents();
       assert.deepEqual(layers, ["Layers 1, 32 boxes each", "Layer 22 boxes", "Layer 12 boxes"]);

@@ -22,8 +22,15 @@ async function openList(page, text = LIST) {
   await sees(page, /^Read, /);
 }
 
+/** By keys, as Firefox reports no change after `fill`. */
+async function retype(field, text) {
+  await field.press("ControlOrMeta+a");
+  await field.press("Delete");
+  await field.pressSequentially(text);
+}
+
 async function enter(field, text) {
-  await field.fill(text);
+  await retype(field, text);
   await field.press("Tab");
 }
 
@@ -252,7 +259,7 @@ const CASES = {
       else if (action === 3 && now + 1 < states.length) await button(page, "Redo").click().then(() => now++);
       else {
         next[row][column] = String(100 + step);
-        await cell(page, `${"ABCDE"[column]}${row + 2}`).fill(next[row][column]);
+        await retype(cell(page, `${"ABCDE"[column]}${row + 2}`), next[row][column]);
         await (action === 4 ? page.reload() : page.keyboard.press("Tab"));
         states.splice(++now, Infinity, next);
       }

@@ -147,6 +147,7 @@ impl Sandbox {
                 stdout,
                 stderr,
             } = self.run(arguments);
+            let stderr = stderr.replace(&*program().to_string_lossy(), "moapack");
             format!("$ moapack {arguments}\n{stderr}{stdout}[exit {status}]\n")
         });
         shown.collect::<Vec<_>>().join("\n")

@@ -29,12 +29,26 @@ export function fill(parent, ...children) {
   parent.replaceChildren(...children.flatMap((child) => child || []));
 }
 
+const DOUBLE_CLICK_MS = 500;
+const DOUBLE_CLICK_PIXELS = 4;
+/** @type {MouseEvent | null} */
+let lastClick = null;
+
+/** Not every browser counts the clicks once the target has changed. A key's click has no count. @param {MouseEvent} event */
+function isSecondClick(event) {
+  const first = lastClick;
+  lastClick = event;
+  if (!first || event.detail === 0) return false;
+  const isNear = Math.hypot(event.screenX - first.screenX, event.screenY - first.screenY) <= DOUBLE_CLICK_PIXELS;
+  return event.detail > 1 || (isNear && event.timeStamp - first.timeStamp < DOUBLE_CLICK_MS);
+}
+
 /**
  * The second click of a double click is dropped, as it lands on whatever has taken the button's place.
  * @param {string} className @param {string} label @param {() => unknown} act
  */
 export function button(className, label, act) {
-  return element("button", { type: "button", className, onclick: (event) => event.detail > 1 || act() }, label);
+  return element("button", { type: "button", className, onclick: (event) => isSecondClick(event) || act() }, label);
 }
 
 /** @param {string} label What is removed. @param {() => unknown} act */

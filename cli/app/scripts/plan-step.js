@@ -80,7 +80,7 @@ function stateTexts() {
     return ["Searching…", facts.filter(Boolean).join(" · ")];
   }
   if (!plan) return ["No plan yet", work.source?.name ?? ""];
-  if (plan.faults) return ["This plan breaks a rule", "Mend it, or undo the edit. Until then it cannot be downloaded or printed."];
+  if (plan.faults) return ["This plan breaks a rule", "Fix it or undo before you download or print."];
   if (plan.request !== requestOf(work))
     return ["This plan is out of date", "The cargo, the equipment or the rules have changed since."];
   const { left = 0, loaded = 0 } = plan.tally ?? {};

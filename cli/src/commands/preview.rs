@@ -17,7 +17,10 @@ pub fn lines(reading: &Reading) -> Vec<String> {
         .iter()
         .flat_map(|table| &table.rows)
         .filter(|row| row.kind == RowKind::Cargo);
+    // With a list of articles, several rows may add up to one item.
+    let mut seen = std::collections::HashSet::new();
     let shown = cargo
+        .filter(|row| seen.insert(row.item))
         .filter_map(|row| Some(cells(row.number, items.get(row.item?)?, problem)))
         .take(ITEMS_SHOWN);
     let titles = [

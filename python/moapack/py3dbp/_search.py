@@ -65,7 +65,7 @@ def _search(stowage: Stowage, offer: dict[int, Cargo], settings: Settings) -> di
     kinds = defaultdict(list)
     letters = {"W": "l", "D": "w", "H": "h"}
     names = [TURN_NAMES[rotation] for rotation in set(RotationType.ALL)]
-    orientations = [letters[x] + letters[y] + letters[z] for x, z, y in names]
+    orientations = ["".join(letters[name[axis]] for axis in (0, 2, 1)) for name in names]
     for index, cargo in offer.items():
         sides = sorted(cargo.sides) if len(names) == len(TURN_NAMES) else cargo.sides
         kinds[(*sides, cargo.weight if is_heavy else 0)].append(index)

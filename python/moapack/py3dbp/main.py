@@ -192,8 +192,10 @@ class Packer:
     def pack_to_bin(self, bin: Bin, item: Item) -> None:
         """Adds one item at the first corner that takes it, or else to the `unfitted_items`."""
         corners = [
-            [start + other.get_dimension()[axis] if axis == along else start
-             for axis, start in enumerate(other.position)]
+            [
+                start + other.get_dimension()[axis] if axis == along else start
+                for axis, start in enumerate(other.position)
+            ]
             for along in Axis.ALL
             for other in bin.items
         ]

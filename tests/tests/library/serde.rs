@@ -68,3 +68,15 @@ fn a_recipe_needs_its_base_once_and_then_stands_alone() {
     let again: Recipe = from_str(&to_string(&whole).unwrap()).unwrap();
     assert_eq!(parts(&again).unwrap(), parts(&whole).unwrap());
 }
+
+#[test]
+fn plans_of_release_3_open_whole_and_are_valid() {
+    for stored in [
+        include_str!("../../compat/v3/plan.json"),
+        include_str!("../../compat/v3/online-plan.json"),
+    ] {
+        let plan = read_plan(stored).unwrap();
+        assert_eq!(moapack_standard::verify(&plan), []);
+        assert_eq!(to_value(&plan).unwrap(), from_str::<Value>(stored).unwrap());
+    }
+}

@@ -211,18 +211,15 @@ fn a_request_names_no_file_and_no_library() {
         .sandbox
         .write("mine.toml", "placement = 'best-fit'")
         .write("small.json", SMALL);
-    for name in [
-        "plugin",
-        "fleet",
-        "bins",
-        "reading",
-        "save-reading",
-        "output",
-        "set",
-    ] {
+    for name in ["plugin", "bins", "reading", "save-reading", "output", "set"] {
         server
             .post(&format!("/v1/pack?{name}=small.json"), SMALL)
             .refuses(400, "command line only");
+    }
+    for name in ["fleet", "articles", "keep"] {
+        server
+            .post(&format!("/v1/pack?{name}=small.json"), SMALL)
+            .refuses(400, "file field of a form");
     }
     server
         .post("/v1/pack?recipe=./mine.toml", SMALL)

@@ -41,6 +41,8 @@ pub struct Settings {
     pub sheet: Option<String>,
     pub charset: Option<String>,
     pub skips_unsized: bool,
+    /// The column that splits the list into orders.
+    pub order_column: Option<usize>,
 }
 
 impl Settings {

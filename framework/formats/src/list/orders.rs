@@ -279,6 +279,7 @@ impl Splitter {
             );
             return Err(Finding::about(mention("each", ""), cause));
         }
+        settings.order_column = self.column.as_ref().map(|&(_, column)| column);
         if self.has_dropped_rows {
             // They would no longer agree with the rows.
             let totals = Vec::from_iter(

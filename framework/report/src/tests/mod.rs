@@ -174,6 +174,7 @@ fn the_centre_follows_weight_or_else_volume() {
 fn the_summary_gives_figures_bound_and_leftovers() {
     insta::assert_snapshot!(summary(&van_plan()), @"
     Loaded 5 of 7 boxes into 3 containers, 41.67% full.
+    Loading metres: 0.6.
     Lower bound: 2 containers.
 
       container  type  boxes    fill           weight  length used
@@ -182,6 +183,10 @@ fn the_summary_gives_figures_bound_and_leftovers() {
 
     Left over: 2 boxes
       2  flue (required)  too large in every allowed orientation
+
+    Largest free space, and what else fits, by container:
+      1-2, each  20 x 20 x 10 cm and 817.5 kg of payload, for 2 x oven
+      3          40 x 10 x 10 cm and 858.75 kg of payload, for 3 x oven
 
     To look at, by container:
       1-2, each  the centre of gravity is off the middle: 25.0% of the length to the front

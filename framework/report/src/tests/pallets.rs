@@ -81,6 +81,7 @@ fn one_box(container: Container, size: [i64; 3]) -> Plan {
 fn the_summary_counts_the_user_s_boxes_and_lists_each_different_pallet() {
     insta::assert_snapshot!(summary(&two_stages()), @"
     Loaded 6 of 8 boxes into 1 container, 50.50% full.
+    Loading metres: 2.
     Built 3 pallets with 7 boxes: 2 of one item, 1 mixed.
     In no container: 1 pallet (3).
 
@@ -100,11 +101,16 @@ fn the_summary_counts_the_user_s_boxes_and_lists_each_different_pallet() {
     Left over: 2 boxes
       2  tins  no room left
 
+    Largest free space, and what else fits, by container:
+      1  200 x 40 x 90 cm, for 9 x ladder
+
     To look at, by container:
       1  the centre of gravity is off the middle: 5.0% of the length to the door, 15.1% of the width to the left
+      1  1 piece too heavy for hands will have under 8 cm of room for lifting: pallet 2 in step 2
+      1  1 piece can slide across by up to 40 cm: pallet 1 in step 1
 
     To look at, by pallet:
-      2  a heavy box rests on a light one: tins (20 kg) on =crisps (2 kg)
+      2  a heavy box rests on a light one: tins (20 kg) on =crisps (2 kg) in step 2
     ");
 }
 
@@ -144,8 +150,8 @@ fn the_workbook_has_the_pallets_with_gross_figures_and_their_contents() {
     2,1,tins,2,40,kg
     3,,tins,2,40,kg
 
-    container,container_id,boxes,fill,weight,max_weight,length_used,length,cost,length_unit,weight_unit,pallets
-    1,van,6,0.505,141,,200,200,1,cm,kg,2
+    container,container_id,boxes,fill,weight,max_weight,length_used,length,cost,length_unit,weight_unit,pallets,loading_metres,cubic_metres
+    1,van,6,0.505,141,,200,200,1,cm,kg,2,2,1.616
 
     item,quantity,reason
     tins,2,no room left
@@ -157,7 +163,9 @@ fn the_workbook_has_the_pallets_with_gross_figures_and_their_contents() {
 
     container,note
     1,the centre of gravity is off the middle: 5.0% of the length to the door, 15.1% of the width to the left
-    1,pallet 2: a heavy box rests on a light one: tins (20 kg) on =crisps (2 kg)
+    1,1 piece too heavy for hands will have under 8 cm of room for lifting: pallet 2 in step 2
+    1,1 piece can slide across by up to 40 cm: pallet 1 in step 1
+    1,pallet 2: a heavy box rests on a light one: tins (20 kg) on =crisps (2 kg) in step 2
     ");
 }
 
@@ -257,8 +265,15 @@ fn a_shrunk_container_gives_its_size_and_a_trailer_its_loading_metres() {
 
       container  type  boxes    fill  weight       length used              shrunk to
       1          room      1  47.18%      10  3201 of 13600 mm  3201 x 2480 x 2000 mm
-    container,container_id,boxes,fill,weight,max_weight,length_used,length,cost,length_unit,weight_unit,shrunk_length,shrunk_width,shrunk_height,loading_metres
-    1,room,1,0.4717741935483871,10,,3201,13600,1,mm,,3201,2480,2000,3.21
+
+    Largest free space, and what else fits, by container:
+      1  3201 x 2340 x 1000 mm, for 1 x crate
+
+    To look at, by container:
+      1  the centre of gravity is off the middle: 38.2% of the length to the front
+      1  gaps need bracing: 10399 mm at the door
+    container,container_id,boxes,fill,weight,max_weight,length_used,length,cost,length_unit,weight_unit,shrunk_length,shrunk_width,shrunk_height,loading_metres,cubic_metres
+    1,room,1,0.4717741935483871,10,,3201,13600,1,mm,,3201,2480,2000,3.21,7.49
     ");
     let text = summary(&shrunk([12_032, 2350, 2392], [true; 3]));
     assert!(

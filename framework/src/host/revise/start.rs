@@ -68,7 +68,9 @@ impl<'a> Start<'a> {
         set_loads(&mut plan, &loads);
         // They may be listed in any order.
         let faults = lasting_faults(&plan);
-        match faults.iter().find(|fault| fault.kind != FaultKind::Order) {
+        let faults = faults.iter().filter(|fault| fault.kind != FaultKind::Order);
+        // Of two in one place, the second is also "not in its place", which says less.
+        match faults.min_by_key(|fault| fault.kind == FaultKind::Fixed) {
             Some(fault) => Err(refusal(&plan, "its fixed boxes break a rule", fault)),
             None => Self::new(problem, loads).map(Some),
         }

@@ -8,9 +8,14 @@ use num_rational::BigRational;
 
 use super::boxes::Cargo;
 use super::fault::{FaultKind, Faults, Flow};
-use crate::model::{Container, Decimal};
+use crate::model::{Container, Decimal, Units};
 
-pub(super) fn check(cargo: &Cargo, container: &Container, faults: &mut Faults) -> Flow {
+pub(super) fn check(
+    cargo: &Cargo,
+    container: &Container,
+    units: Units,
+    faults: &mut Faults,
+) -> Flow {
     if container.axles.is_empty() {
         return Continue(());
     }
@@ -22,6 +27,9 @@ pub(super) fn check(cargo: &Cargo, container: &Container, faults: &mut Faults) -
         *weight += own;
         *moment += BigInt::from(own) * (solid.shape.low[0] + solid.shape.high[0]);
     }
+    let unit = units
+        .weight
+        .map_or(String::new(), |unit| format!(" {}", unit.name()));
     let (mut weight, mut moment) = (0, BigInt::ZERO);
     for (stop, own) in by_stop.into_iter().rev() {
         (weight, moment) = (weight + own.0, moment + own.1);
@@ -34,19 +42,19 @@ pub(super) fn check(cargo: &Cargo, container: &Container, faults: &mut Faults) -
         let gross = empty + Decimal::from_billionths(weight);
         for (axle, share) in container.axles.iter().zip(shares) {
             let load = share + exact(axle.empty);
-            let (shown, limit) = match () {
-                _ if load > exact(axle.max) => (load.ceil(), format!("max is {}", axle.max)),
-                _ if load < exact(axle.min) => (load.floor(), format!("min is {}", axle.min)),
-                _ if &load * exact(Decimal::ONE) < exact(axle.min_share) * exact(gross) => {
+            let least_share = exact(axle.min_share) * exact(gross) / exact(Decimal::ONE);
+            let (bound, limit) = match () {
+                _ if load > exact(axle.max) => (exact(axle.max), format!("max is {}", axle.max)),
+                _ if load < exact(axle.min) => (exact(axle.min), format!("min is {}", axle.min)),
+                _ if load < least_share => {
                     let percent = axle.min_share * 100;
-                    (load.floor(), format!("min_share is {percent}% of {gross}"))
+                    (least_share, format!("min_share is {percent}% of {gross}"))
                 }
                 _ => continue,
             };
-            let shown =
-                Decimal::from_billionths(shown.to_integer().try_into().unwrap_or(i128::MAX));
+            let shown = rounded_beside(load, &bound);
             let cause = format_args!(
-                "axle \"{}\" carries {shown} on the way to stop {stop}, but its {limit}",
+                "axle \"{}\" carries {shown}{unit} on the way to stop {stop}, but its {limit}{unit}",
                 axle.id
             );
             faults.add(FaultKind::Axle, cause)?;
@@ -80,6 +88,19 @@ fn lever(
 ) -> [BigRational; 2] {
     let on_rear = (moment - &weight * front) / (rear - front);
     [weight - &on_rear, on_rear]
+}
+
+/// Three decimals, or all nine where it takes those to tell the load from its bound.
+fn rounded_beside(load: BigRational, bound: &BigRational) -> Decimal {
+    let thousandth = exact(Decimal::from_billionths(1_000_000));
+    let rounded = match () {
+        _ if load > bound + &thousandth || load < bound - &thousandth => {
+            (load / &thousandth).round() * thousandth
+        }
+        _ if load > *bound => load.ceil(),
+        _ => load.floor(),
+    };
+    Decimal::from_billionths(rounded.to_integer().try_into().unwrap_or(i128::MAX))
 }
 
 fn exact(number: Decimal) -> BigRational {

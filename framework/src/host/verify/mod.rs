@@ -96,7 +96,7 @@ fn check_plan(plan: &Plan, faults: &mut Faults) -> Flow {
         weight::check_balance(&cargo, container, faults)?;
         weight::check_tariff(&cargo, container, faults)?;
         boxes::check_orientations(plan, index, faults)?;
-        axles::check(&cargo, container, faults)?;
+        axles::check(&cargo, container, problem.units, faults)?;
         contents::check(problem, container, &apart, &loaded.placements, faults)?;
         stacking::check(&cargo, &mut contacts, faults)?;
         stops::check(&cargo, container.access, faults)?;

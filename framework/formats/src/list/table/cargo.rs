@@ -308,6 +308,7 @@ fn notes(sheet: &Sheet, tables: &[Table], units: Units, remarks: &[&Row]) -> Vec
             .ignored
             .iter()
             .filter(is_there)
+            .filter(|column| Some(column.index) != table.settings.order_column)
             .map(Column::name)
     });
     let ignored: Vec<String> = ignored.filter(|name| seen.insert(name.clone())).collect();
