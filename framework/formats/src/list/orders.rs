@@ -109,12 +109,7 @@ fn choose_sheet(
     let suits = |sheet: &&Sheet| match (splitter, articles) {
         (Some(splitter), _) => heading_cell(&sheet.rows, &splitter.heading).is_some(),
         (_, articles) => {
-            let width = sheet
-                .rows
-                .iter()
-                .map(|row| row.cells.len())
-                .max()
-                .unwrap_or(0);
+            let width = sheet.width();
             (0..width)
                 .any(|column| articles.is_some_and(|articles| articles.hits(sheet, column) > 0))
         }

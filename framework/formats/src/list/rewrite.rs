@@ -189,12 +189,7 @@ fn spread_common_size(sheet: &mut Sheet, settings: &Settings) {
     if has_own {
         return;
     }
-    let width = sheet
-        .rows
-        .iter()
-        .map(|row| row.cells.len())
-        .max()
-        .unwrap_or(0);
+    let width = sheet.width();
     let is_cargo = |row: &Row| {
         row.number != number
             && has_figure(row)

@@ -179,6 +179,15 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// The cells in its longest row.
+    pub fn width(&self) -> usize {
+        self.rows
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0)
+    }
+
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or_default()
     }

@@ -32,7 +32,7 @@ const OVERLAYS = {
 
 /** @param {Choice} choice @returns {string} */
 function choiceText({ items, place }) {
-  return `${items.map(([id, boxes]) => `${boxes} of ${id}`).join(", ")}: ${regionText(place)}`;
+  return `${items.map(([id, boxes]) => `${boxes} × item ${id}`).join(", ")}: ${regionText(place)}`;
 }
 
 /** @param {Cuboid} region @returns {string} */
