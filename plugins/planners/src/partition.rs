@@ -119,7 +119,7 @@ impl Table {
         let (mut within, mut place, mut least) = (vec![0], 1, 1);
         for count in &self.cargo {
             let base = count.boxes as usize + 1;
-            if part % base > 0 {
+            if !part.is_multiple_of(base) {
                 let digits = std::mem::take(&mut least)..=part % base;
                 within = digits
                     .flat_map(|digit| within.iter().map(move |own| own + digit * place))

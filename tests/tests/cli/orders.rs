@@ -160,6 +160,7 @@ fn what_is_unclear_is_refused_before_any_order_is_packed() {
     );
     sandbox.write("outer.csv", "Name,Outer size (cm)\nsmall,20x10x10");
     sandbox.write("zones.csv", "Weight (kg),Zone 1,Zone 2\n1,4,5");
+    sandbox.write("torn.csv", "Weight (kg),Price\nn/a,4\n2,5");
     sandbox.write("open.csv", "Weight (kg),Price\n1,4\neach further kg,0.5");
     let refusals = [
         format!("pack orders.csv --each Order {SHOP} -o parcels.csv"),
@@ -173,6 +174,7 @@ fn what_is_unclear_is_refused_before_any_order_is_packed() {
         "pack br1:1 --fleet outer.csv".to_owned(),
         "pack br1:1 --tariff zones.csv".to_owned(),
         "pack br1:1 --tariff open.csv".to_owned(),
+        "pack br1:1 --tariff torn.csv".to_owned(),
     ];
     insta::assert_snapshot!(sandbox.transcript(&refusals.each_ref().map(String::as_str)));
     assert!(!sandbox.path("parcels.csv").exists());
@@ -182,5 +184,19 @@ fn what_is_unclear_is_refused_before_any_order_is_packed() {
     assert!(
         skipped.stderr.contains("not loaded") && skipped.stdout.starts_with("Packed 1 order "),
         "{skipped:?}"
+    );
+}
+
+#[test]
+fn full_width_digits_are_digits_in_orders_and_tariffs() {
+    let sandbox = shop("Order,SKU,Quantity\n７,M1,1\n7,M1,1");
+    sandbox.write("wide.csv", "Up to (kg),Price\n１,4\n5,9");
+    let options = "--articles articles.csv --container 20x10x10cm,cost=0 --tariff wide.csv";
+    let shown = sandbox
+        .run(&format!("pack orders.csv --each Order {options}"))
+        .success();
+    assert!(
+        shown.starts_with("Packed 1 order into 1 parcel") && shown.contains(" 4"),
+        "{shown}"
     );
 }

@@ -16,7 +16,7 @@ use super::outcome::{PackingList, Refusal};
 use super::rewrite::erase;
 use super::sheet::{Row, Sheet};
 use super::table::is_total;
-use super::text::{listed, one_line, quoted};
+use super::text::{fold, listed, one_line, quoted};
 use super::{edit, sheets, source};
 
 /// Past so many rows, a text file keeps only the first of those that differ in nothing but their order.
@@ -177,6 +177,12 @@ fn merge_items(list: &mut PackingList) -> HashMap<usize, (u32, u32)> {
     by_row
 }
 
+/// A number is the same order when it is typed in full-width digits.
+fn order_name(text: &str) -> Box<str> {
+    let is_number = text.chars().all(char::is_numeric);
+    one_line(&if is_number { fold(text) } else { text.into() }).into()
+}
+
 /// Takes the order from each row of a sheet.
 struct Splitter {
     heading: Choice,
@@ -224,12 +230,7 @@ impl Splitter {
                 self.continued.push(row.number);
                 self.rows.last().and_then(|above| above.0)
             } else {
-                Some(
-                    *self
-                        .orders
-                        .entry(one_line(&cell.text()).into())
-                        .or_insert(count),
-                )
+                Some(*self.orders.entry(order_name(&cell.text())).or_insert(count))
             };
             let mut twin = row.number as u32;
             if drops_repeats {

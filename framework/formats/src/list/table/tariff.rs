@@ -14,7 +14,7 @@ use crate::list::text::listed;
 use crate::list::vocabulary::{Hint, Idea, Phrase};
 
 fn has_digit(cell: &Cell) -> bool {
-    cell.text().contains(|letter: char| letter.is_ascii_digit())
+    cell.text().contains(char::is_numeric)
 }
 
 fn is_band(row: &Row) -> bool {
@@ -24,9 +24,13 @@ fn is_band(row: &Row) -> bool {
 
 /// Each band's greatest weight and its price, and a note on how they were read.
 pub fn read_tariff(sheet: &Sheet) -> Result<(Vec<(Weight, Decimal)>, Finding)> {
-    let Some(first) = sheet.rows.iter().position(is_band) else {
+    let Some(whole) = sheet.rows.iter().position(is_band) else {
         refuse!("no row has a weight and a price, as under the header \"Up to (kg),Price\"")
     };
+    // A band that lacks one of its figures is at fault, and must not pass for the header.
+    let is_part_of_band = |row: &&Row| row.cells.iter().any(Cell::is_figure);
+    let above = sheet.rows[..whole].iter().skip(1).rev();
+    let first = whole - above.take_while(is_part_of_band).count();
     let has_header = first > 0 && sheet.rows[first - 1].filled().count() > 1;
     let (header, settings) = (
         Header::over(sheet, first - usize::from(has_header)..first),
@@ -46,7 +50,7 @@ pub fn read_tariff(sheet: &Sheet) -> Result<(Vec<(Weight, Decimal)>, Finding)> {
             .columns
             .used
             .iter()
-            .filter(|column| has_digit(sheet.rows[first].cell(column.index))),
+            .filter(|column| has_digit(sheet.rows[whole].cell(column.index))),
     );
     let [mut weight, mut price] = figures[..] else {
         refuse!(

@@ -18,8 +18,7 @@ pub struct CornerRule {
 #[derive(Clone, Default)]
 pub struct Spaces {
     free: Vec<Cuboid>,
-    /// Scratch: the spaces that a box cuts, and their remainders on one side of it.
-    hit: Vec<Cuboid>,
+    /// Scratch.
     new: Vec<Cuboid>,
     room: Cuboid,
     /// No box on offer fits a space that is smaller along any axis.
@@ -81,51 +80,36 @@ impl Spaces {
         }
     }
 
-    /// The loops count in place of branching, as their tests are as good as random.
     #[inline]
     fn cut(&mut self, taken: &Cuboid) {
-        let count = self.free.len();
-        if self.hit.len() < count {
-            self.hit.resize(2 * count, *taken);
-            self.new.resize(2 * count, *taken);
-        }
-        let (mut kept, mut hit) = (0, 0);
-        for index in 0..count {
+        let (new, mut kept) = (&mut self.new, 0);
+        new.clear();
+        for index in 0..self.free.len() {
             let space = self.free[index];
-            let is_hit = space.intersects(taken);
-            (self.free[kept], self.hit[hit]) = (space, space);
-            kept += usize::from(!is_hit);
-            hit += usize::from(is_hit);
-        }
-        self.free.truncate(kept);
-        for axis in 0..3 {
-            self.keep_remainders(hit, kept, axis, |space| space.max[axis] = taken.min[axis]);
-            if axis < 2 || !self.needs_support {
-                self.keep_remainders(hit, kept, axis, |space| space.min[axis] = taken.max[axis]);
+            if !space.intersects(taken) {
+                self.free[kept] = space;
+                kept += 1;
+                continue;
+            }
+            for axis in 0..3 {
+                if taken.min[axis] - space.min[axis] >= self.least[axis] {
+                    let mut before = space;
+                    before.max[axis] = taken.min[axis];
+                    new.push(before);
+                }
+                if space.max[axis] - taken.max[axis] >= self.least[axis]
+                    && (axis < 2 || !self.needs_support)
+                {
+                    let mut after = space;
+                    after.min[axis] = taken.max[axis];
+                    new.push(after);
+                }
             }
         }
-    }
-
-    /// A remainder can only lie within an old space, or within another on the same side of the box.
-    #[inline(always)]
-    fn keep_remainders(&mut self, hit: usize, old: usize, axis: usize, trim: impl Fn(&mut Cuboid)) {
-        let mut count = 0;
-        for mut space in self.hit[..hit].iter().copied() {
-            trim(&mut space);
-            self.new[count] = space;
-            count += usize::from(space.max[axis] - space.min[axis] >= self.least[axis]);
-        }
-        let first = self.free.len();
-        for (index, space) in self.new[..count].iter().enumerate() {
-            let holds = |others: &[Cuboid]| {
-                others
-                    .iter()
-                    .fold(false, |any, other| any | other.contains(space))
-            };
-            if !(holds(&self.new[index + 1..count])
-                | holds(&self.free[first..])
-                | holds(&self.free[..old]))
-            {
+        self.free.truncate(kept);
+        for (index, space) in new.iter().enumerate() {
+            let mut others = self.free.iter().chain(&new[index + 1..]);
+            if !others.any(|other| other.contains(space)) {
                 self.free.push(*space);
             }
         }
