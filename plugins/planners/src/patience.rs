@@ -19,7 +19,7 @@ const HARDEST_BOXES_PER_ITEM: u64 = 25;
 /// as the steps share it.
 const LONE_FACTOR: f64 = 3.0;
 /// Once every split of an order was looked at, the other steps get this much, which only a given time makes count.
-const SETTLED_PATIENCE: f64 = 100.0;
+const SETTLED_PATIENCE: f64 = 30.0;
 
 pub struct Patience {
     pub is_settled: bool,

@@ -178,6 +178,11 @@ impl<'a, 'b> Searcher<'a, 'b> {
         self.patience.is_settled = true;
     }
 
+    /// Whether the order is so small that every split of it was looked at.
+    pub fn is_settled(&self) -> bool {
+        self.patience.is_settled
+    }
+
     /// The work without gain after which the run ends, unless it was given more time.
     pub fn usual_patience(&self) -> u64 {
         self.patience.usual(self.best.loads.len())

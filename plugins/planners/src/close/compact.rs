@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use moapack_framework::{BoxType, Cuboid, Length, Lot, Pattern, usable_length};
+use moapack_framework::{BoxType, Cuboid, Grid, Length, Lot, Pattern, usable_length};
 
 use super::part_filled::part_filled;
 use super::{Closer, Reserve};
@@ -59,7 +59,10 @@ impl Closer for Compact {
 /// Replaces the best plan's part-filled loads by ones of the same boxes.
 fn compact(searcher: &mut Searcher) {
     searcher.return_to_best();
-    let loads = part_filled(searcher.shipment, &searcher.best);
+    let mut loads = part_filled(searcher.shipment, &searcher.best);
+    // A parcel only needs its stacks made lower. More searches would be a third of its time.
+    let is_stacked = |grid: &Grid| grid.cuboid().max[2] > grid.size[2];
+    loads.retain(|load| !searcher.is_settled() || load.grids().iter().any(is_stacked));
     if loads.is_empty() {
         return;
     }
@@ -67,6 +70,7 @@ fn compact(searcher: &mut Searcher) {
     let iterations = ALL_ITERATIONS + searcher.search_iterations() / RUN_DIVISOR;
     let effort = iterations / (2 * tries * loads.len()) as u64;
     searcher.extend(u64::MAX);
+    let axes: &[usize] = if searcher.is_settled() { &[2] } else { &[2, 0] };
     let mut compacted = FxHashMap::default();
     for load in &loads {
         let (tries, effort) = (
@@ -83,7 +87,7 @@ fn compact(searcher: &mut Searcher) {
         searcher
             .planning
             .avoid_crushing(load.crushing(searcher.shipment) == 0);
-        let done = (compaction.squeeze(searcher, 2)).and_then(|()| compaction.squeeze(searcher, 0));
+        let done = (axes.iter()).try_for_each(|&axis| compaction.squeeze(searcher, axis));
         compacted.insert(load.id(), compaction.kept);
         if done.is_none() {
             break;
