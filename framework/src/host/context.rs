@@ -9,6 +9,11 @@ use super::PackError;
 use super::trace::Trace;
 use crate::model::Plan;
 
+/// Asking reads several files, which is much for an order that takes a millisecond.
+static CORES: std::sync::LazyLock<NonZero<usize>> = std::sync::LazyLock::new(|| {
+    std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN)
+});
+
 /// The seed, limits, threads and observers of a run. It ends at the first limit that it meets.
 ///
 /// ```
@@ -111,7 +116,7 @@ impl RunContext {
             time: None,
             is_time_a_ceiling: false,
             iterations: Some(iterations),
-            threads: std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN),
+            threads: *CORES,
             stop: Arc::default(),
             on_progress: None,
             on_plan: None,

@@ -18,7 +18,7 @@ const MOST_PARTS: usize = 1024;
 /// After so many parts that did not go in, the other steps take over.
 const MOST_FAILURES: usize = 24;
 /// A search's effort in each round, times the number of its boxes.
-const EFFORTS: [u64; 2] = [2, 16];
+const EFFORTS: [u64; 2] = [2, 8];
 
 /// Returns whether it has handed in a plan.
 pub fn cheapest_split(searcher: &mut Searcher) -> bool {
