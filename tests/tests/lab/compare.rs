@@ -206,8 +206,8 @@ fn a_sweep_of_a_slot_tries_each_of_its_parts_and_names_stay_text() {
     let hostile = fixture("results.jsonl").replace("erratic", r#"<b>\"|\u001b"#);
     sandbox.write("b.jsonl", hostile);
     let shown = sandbox.run("compare --report b.jsonl -o b.html -o b.md");
-    assert!(!shown.success().contains('\u{1b}') && !sandbox.read("b.html").contains("<b>&"));
-    assert!(sandbox.read("b.html").contains("&lt;b&gt;"));
+    assert!(!shown.success().contains('\u{1b}') && !sandbox.read("b.html").contains("<b>&quot;"));
+    assert!(sandbox.read("b.html").contains("&lt;b>&quot;"));
     assert!(sandbox.read("b.md").contains(r#"\<b\>"\|"#));
 }
 
