@@ -9,6 +9,7 @@ use moapack_framework::tracing;
 use crate::first::FirstStage;
 use crate::full::{self, FullPallets};
 use crate::mixed;
+use crate::second::{end_of_trials, finish, load_roughly};
 use crate::tactic::{Stacking, Tactic};
 use crate::top_up::top_up;
 
@@ -31,7 +32,8 @@ pub struct Attempts<'a, 'b> {
     stages: &'b mut Stages<'a>,
     full: FullPallets,
     best: Option<Outcome>,
-    trial: Allowance,
+    trial_iterations: u64,
+    end: Option<Instant>,
     /// That of the first attempt.
     usual_time: Duration,
 }
@@ -46,10 +48,11 @@ impl<'a, 'b> Attempts<'a, 'b> {
     pub fn new(stages: &'b mut Stages<'a>) -> Self {
         let iterations = stages.iterations().unwrap_or(u64::MAX);
         Self {
+            end: end_of_trials(stages),
             stages,
             full: FullPallets::default(),
             best: None,
-            trial: Allowance::Each(iterations.min(TRIAL_ITERATIONS)),
+            trial_iterations: iterations.min(TRIAL_ITERATIONS),
             usual_time: Duration::ZERO,
         }
     }
@@ -58,12 +61,12 @@ impl<'a, 'b> Attempts<'a, 'b> {
         let order = self.stages.order();
         let started = Instant::now();
         let plain = Tactic::plain(order);
-        self.attempt(plain, self.trial)?;
+        self.attempt(plain, self.trial())?;
         self.usual_time = started.elapsed();
         // Which boxes get the last pallets, and what a plugin's constraint allows, is for a planner to say.
         let may_run_short = (order.pallets.iter()).all(|one| one.room.count != Stock::Unlimited);
         if self.best.is_none() || (may_run_short && self.may_go_on()) {
-            self.attempt(plain.with_least_full(f64::INFINITY), self.trial)?;
+            self.attempt(plain.with_least_full(f64::INFINITY), self.trial())?;
         }
         for tactic in self
             .best_tactic()
@@ -93,13 +96,19 @@ impl<'a, 'b> Attempts<'a, 'b> {
             let Some(best) = self.best_tactic().filter(|_| self.may_go_on()) else {
                 break;
             };
-            let end = self.stages.end().map(|end| end - self.usual_time / 2);
+            let end = self.end.map(|end| end - self.usual_time / 2);
             self.attempt(best, Allowance::Shared(end, self.stages.iterations()))?;
             if end.is_none() || self.stages.is_at_bound() {
                 break;
             }
         }
-        Ok(())
+        self.best.map_or(Ok(()), |best| {
+            finish(self.stages, best.plan, self.trial_iterations)
+        })
+    }
+
+    fn trial(&self) -> Allowance {
+        Allowance::Each(self.trial_iterations)
     }
 
     fn best_tactic(&self) -> Option<Tactic> {
@@ -110,14 +119,14 @@ impl<'a, 'b> Attempts<'a, 'b> {
         let needed = Instant::now() + self.usual_time * TIME_MARGIN;
         self.stages.iterations().is_none_or(|all| all > 1)
             && !self.stages.is_stopped()
-            && self.stages.end().is_none_or(|end| needed < end)
+            && self.end.is_none_or(|end| needed < end)
     }
 
     /// A trial, if there is a tactic and time for it.
     fn try_out(&mut self, tactic: Option<Tactic>) -> Result<Option<Merit>, PackError> {
         let tactic = tactic.filter(|_| self.may_go_on());
         tactic
-            .map(|tactic| self.attempt(tactic, self.trial))
+            .map(|tactic| self.attempt(tactic, self.trial()))
             .transpose()
     }
 
@@ -151,6 +160,7 @@ impl<'a, 'b> Attempts<'a, 'b> {
 
     /// Makes a plan, and hands it in unless the best is better.
     fn attempt(&mut self, tactic: Tactic, allowance: Allowance) -> Result<Merit, PackError> {
+        let trial = self.trial();
         let stages = &mut *self.stages;
         let mut stage = FirstStage::new(stages, tactic);
         let mut articles = stage.articles();
@@ -162,12 +172,10 @@ impl<'a, 'b> Attempts<'a, 'b> {
         mixed::build(&mut stage, articles, stages, for_pallets)?;
         let least_fullness = stage.least_fullness;
         let (pallets, sharings) = stage.finish();
-        let loads = stages.load(
-            &stages.second_stage(&pallets)?,
-            allowance.rest(FIRST_STAGE_SHARE),
-        )?;
+        let second = stages.second_stage(&pallets)?;
+        let loads = load_roughly(stages, &second, allowance.rest(FIRST_STAGE_SHARE))?;
         let plan = stages.join(pallets, loads);
-        let plan = top_up(stages, tactic, plan, sharings, self.trial)?;
+        let plan = top_up(stages, tactic, plan, sharings, trial)?;
 
         let merit = Merit::of(&plan);
         tracing::debug!(?tactic, ?merit, "made a plan of two stages");
@@ -177,7 +185,7 @@ impl<'a, 'b> Attempts<'a, 'b> {
             .map(|best| stages.compare(&plan, &best.plan));
         // More effort wins a tie, as it leaves tidier loads.
         let is_better =
-            order.is_none_or(|order| order.is_gt() || (order.is_eq() && allowance != self.trial));
+            order.is_none_or(|order| order.is_gt() || (order.is_eq() && allowance != trial));
         if is_better && stages.hand_in(plan.clone())? {
             self.best = Some(Outcome {
                 tactic,

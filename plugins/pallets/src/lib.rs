@@ -5,6 +5,7 @@ mod first;
 mod full;
 mod mixed;
 mod rooms;
+mod second;
 mod sharing;
 mod tactic;
 mod top_up;

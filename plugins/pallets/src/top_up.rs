@@ -12,6 +12,7 @@ use moapack_framework::model::{
 };
 
 use crate::first::{Article, FirstStage, part_of};
+use crate::second::load_roughly;
 use crate::sharing::{RoomChoice, Sharing};
 use crate::tactic::Tactic;
 use crate::{mixed, rooms};
@@ -282,7 +283,7 @@ impl<'a, 'b> Round<'a, 'b> {
                 placements: placements.collect(),
             });
         }
-        let mut loads = stages.load(&rest, allowance)?;
+        let mut loads = load_roughly(stages, &rest, allowance)?;
         loads.containers.splice(..0, kept);
         Ok((stages.join(pallets, loads), sharings))
     }
@@ -304,7 +305,7 @@ fn most_that_goes_in(
         let mut item = stages.pallet_as_item(0, &pallet);
         item.containers = None;
         problem.items.push(item);
-        let mut plan = stages.load(problem, EFFORTS[1])?;
+        let mut plan = load_roughly(stages, problem, EFFORTS[1])?;
         problem.items.pop();
         match plan.containers.pop().filter(|_| plan.unplaced.is_empty()) {
             Some(load) => (taken, best) = (boxes, Some((pallet, load))),

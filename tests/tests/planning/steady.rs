@@ -58,3 +58,16 @@ fn the_step_can_be_turned_off() {
         .pack(&problem, &RunContext::with_iterations(50));
     assert!(summary(&plan.unwrap()).contains("of the width"));
 }
+
+#[test]
+fn pallets_that_were_built_are_centred_too() {
+    let mut problem = part_load(&[([120, 80, 100], 1, 900, 1)]);
+    problem
+        .pallets
+        .push(moapack_framework::model::Pallet::new("eur", [120, 80, 100]));
+    let text = summary(&pack(&problem, 20));
+    assert!(
+        text.contains("Built 1 pallet") && !text.contains("of the width"),
+        "{text}"
+    );
+}
