@@ -28,12 +28,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .then(|| list::read_bins(bytes, &options).ok());
     match list::read(bytes, &options) {
         Ok(list) => {
-            assert!(
-                list.notes
-                    .iter()
-                    .all(|note| !note.contains(char::is_control))
-            );
-            assert!(are_printable(&list.warnings));
+            assert!(are_printable(&list.notes) && are_printable(&list.warnings));
             let bins = bins
                 .flatten()
                 .unwrap_or_else(|| vec![Container::new("bin", [600, 240, 240])]);
