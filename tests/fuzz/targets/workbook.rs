@@ -12,7 +12,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 const XLS_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(init: moapack_framework::host::silence_caught_panics(), |bytes: &[u8]| {
     let archive = (!bytes.starts_with(XLS_SIGNATURE)).then(|| archive_of(bytes));
     let _ = list::read(archive.as_deref().unwrap_or(bytes), &ListOptions::default());
 });
