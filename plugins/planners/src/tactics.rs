@@ -154,3 +154,8 @@ pub fn has_partial_support(shipment: &Shipment) -> bool {
 fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
     choices[random.below(choices.len())]
 }
+
+pub fn has_stops(shipment: &Shipment) -> bool {
+    let items = shipment.items();
+    items.iter().any(|item| item.stop() != items[0].stop())
+}

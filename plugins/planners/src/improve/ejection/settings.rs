@@ -7,7 +7,7 @@ use moapack_framework::{Shipment, libm};
 
 use super::MOST_BOXES_IN_A_LOAD;
 use crate::loading::containers_for;
-use crate::tactics::has_partial_support;
+use crate::tactics::{has_partial_support, has_stops};
 
 /// The prior for loads of very few boxes that all differ. For few containers under plain rules, the second.
 const PRIORS: [f64; 2] = [16.0, 1.0];
@@ -19,9 +19,9 @@ const FEW_OF_A_KIND: f64 = 6.0;
 const FEW_LOADS: usize = 2;
 const NOISE: f64 = 0.4;
 /// For few containers, times the root of the units; and for many.
-const GAINS: [f64; 2] = [0.0005, 0.2];
+const GAINS: [f64; 2] = [0.0005, 0.05];
 /// For few containers, for many, and where some cargo must stay behind.
-const TEMPERATURES: [f64; 3] = [0.03, 0.01, 0.04];
+const TEMPERATURES: [f64; 3] = [0.03, 0.001, 0.04];
 /// For few containers and for many, unless stops or overhangs leave no other way.
 const FLUSH_SHARES: [f64; 2] = [0.5, 0.0];
 const EMPTYING_SHARES: [f64; 2] = [0.02, 0.97];
@@ -42,7 +42,7 @@ pub const OWN_COST_SHARE: f32 = 0.7;
 pub const HEIGHT_COST: f32 = 0.5;
 pub const FRONT_COST: f32 = 4.0;
 /// A box's gain is a share of its weight, counted up to this many times its first weight and the next.
-pub const MOST_GAINING: (f32, f32) = (4.0, 0.05);
+pub const MOST_GAINING: (f32, f32) = (2.0, 0.001);
 
 pub const STEPS_PER_ITERATION: u64 = 4;
 /// The turns of the innermost loops that take about as long as an iteration of a small search.
@@ -61,8 +61,9 @@ pub struct Tuning {
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
     pub gain: f32,
-    /// Whether a box gains by its own weight, not by the mean.
-    pub gains_by_own: bool,
+    /// With many containers, small boxes nearly always find a gap. A box then starts at the square of
+    /// its volume, and gains by its own weight, not by the mean.
+    pub is_many: bool,
     pub temperature: f32,
     pub flush_share: f64,
     /// Of the loads that a step takes, those that it empties.
@@ -96,7 +97,7 @@ impl Tuning {
         };
         Settings {
             gain: self.gain.unwrap_or(gain) as f32,
-            gains_by_own: is_many,
+            is_many,
             temperature: self
                 .temperature
                 .unwrap_or(TEMPERATURES[if is_scarce { 2 } else { many }])
@@ -139,9 +140,4 @@ pub fn prior(shipment: &Shipment) -> f64 {
 /// Whether most valid places are in no corner of a free space.
 fn needs_flush_places(shipment: &Shipment) -> bool {
     has_stops(shipment) || has_partial_support(shipment)
-}
-
-fn has_stops(shipment: &Shipment) -> bool {
-    let items = shipment.items();
-    items.iter().any(|item| item.stop() != items[0].stop())
 }

@@ -121,16 +121,16 @@ impl Spaces {
                 let mut fitting = batch.used;
                 let mut tightest = f32x16::splat(simd, f32::INFINITY);
                 let mut costs = f32x16::splat(simd, 0.0);
-                for axis in 0..3 {
+                for (axis, side) in size.into_iter().enumerate() {
                     let [near, far] = batch.ends(simd, axis);
-                    let gap = far - near - size[axis];
+                    let gap = far - near - side;
                     fitting &= gap.simd_ge(0).to_bitmask() as u16;
                     if rule.is_tightest {
                         let gap = gap.to_float::<f32x16<S>>() * rule.factors[axis];
                         tightest = tightest.min(gap);
                         costs += gap * OTHER_GAPS;
                     } else {
-                        let far: f32x16<S> = (near + (size[axis] - self.room[axis])).to_float();
+                        let far: f32x16<S> = (near + (side - self.room[axis])).to_float();
                         costs -= far * far * rule.factors[axis];
                     }
                 }

@@ -57,12 +57,10 @@ impl Stepper {
         let units = || 0..cargo.units() as u32;
         let all =
             units().map(|unit| cargo.volume(unit)).sum::<f64>() / shipment.containers()[0].volume();
-        let first = |unit| {
-            if is_scarce {
-                cargo.worth(unit)
-            } else {
-                cargo.volume(unit)
-            }
+        let first = |unit| match (is_scarce, self.settings.is_many) {
+            (true, _) => cargo.worth(unit),
+            (false, true) => cargo.volume(unit) * cargo.volume(unit),
+            (false, false) => cargo.volume(unit),
         };
         let scale = all / units().map(first).sum::<f64>();
         let weights = units().map(|unit| ((first(unit) * scale) as f32).max(f32::MIN_POSITIVE));
@@ -137,7 +135,7 @@ impl Stepper {
         self.steps_since_gain = 0;
         for &unit in &state.pool {
             let (weight, most) = &mut self.weights[unit as usize];
-            let base = if self.settings.gains_by_own {
+            let base = if self.settings.is_many {
                 weight.min(*most)
             } else {
                 self.mean_weight
