@@ -6,7 +6,8 @@ use crate::close::{Closer, Compact, Gather, Interlock, Overhangs, Restack, Shrin
 use crate::competition::Competitor;
 use crate::first::first_plan;
 use crate::improve::{
-    Cover, Ejection, Lone, Mixes, Refill, Repack, Reselect, Reshare, Rounds, Tuning, Widen,
+    Cover, Ejection, Lone, Mixes, Refill, Repack, Reselect, Reshare, Rounds, Separation, Tuning,
+    Widen,
 };
 use crate::steps::Steps;
 
@@ -35,7 +36,9 @@ fn auto(options: &Options) -> Steps {
     let ejection = Ejection::new(tuning(options));
     Steps {
         close: closing(options, Overhangs::AFTER_EJECTION),
-        ..set_cover(options).and(Competitor::fixed(ejection, given(options, "ejection")))
+        ..set_cover(options)
+            .and(Competitor::fixed(ejection, given(options, "ejection")))
+            .and(Competitor::new(Separation::default()))
     }
 }
 
@@ -210,7 +213,7 @@ planner!(
 planner!(
     Auto,
     "auto",
-    "Set cover and ejection in turns, with more time for whichever improves the plan",
+    "Set cover, ejection and separation in turns, with more time for whichever improves the plan",
     [EJECTION, GROWTH, REPACK, NOISE, GAIN, TEMPERATURE, FLUSH],
     auto
 );

@@ -6,6 +6,7 @@ mod fits;
 mod guidance;
 mod leftovers;
 mod planners;
+mod routes;
 mod runs;
 mod small_jobs;
 mod steady;

@@ -8,6 +8,7 @@ mod refill;
 mod repack;
 mod reselect;
 mod reshare;
+mod separation;
 mod widen;
 
 use moapack_framework::{Options, Pattern};
@@ -22,6 +23,7 @@ pub use refill::Refill;
 pub use repack::Repack;
 pub use reselect::Reselect;
 pub use reshare::{Fit, Fits, Reshare};
+pub use separation::Separation;
 pub use widen::Widen;
 
 /// The fewest iterations of a search for one load among several.

@@ -24,9 +24,10 @@ use crate::searcher::Searcher;
 use builder::Rooms;
 pub use builder::is_carried;
 use cargo::Cargo;
+pub use placer::signed;
 pub use press::Press;
-use settings::{OPERATIONS_PER_WORK, STEPS_PER_ITERATION};
-pub use settings::{Tuning, prior};
+use settings::STEPS_PER_ITERATION;
+pub use settings::{OPERATIONS_PER_WORK, Tuning, prior};
 use state::State;
 use step::Stepper;
 

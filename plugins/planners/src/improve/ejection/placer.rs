@@ -94,7 +94,7 @@ impl Placer {
                     &placed.place,
                     boxes.iter().map(|other| &other.place).chain(&room.reserved),
                 );
-                self.operations += 60 * spaces.batches() as u64;
+                self.operations += 40 * spaces.batches() as u64;
             }
         }
         let mut factor = || 0.1 + random.unit() as f32;
@@ -165,7 +165,7 @@ impl Placer {
             let (sizes, support) = (&builder.room.sizes[item][turns.clone()], settings.support);
             let cheapest = match self.way {
                 Way::Corners(rule) => {
-                    self.operations += (10 * builder.spaces.batches() * sizes.len()) as u64;
+                    self.operations += (8 * builder.spaces.batches() * sizes.len()) as u64;
                     builder.spaces.cheapest(sizes, rule, bar)
                 }
                 Way::Flush(..) => self.flush.cheapest(
@@ -185,7 +185,7 @@ impl Placer {
                         builder
                             .spaces
                             .take(&place, others.chain(&builder.room.reserved));
-                        self.operations += 30 + 110 * builder.spaces.batches() as u64;
+                        self.operations += 30 + 18 * builder.spaces.batches() as u64;
                     }
                     return true;
                 }
@@ -200,6 +200,6 @@ impl Placer {
 
 /// From -1 to 1.
 #[inline]
-fn signed(random: &mut Random) -> f32 {
+pub fn signed(random: &mut Random) -> f32 {
     2.0 * random.unit() as f32 - 1.0
 }
