@@ -2,14 +2,21 @@
 
 use std::cmp::Reverse;
 
+use fearless_simd::{Level, dispatch, i32x16, i64x8, prelude::*, u32x16};
 use moapack_framework::{
-    Catalog, Constraint, Cuboid, Move, Options, Part, Piece, PieceSet, Setting, Size, Steering,
-    Task, Turn, libm,
+    Catalog, Constraint, Cuboid, List, Move, Options, Part, Piece, PieceSet, Setting, Size,
+    Steering, Task, Turn, libm,
 };
 
 use crate::pieces_by_key::PiecesByKey;
 
+/// The notes hold the moves in batches of 16, two to a word. A batch has a row for each field: the
+/// two corners, then the stop. An unused slot is all 0, which is in the way of nothing.
+const ROW_WORDS: usize = 8;
+const FIELDS: usize = 7;
+
 pub struct Stop {
+    level: Level,
     has_several: bool,
     spread: f64,
     /// The level axis along which boxes leave.
@@ -38,6 +45,7 @@ impl Part for Stop {
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
         let items = task.items();
         Ok(Self {
+            level: Level::new(),
             has_several: items.iter().any(|item| item.stop() != items[0].stop()),
             spread: options.number("last-stop-first"),
             way_out: task.access().level_axis(),
@@ -91,82 +99,82 @@ impl Constraint for Stop {
         self.has_several
     }
 
+    /// Leaves the stops that the smallest box could have in the space's two corners farthest from the way out.
     fn narrow(&mut self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        match self.way_out {
-            Some(0) => self.narrow_along::<0>(turn, space, offered),
-            Some(_) => self.narrow_along::<1>(turn, space, offered),
-            None => {}
-        }
+        let Some(way_out) = self.way_out else { return };
+        let near = Cuboid::at(space.min, self.least_size);
+        let mut across = [0; 3];
+        across[1 - way_out] = space.size()[1 - way_out] - self.least_size[1 - way_out];
+        let [near, far] = dispatch!(self.level, simd => [
+            allowed_stops(simd, turn.notes(), self.way_out, &near),
+            allowed_stops(simd, turn.notes(), self.way_out, &near.shifted(across)),
+        ]);
+        (self.earliest_first).keep_up_to(near.latest.max(far.latest), offered);
+        (self.latest_first).keep_up_to(Reverse(near.earliest.min(far.earliest)), offered);
     }
 
     fn allows_move(&mut self, turn: &Turn, step: &Move) -> bool {
-        match self.way_out {
-            Some(0) => self.allows_along::<0>(turn, step),
-            Some(_) => self.allows_along::<1>(turn, step),
-            None => self.allows_along::<2>(turn, step),
+        let (notes, place) = (turn.notes(), step.cuboid());
+        let allowed =
+            dispatch!(self.level, simd => allowed_stops(simd, notes, self.way_out, place));
+        (allowed.earliest..=allowed.latest).contains(&self.stops[step.piece()])
+    }
+
+    fn note(&mut self, turn: &Turn, step: &Move, notes: &mut List<i64>) {
+        let slot = turn.load().moves().len() % (2 * ROW_WORDS);
+        if slot == 0 {
+            notes.extend_from_slice(&[0; FIELDS * ROW_WORDS]);
+        }
+        let Cuboid { min, max } = step.cuboid();
+        let stop = self.stops[step.piece()] as i32;
+        let fields = [min[0], min[1], min[2], max[0], max[1], max[2], stop];
+        let first = notes.len() - FIELDS * ROW_WORDS;
+        for (row, field) in notes[first..].chunks_exact_mut(ROW_WORDS).zip(fields) {
+            row[slot / 2] |= i64::from(field as u32) << (slot % 2 * 32);
         }
     }
 }
 
-/// `OUT` is the axis along which boxes leave. It is a constant because these loops are hot.
-impl Stop {
-    /// Leaves the stops that the smallest box could have in the space's two corners farthest from the way out.
-    fn narrow_along<const OUT: usize>(&self, turn: &Turn, space: &Cuboid, offered: &mut PieceSet) {
-        let near = Cuboid::at(space.min, self.least_size);
-        let mut across = [0; 3];
-        across[1 - OUT] = space.size()[1 - OUT] - self.least_size[1 - OUT];
-        let far = near.shifted(across);
-        let (mut earliest, mut latest) = ([0; 2], [u32::MAX; 2]);
-        for other in turn.load().moves() {
-            let (stop, other) = (self.stops[other.piece()], other.cuboid());
-            // The corners differ only across. There are no branches, as the tests are as good as random.
-            let (is_before, is_after) = order_in_lane::<OUT>(other, &near);
-            for (corner, own) in [near, far].iter().enumerate() {
-                let in_lane = shares_lane::<OUT>(other, own);
-                let is_blocked = u32::from(in_lane & is_before);
-                let blocks = u32::from(in_lane & is_after);
-                earliest[corner] = earliest[corner].max(stop * is_blocked);
-                latest[corner] = latest[corner].min(stop | blocks.wrapping_sub(1));
-            }
-        }
-        (self.earliest_first).keep_up_to(latest[0].max(latest[1]), offered);
-        (self.latest_first).keep_up_to(Reverse(earliest[0].min(earliest[1])), offered);
-    }
+struct Allowed {
+    earliest: u32,
+    latest: u32,
+}
 
-    fn allows_along<const OUT: usize>(&self, turn: &Turn, step: &Move) -> bool {
-        let (stop, own) = (self.stops[step.piece()], step.cuboid());
-        !turn.load().moves().iter().any(|other| {
-            let (other_stop, other) = (self.stops[other.piece()], other.cuboid());
-            // Most of a load is behind its next move, and stays longer.
-            if (other.max[OUT] <= own.min[OUT]) & (stop <= other_stop) {
-                return false;
+/// The stops that a free place could take.
+#[inline(always)]
+fn allowed_stops<S: Simd>(simd: S, notes: &[i64], way_out: Option<usize>, own: &Cuboid) -> Allowed {
+    let mut earliest = u32x16::splat(simd, 0);
+    let mut latest = u32x16::splat(simd, u32::MAX);
+    for rows in notes.as_chunks::<ROW_WORDS>().0.as_chunks::<FIELDS>().0 {
+        let row =
+            |field: usize| -> i32x16<S> { i64x8::load_array_ref(simd, &rows[field]).bitcast() };
+        // Whether the others end past the place's start, and whether it ends past theirs.
+        let pass = |axis: usize| row(3 + axis).simd_gt(own.min[axis]);
+        let passed = |axis: usize| row(axis).simd_lt(own.max[axis]);
+        let (leave_first, leave_later) = match way_out {
+            Some(out) => {
+                let in_lane = pass(1 - out) & passed(1 - out);
+                (
+                    in_lane & pass(2) & pass(out) & (passed(2) | passed(out)),
+                    in_lane & passed(2) & passed(out) & (pass(2) | pass(out)),
+                )
             }
-            let (is_before, is_after) = order_in_lane::<OUT>(other, own);
-            let conflicts = (is_before & (stop < other_stop)) | (is_after & (other_stop < stop));
-            conflicts & shares_lane::<OUT>(other, own)
-        })
+            None => {
+                let in_lane = pass(0) & passed(0) & pass(1) & passed(1);
+                (in_lane & pass(2), in_lane & passed(2))
+            }
+        };
+        let stops: u32x16<S> = row(6).bitcast();
+        earliest = leave_first.select(earliest.max(stops), earliest);
+        latest = leave_later.select(latest.min(stops), latest);
+    }
+    Allowed {
+        earliest: earliest.reduce_max(),
+        latest: latest.reduce_min(),
     }
 }
 
 /// The stop of a piece's boxes.
 pub fn stop_of(task: &Task, piece: &Piece) -> u32 {
     task.items()[piece.contents()[0].item].stop()
-}
-
-/// Whether two cuboids overlap across the way out. From the top, that is along both level axes.
-#[inline]
-fn shares_lane<const OUT: usize>(a: &Cuboid, b: &Cuboid) -> bool {
-    let overlaps = |axis: usize| (a.min[axis] < b.max[axis]) & (b.min[axis] < a.max[axis]);
-    ((OUT == 0) | overlaps(0)) & ((OUT == 1) | overlaps(1))
-}
-
-/// For two cuboids that share a lane and no volume: whether `a` must leave before `b`, as it is above
-/// it or beyond it on its way out, and whether it must leave after it.
-#[inline]
-fn order_in_lane<const OUT: usize>(a: &Cuboid, b: &Cuboid) -> (bool, bool) {
-    let ends_past = |a: &Cuboid, b: &Cuboid| [a.max[2] > b.min[2], a.max[OUT] > b.min[OUT]];
-    let (a_past_b, b_past_a) = (ends_past(a, b), ends_past(b, a));
-    let leads =
-        |own: [bool; 2], other: [bool; 2]| own[0] & own[1] & ((OUT == 2) | other[0] | other[1]);
-    (leads(a_past_b, b_past_a), leads(b_past_a, a_past_b))
 }

@@ -43,7 +43,9 @@ impl MoveFilter {
             constraint.narrow(&turn, space, &mut self.narrowed);
         }
         let (narrowed, favoured) = (&mut self.narrowed, &mut self.favoured);
-        dispatch!(self.vectors, _simd => intersect_and_copy(narrowed, turn.offered, favoured));
+        if !dispatch!(self.vectors, _simd => intersect_and_copy(narrowed, turn.offered, favoured)) {
+            return;
+        }
         let Turn {
             catalog,
             load,
@@ -102,16 +104,20 @@ impl MoveFilter {
     }
 }
 
-/// A constraint may have put any set in the place of its own. The compiler vectorises it.
+/// A constraint may have put any set in the place of its own. Returns whether any piece is left.
+/// The compiler vectorises it.
 #[inline(always)]
-fn intersect_and_copy(set: &mut PieceSet, other: &PieceSet, copy: &mut PieceSet) {
+fn intersect_and_copy(set: &mut PieceSet, other: &PieceSet, copy: &mut PieceSet) -> bool {
     if copy.words().len() != set.words().len() {
         copy.clone_from(set);
     }
+    let mut any = 0;
     for ((word, other), copy) in set.0.iter_mut().zip(other.words()).zip(copy.0.iter_mut()) {
         *word &= other;
         *copy = *word;
+        any |= *word;
     }
+    any != 0
 }
 
 struct Veto<'a> {

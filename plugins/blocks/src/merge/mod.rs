@@ -100,8 +100,12 @@ impl Maximal {
             min: top.min,
             max: [top.max[0], top.max[1], room.max[2]],
         };
-        // Under full support, nothing else can reach over a lone top.
-        if self.tops == [*top] && self.overhang_share == 0.0 && turn.task().reserved().is_empty() {
+        // Under full support, no other box can reach over a lone top.
+        let mut reserved = turn.task().reserved().iter();
+        if self.tops == [*top]
+            && self.overhang_share == 0.0
+            && !reserved.any(|other| other.intersects(&open(top)))
+        {
             if self.cutter.least_height.admits(open(top).size()) {
                 spaces.push(open(top));
             }

@@ -101,10 +101,17 @@ impl Strengths {
         let (x, y) = (at(0), at(1));
         let below = Cuboid::at([x, y, 0], [1, 1, space.min[2]]);
         let is_below = Meets::new(simd, &below, [0; 3]);
-        for step in moves {
-            if is_below.test(corners(simd, step.cuboid())) {
+        // Collected as bits first, since a branch for each move would be unpredictable.
+        for some in moves.chunks(64) {
+            let mut below = 0_u64;
+            for step in some.iter().rev() {
+                below = 2 * below + u64::from(is_below.test(corners(simd, step.cuboid())));
+            }
+            while below != 0 {
+                let step = &some[below.trailing_zeros() as usize];
                 let Column { burden, spare } = self.columns[step.piece()];
                 self.bearable = spare.min(self.bearable - burden).max(0.0);
+                below &= below - 1;
             }
         }
     }
