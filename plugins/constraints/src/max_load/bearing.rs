@@ -51,11 +51,13 @@ impl Bearing {
         }
         let ground = Ground::under(turn.task(), turn.notes(), space);
         if turn.task().needs_support() {
-            let most = (ground.weight >= 0).then(|| band(ground.weight as f64));
+            let most = (ground.weight >= 0.0).then(|| band(ground.weight * (1.0 + 1e-9)));
             self.by_weight.keep_up_to(most, offered);
         }
-        self.by_pressure
-            .keep_up_to(band(MOST_OVERPRESSURE * ground.pressure), offered);
+        self.by_pressure.keep_up_to(
+            band(MOST_OVERPRESSURE * f64::from(ground.pressure)),
+            offered,
+        );
     }
 
     pub fn favour(&self, catalog: &Catalog, space: &Cuboid, favoured: &mut PieceSet) {
@@ -106,62 +108,53 @@ pub fn spare_pressure(task: &Task, piece: &Piece) -> f64 {
     each.fold(f64::INFINITY, f64::min).max(0.0)
 }
 
-/// The pressure that a column can take on top of what it carries, down the line of its main carriers.
-#[inline]
-fn spare_on_column(notes: &[i64], mut offset: usize) -> f32 {
-    let mut least = f32::INFINITY;
-    loop {
-        let column = Column::read(&notes[offset..]);
-        least = least.min((column.strength - column.carried) as f32 / column.floor_area);
-        if column.contacts == 0 {
-            return least;
-        }
-        offset = notes[column.first_contact] as usize;
-    }
-}
-
 /// What the boxes under a space can still take.
 struct Ground {
     /// At most, and in all; under 0 if they take nothing at all.
-    weight: i64,
-    /// About, at the strongest corner of the space.
-    pressure: f64,
+    weight: f64,
+    /// About, on the strongest column. Where boxes may float and there is none, it has no limit.
+    pressure: f32,
 }
 
 impl Ground {
     fn under(task: &Task, notes: &[i64], space: &Cuboid) -> Self {
-        let (near, far) = (space.min, space.max.map(|end| end - 1));
-        let corners = [
-            [near[0], near[1]],
-            [near[0], far[1]],
-            [far[0], near[1]],
-            [far[0], far[1]],
-        ];
-        let mut weight = -1_i64;
+        let mut weight = -1.0_f64;
         let mut pressure = None::<f32>;
         for stack in stacks_under(notes, *space) {
+            let strongest = pressure.get_or_insert(0.0);
             if task.items()[stack.grid.item].max_load() != Some(0) {
                 stack.visit_overlaps(space, |offset, _| {
-                    let column = Column::read(&notes[offset..]);
-                    weight = weight
-                        .max(0)
-                        .saturating_add(column.strength - column.carried);
+                    let own = Self::of_column(notes, offset);
+                    weight = weight.max(0.0) + own.weight;
+                    *strongest = strongest.max(own.pressure);
                 });
-            }
-            let mut last = None;
-            for corner in corners {
-                if let Some(offset) = stack
-                    .column_at(corner)
-                    .filter(|&offset| last != Some(offset))
-                {
-                    last = Some(offset);
-                    pressure = Some(spare_on_column(notes, offset).max(pressure.unwrap_or(0.0)));
-                }
             }
         }
         Self {
             weight,
-            pressure: pressure.map_or(f64::INFINITY, f64::from),
+            pressure: pressure.unwrap_or(f32::INFINITY),
+        }
+    }
+
+    /// Looks down the line of a column's main carriers.
+    #[inline]
+    fn of_column(notes: &[i64], mut offset: usize) -> Self {
+        let mut least = Self {
+            weight: f64::INFINITY,
+            pressure: f32::INFINITY,
+        };
+        // The weight on the first column that puts one step of weight on this one.
+        let mut leverage = 1.0;
+        loop {
+            let column = Column::read(&notes[offset..]);
+            let spare = (column.strength - column.carried) as f64;
+            least.weight = least.weight.min(spare * leverage);
+            least.pressure = least.pressure.min(spare as f32 / column.floor_area);
+            if column.contacts == 0 {
+                return least;
+            }
+            offset = notes[column.first_contact] as usize;
+            leverage *= column.carried_area as f64 / notes[column.first_contact + 1] as f64;
         }
     }
 }

@@ -105,15 +105,13 @@ impl Stack {
     /// Writes its record before its columns, and enters it in the hash table.
     #[inline]
     pub fn register(&self, notes: &mut [i64]) {
-        let (
-            Grid {
-                at,
-                size,
-                counts,
-                item,
-            },
-            top,
-        ) = (self.grid, self.grid.cuboid().max[2]);
+        let Grid {
+            at,
+            size,
+            counts,
+            item,
+        } = self.grid;
+        let top = self.grid.cuboid().max[2];
         let record = self.first - STACK_WORDS;
         let previous = std::mem::replace(&mut notes[bucket(top)], record as i64);
         notes[record..self.first].copy_from_slice(&[
@@ -124,18 +122,6 @@ impl Stack {
             join(size[2], counts[2]),
             item as i64,
         ]);
-    }
-
-    /// The offset of the column over a point of the floor.
-    #[inline]
-    pub fn column_at(&self, point: [Length; 2]) -> Option<usize> {
-        let Grid {
-            at, size, counts, ..
-        } = self.grid;
-        let (x, y) = (point[0] - at[0], point[1] - at[1]);
-        let is_inside =
-            (0..size[0] * counts[0]).contains(&x) & (0..size[1] * counts[1]).contains(&y);
-        is_inside.then(|| self.offset(x / size[0], y / size[1]))
     }
 
     #[inline]
