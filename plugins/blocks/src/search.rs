@@ -9,8 +9,9 @@ use crate::beam::Beam;
 /// Iterations of local search for each of the beam before it: with support, with support and
 /// stops, and without support.
 const LOCAL_SHARES: [f64; 3] = [1.5, 0.5, 0.05];
-/// The local atoms made at each step of a walk.
-const NEIGHBOURS: usize = 24;
+/// The local atoms made at each step of a walk: one for so many of its iterations, within these limits.
+const ITERATIONS_PER_NEIGHBOUR: u64 = 500;
+const NEIGHBOURS: (u64, u64) = (8, 24);
 /// A walk takes a step down if it stays this close to its best score.
 const THRESHOLD: f64 = 0.004;
 /// A walk ends after this many steps that led nowhere.
@@ -112,6 +113,8 @@ impl MoaBeam {
     /// Ends with `None` when the run is over.
     fn alternate(&mut self, run: &mut Run) -> Option<()> {
         let (mut effort, mut futile) = (FIRST_EFFORT, 0);
+        // One step of a walk can take longer than a narrow beam, so later walks make up for it.
+        let mut overrun = 0.0;
         while futile < MOST_FUTILE_BEAMS {
             self.renew_catalog(run, effort)?;
             let (before, to_beat) = (run.iterations(), run.best().map(Load::score));
@@ -121,7 +124,10 @@ impl MoaBeam {
             })?;
             let found = beam_of(effort).finish(run, &start[0])?;
             self.structure.add_globals([found.best]);
-            self.search_locally(run, (run.iterations() - before) as f64 * self.local_share)?;
+            let beam_end = run.iterations();
+            let allowed = (beam_end - before) as f64 * self.local_share - overrun;
+            self.search_locally(run, allowed)?;
+            overrun = ((run.iterations() - beam_end) as f64 - allowed).max(0.0);
 
             let has_gained = run.best().map(Load::score) > to_beat;
             futile = if found.is_exhaustive && !has_gained {
@@ -187,8 +193,9 @@ fn beam_of(effort: f64) -> Beam {
 fn walk(run: &mut Run, start: &Atom<Load>, iterations: u64) -> Option<Option<Atom<Load>>> {
     let (mut centre, mut best) = (start.clone(), None::<Atom<Load>>);
     let (until, mut idle) = (run.iterations().saturating_add(iterations), 0);
-    while run.iterations() + (NEIGHBOURS as u64) < until && idle < IDLE_STEPS {
-        let near = run.batch(NEIGHBOURS, |workshop, _| {
+    let neighbours = (iterations / ITERATIONS_PER_NEIGHBOUR).clamp(NEIGHBOURS.0, NEIGHBOURS.1);
+    while run.iterations() + neighbours < until && idle < IDLE_STEPS {
+        let near = run.batch(neighbours as usize, |workshop, _| {
             let mut solution = centre.solution.clone();
             workshop.adjust(&mut solution, 0);
             let fitness = workshop.complete(&mut solution);
