@@ -15,8 +15,8 @@ use moapack_framework::{
 };
 use transfer::WeightTransfer;
 
-/// The option `dense-first`, without and with `balance`, which dense boxes in front would upset.
-const DENSITY_POWERS: (f64, f64) = (0.4, 0.0);
+/// The option `dense-first`. Chosen on generated stack loads, with and without stops and balance.
+const DENSITY_POWER: f64 = 0.35;
 /// As a share of the highest. Lighter boxes are not held back further.
 const LEAST_DENSITY: f64 = 0.05;
 
@@ -51,10 +51,8 @@ impl Part for MaxLoad {
     )];
 
     fn new(task: &Task, options: &Options) -> Result<Self, String> {
-        let (free, balanced) = DENSITY_POWERS;
-        let density_power = task.balance().map_or(free, |_| balanced);
         Ok(Self {
-            density_power: options.number_or("dense-first", density_power),
+            density_power: options.number_or("dense-first", DENSITY_POWER),
             is_used: task.items().iter().any(|item| item.max_load().is_some()),
             favours: !task.is_provided(WEIGHS_STRENGTH),
             transfer: WeightTransfer::default(),
