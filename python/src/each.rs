@@ -66,7 +66,9 @@ pub fn pack_each(
         let mut files = outputs.begin(orders).map_err(raise)?;
         let (mut summary, mut table, mut plans) =
             (Summary::default(), csv_header(true), Vec::new());
-        let packed = moapack_standard::pack_each(orders.iter(), &options, |plan| {
+        let mut warnings = lines(&orders.reading.warnings);
+        let packed = moapack_standard::pack_each(orders.iter(), &options, |mut plan| {
+            plan.warnings = std::mem::take(&mut warnings);
             files.add(&plan)?;
             summary.add(&plan);
             table.append(&mut csv_rows(&plan));

@@ -55,3 +55,11 @@ def test_the_example_chooses_six_cartons_that_take_every_order(run):
     )
     assert done.stdout.count("cm ") == 6
     assert "left over" not in done.stdout
+
+
+def test_the_first_plan_has_the_warnings_of_the_list(folder):
+    header = "Order,Item,L (cm),W (cm),H (cm),Qty,Weight (kg)\n"
+    (folder / "dense.csv").write_text(header + "1,mug,10,10,10,1,0.4\n2,cup,10,10,10,2,400\n")
+    with pytest.warns(moapack.ReadWarning):
+        parcels = moapack.pack_each("dense.csv", "Order", container="30x30x30cm")
+    assert [len(plan.to_dict().get("warnings", [])) for plan in parcels.plans.values()] == [1, 0]

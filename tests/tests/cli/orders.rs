@@ -200,3 +200,15 @@ fn full_width_digits_are_digits_in_orders_and_tariffs() {
         "{shown}"
     );
 }
+
+#[test]
+fn the_first_plan_has_the_warnings_of_the_list() {
+    let sandbox = shop(
+        "Order,Item,L (cm),W (cm),H (cm),Qty,Weight (kg)\n1,mug,10,10,10,1,0.4\n2,cup,10,10,10,2,400",
+    );
+    let lines = sandbox
+        .run("pack orders.csv --each Order --container 30x30x30cm --json")
+        .success();
+    let plans = Vec::from_iter(lines.lines().map(|line| read_plan(line).unwrap()));
+    assert_eq!((plans[0].warnings.len(), plans[1].warnings.len()), (1, 0));
+}

@@ -38,7 +38,9 @@ impl Pack {
         let files = || files.lock().unwrap_or_else(PoisonError::into_inner);
         let bar = terminal::progress_bar(orders.len(), "orders");
         let (mut summary, mut required) = (Summary::default(), Ok(()));
-        let packed = pack_each(orders.iter(), &options, |plan| {
+        let mut warnings = Vec::from_iter(orders.reading.warnings.iter().map(ToString::to_string));
+        let packed = pack_each(orders.iter(), &options, |mut plan| {
+            plan.warnings = std::mem::take(&mut warnings);
             files().add(&plan)?;
             summary.add(&plan);
             bar.inc(1);
