@@ -20,6 +20,9 @@ const MOST_FAILURES: usize = 24;
 /// A search's effort in each round, times the number of its boxes.
 const EFFORTS: [u64; 2] = [2, 8];
 
+/// The relative error of a sum of prices or volumes.
+const ROUNDING: f64 = 1e-12;
+
 /// Returns whether it has handed in a plan.
 pub fn cheapest_split(searcher: &mut Searcher) -> bool {
     let Some(mut table) = Table::new(searcher) else {
@@ -169,7 +172,7 @@ impl Table {
         let mut best = self.offer(searcher, part).map(|offer| alone(part, offer));
         let may_beat = |best: &Option<Split>, price: f64| {
             best.as_ref()
-                .is_none_or(|best| price <= best.price * (1.0 + 1e-12))
+                .is_none_or(|best| price <= best.price * (1.0 + ROUNDING))
         };
         let within = if may_beat(&best, 2.0 * self.least_price) {
             self.parts_within(part)
@@ -190,7 +193,7 @@ impl Table {
             split.price += offer.price;
             split.volume += offer.volume;
             let is_better = |best: &Split| {
-                split.price < best.price * (1.0 - 1e-12) || split.volume < best.volume
+                split.price < best.price * (1.0 - ROUNDING) || split.volume < best.volume
             };
             if may_beat(&best, split.price) && best.as_ref().is_none_or(is_better) {
                 best = Some(split);
@@ -240,7 +243,7 @@ fn may_hold(shipment: &Shipment, container: usize, boxes: &[Count]) -> bool {
     let is_taken = |count: &Count| shipment.takes(container, count.item);
     if own.stock() == 0
         || !boxes.iter().all(is_taken)
-        || shipment.fullness(container, boxes) > 1.0 + 1e-12
+        || shipment.fullness(container, boxes) > 1.0 + ROUNDING
     {
         return false;
     }

@@ -1,5 +1,5 @@
 use moapack_framework::model::keys::{self, Form, Mark, Table};
-use moapack_framework::model::{Access, LengthUnit, WeightUnit};
+use moapack_framework::model::{Access, LengthUnit, Shape, WeightUnit};
 use serde_json::json;
 use utoipa::openapi::{ObjectBuilder, RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
@@ -96,7 +96,7 @@ fn schema(form: Form) -> serde_json::Value {
         Form::LengthUnit => words(&LengthUnit::ALL.map(LengthUnit::name)),
         Form::WeightUnit => words(&WeightUnit::ALL.map(WeightUnit::name)),
         Form::Sides => list(words(&["length", "width", "height"])),
-        Form::Shape => json!({"type": "string", "enum": ["box", "cylinder"]}),
+        Form::Shape => words(&Vec::from_iter(Shape::ALL.iter().map(|one| one.name()))),
         Form::Door => object("Door"),
         Form::Axles => list(object("Axle")),
         Form::Obstacles => list(object("Obstacle")),

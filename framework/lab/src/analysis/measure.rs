@@ -83,6 +83,12 @@ impl Measure {
         }
     }
 
+    /// The same, unless it is low because cargo was left behind.
+    pub(crate) fn comparable(self, row: &Row) -> Option<f64> {
+        self.in_row(row)
+            .filter(|_| self.is_maximised() || row.short == 0)
+    }
+
     pub(crate) fn best(self, values: impl Iterator<Item = f64>) -> Option<f64> {
         values.reduce(if self.is_maximised() {
             f64::max

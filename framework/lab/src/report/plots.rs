@@ -106,9 +106,7 @@ fn by_class(analysis: &Analysis) -> Chart<'_> {
             .iter()
             .filter(|row| row.variant == variant.name)
             .enumerate();
-        let comparable = own.filter(|(_, row)| measure.is_maximised() || row.short == 0);
-        comparable
-            .filter_map(|(index, row)| Some((across(index), measure.in_row(row)?)))
+        own.filter_map(|(index, row)| Some((across(index), measure.comparable(row)?)))
             .collect()
     });
     let unit = if matches!(measure, Measure::Fill | Measure::Loaded) {

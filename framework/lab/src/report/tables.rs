@@ -76,15 +76,7 @@ pub fn classes_by_variants(analysis: &Analysis) -> Table {
     let classes = Vec::from_iter(rows.chunks(analysis.variants.len()).map(in_study_order));
     for (index, class) in classes.iter().enumerate() {
         // Values that print alike tie.
-        let value = |row: &Row| {
-            Some(
-                (measure
-                    .in_row(row)
-                    .filter(|_| measure.is_maximised() || row.short == 0)?
-                    * 100.0)
-                    .round(),
-            )
-        };
+        let value = |row: &Row| Some((measure.comparable(row)? * 100.0).round());
         let best = measure.best(class.iter().filter_map(value));
         let winners = (1..)
             .zip(class)
