@@ -265,9 +265,8 @@ mod tests {
             room.contains(space) && !taken.iter().any(|other| other.intersects(space))
         };
         let mut all = vec![room];
-        for axis in 0..3 {
-            let spans =
-                (0..ROOM[axis]).flat_map(|min| (min + 1..=ROOM[axis]).map(move |max| (min, max)));
+        for (axis, side) in ROOM.into_iter().enumerate() {
+            let spans = (0..side).flat_map(|min| (min + 1..=side).map(move |max| (min, max)));
             let narrowed = all.iter().flat_map(|&space| {
                 spans.clone().map(move |span| {
                     let mut space = space;
